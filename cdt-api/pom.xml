@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.cdt</groupId>
+    <artifactId>cdt-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cdt-api</artifactId>
+  <description>Data, rules, options and the SPIs that plugins implement.</description>
+</project>

@@ -1,0 +1,21 @@
+package dev.cdt.api.spi;
+
+import dev.cdt.api.data.Study;
+import java.util.OptionalDouble;
+
+/** Estimates each person's treatment effect. It is handed training rows only. */
+public interface Teacher extends Plugin {
+    /**
+     * Fits a model of the effect, treated minus control, in the outcome's unit. Both arms are present. The outcome may
+     * be constant, and need not be the user's own: the engine may have subtracted effects that it has already found.
+     */
+    Model fit(Study study, Context context);
+
+    /**
+     * Roughly how many seconds one fit takes on one core, or empty if unknown. With it the engine warns of a long run,
+     * and leaves a slow teacher out of an automatic choice. Use a formula, not a clock, so that results repeat.
+     */
+    default OptionalDouble estimatedSeconds(int rows, int columns, Context context) {
+        return OptionalDouble.empty();
+    }
+}

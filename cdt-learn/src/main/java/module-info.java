@@ -1,0 +1,8 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Kernels that several plugins share. A third party may use them too, by shipping this jar with its plugin. */
+@NullMarked
+module dev.cdt.learn {
+    requires transitive dev.cdt.api;
+    requires static org.jspecify;
+}
