@@ -5,4 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module dev.cdt.learn {
     requires transitive dev.cdt.api;
     requires static org.jspecify;
+
+    exports dev.cdt.learn.linear;
 }
