@@ -18,12 +18,13 @@
       <artifactId>cdt-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.cdt</groupId>
-      <artifactId>cdt-engine</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>

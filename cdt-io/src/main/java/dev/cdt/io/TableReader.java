@@ -1,0 +1,220 @@
+package dev.cdt.io;
+
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Table;
+import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.DecimalMark;
+import dev.cdt.io.source.FileOptions;
+import dev.cdt.io.source.Input;
+import dev.cdt.io.source.RowSource;
+import dev.cdt.io.value.Cleaning;
+import dev.cdt.io.value.DateOrder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a table from delimited text, Excel (.xlsx), Parquet, Stata (.dta) or SAS (.sas7bdat), gzipped or not. The
+ * format and whatever is not set here are detected. Numbers and dates become ordered columns, and other text becomes
+ * categories. Immutable and thread-safe: each setting returns a new reader, and replaces the earlier value.
+ *
+ * <p>A file that is absent, damaged, ambiguous or too big, and a setting that makes no sense, give an {@link
+ * InputException}. An interrupt stops a read with a {@link CancellationException}.
+ */
+public final class TableReader {
+    /** Changed only on a fresh copy, before a reader holds it. */
+    private static final class Settings {
+        Selection selection = new Selection(null, List.of(), List.of(), List.of());
+        FileOptions file = new FileOptions(null, null, null, 0);
+        List<String> missing = List.of();
+
+        @Nullable
+        DecimalMark decimalMark;
+
+        @Nullable
+        DateOrder dateOrder;
+    }
+
+    private final Settings settings;
+
+    private TableReader(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** A reader of every column, which detects everything. */
+    public static TableReader create() {
+        return new TableReader(new Settings());
+    }
+
+    /** Reads these columns alone. The others are not parsed, so nothing in them is an error. */
+    public TableReader only(Collection<String> names) {
+        Selection old = settings.selection;
+        return with(new Selection(List.copyOf(names), old.excluded(), old.categorical(), old.codes()));
+    }
+
+    /** Leaves these columns out, unparsed, even if {@link #only} names them. */
+    public TableReader exclude(Collection<String> names) {
+        Selection old = settings.selection;
+        return with(new Selection(old.only(), List.copyOf(names), old.categorical(), old.codes()));
+    }
+
+    /** Reads these columns as categories whatever they hold. Codes stay as written: 007 is not 7. */
+    public TableReader categorical(Collection<String> names) {
+        Selection old = settings.selection;
+        return with(new Selection(old.only(), old.excluded(), List.copyOf(names), old.codes()));
+    }
+
+    /** Reads these columns as their numeric codes where a Stata file labels their values, as an outcome needs. */
+    public TableReader codes(Collection<String> names) {
+        Selection old = settings.selection;
+        return with(new Selection(old.only(), old.excluded(), old.categorical(), List.copyOf(names)));
+    }
+
+    /** Sets the delimiter of text: one character, or "comma", "semicolon", "tab", "pipe" or "space" (any run). */
+    public TableReader delimiter(String delimiter) {
+        String character = switch (delimiter.toLowerCase(Locale.ROOT)) {
+            case "comma" -> ",";
+            case "semicolon" -> ";";
+            case "tab", "\\t" -> "\t";
+            case "pipe" -> "|";
+            case "space" -> " ";
+            default -> delimiter;
+        };
+        if (character.length() != 1 || "\"\r\n\0".contains(character)) {
+            throw new InputException(Cell.quote(delimiter)
+                    + " cannot be the delimiter. Give one character, or comma, semicolon, tab, pipe or space.");
+        }
+        FileOptions old = settings.file;
+        return with(new FileOptions(character.charAt(0), old.encoding(), old.sheet(), old.headerLine()));
+    }
+
+    /** Sets the encoding of text that does not mark its own, by a name such as "windows-1251". */
+    public TableReader encoding(String name) {
+        Charset encoding;
+        try {
+            encoding = Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "There is no encoding " + Cell.quote(name)
+                            + ". Use a name such as UTF-8, windows-1252 or Shift_JIS.",
+                    e);
+        }
+        FileOptions old = settings.file;
+        return with(new FileOptions(old.delimiter(), encoding, old.sheet(), old.headerLine()));
+    }
+
+    /** Chooses a workbook's sheet by its name, or else by its number from 1. */
+    public TableReader sheet(String sheet) {
+        FileOptions old = settings.file;
+        return with(new FileOptions(old.delimiter(), old.encoding(), sheet, old.headerLine()));
+    }
+
+    /** Says which line of text or row of a sheet has the column names, counting from 1. */
+    public TableReader headerLine(int line) {
+        if (line < 1) {
+            throw new InputException("The header line is " + line + ". Count lines from 1.");
+        }
+        FileOptions old = settings.file;
+        return with(new FileOptions(old.delimiter(), old.encoding(), old.sheet(), line));
+    }
+
+    /** Sets the decimal mark: "." or "point", "," or "comma". The other may then separate thousands. */
+    public TableReader decimal(String mark) {
+        Settings changed = copy();
+        changed.decimalMark = switch (mark.toLowerCase(Locale.ROOT)) {
+            case ".", "point", "dot" -> DecimalMark.POINT;
+            case ",", "comma" -> DecimalMark.COMMA;
+            default -> throw InputException.unknown("decimal mark", mark, List.of("point", "comma"));
+        };
+        return new TableReader(changed);
+    }
+
+    /** Sets the order of dates such as 01/02/2024: "dmy", "mdy" or "ymd". */
+    public TableReader dateOrder(String order) {
+        Settings changed = copy();
+        changed.dateOrder = switch (order.toLowerCase(Locale.ROOT)) {
+            case "dmy" -> DateOrder.DMY;
+            case "mdy" -> DateOrder.MDY;
+            case "ymd" -> DateOrder.YMD;
+            default -> throw InputException.unknown("date order", order, List.of("dmy", "mdy", "ymd"));
+        };
+        return new TableReader(changed);
+    }
+
+    /** Takes these words or numbers as missing in every column, besides the usual markers. Case is ignored. */
+    public TableReader missing(Collection<String> markers) {
+        Settings changed = copy();
+        changed.missing = List.copyOf(markers);
+        return new TableReader(changed);
+    }
+
+    /** Reads a file. */
+    public LoadedTable read(Path file) {
+        try (InputStream stream = Failures.open(file)) {
+            return read(stream, file.toString(), Files.isRegularFile(file) ? file : null);
+        } catch (IOException e) {
+            throw Failures.unreadable(file.toString(), e);
+        }
+    }
+
+    /**
+     * Reads a stream to its end, and leaves it open.
+     *
+     * @param name what messages call it, such as "standard input"
+     */
+    public LoadedTable read(InputStream stream, String name) {
+        return read(stream, name, null);
+    }
+
+    private LoadedTable read(InputStream stream, String name, @Nullable Path file) {
+        List<String> warnings = new ArrayList<>();
+        try (Input input = new Input(stream, name, file);
+                RowSource source = open(input, warnings)) {
+            Table table = settings.selection.load(source, cleaning(source, name), name, warnings);
+            return new LoadedTable(table, warnings, input.sha256());
+        } catch (IOException e) {
+            throw Failures.unreadable(name, e);
+        } catch (OutOfMemoryError e) {
+            throw Failures.tooBig(name, e);
+        }
+    }
+
+    RowSource open(Input input, List<String> warnings) throws IOException {
+        return Formats.open(input, settings.file, warnings);
+    }
+
+    Cleaning cleaning(RowSource source, String name) {
+        DecimalMark mark = settings.decimalMark != null ? settings.decimalMark : source.decimalMark();
+        return new Cleaning(name, source.unit(), mark, settings.dateOrder, settings.missing);
+    }
+
+    private TableReader with(Selection selection) {
+        Settings changed = copy();
+        changed.selection = selection;
+        return new TableReader(changed);
+    }
+
+    private TableReader with(FileOptions file) {
+        Settings changed = copy();
+        changed.file = file;
+        return new TableReader(changed);
+    }
+
+    private Settings copy() {
+        Settings copy = new Settings();
+        copy.selection = settings.selection;
+        copy.file = settings.file;
+        copy.missing = settings.missing;
+        copy.decimalMark = settings.decimalMark;
+        copy.dateOrder = settings.dateOrder;
+        return copy;
+    }
+}

@@ -1,0 +1,30 @@
+package dev.cdt.io.source;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** A file's data rows, one at a time, whatever its format. */
+public interface RowSource extends Closeable {
+    /** A name for each column; empty where the file gives none. */
+    List<String> names();
+
+    /** Moves to the next data row, if there is one. */
+    boolean next() throws IOException;
+
+    /** A cell of the current row. */
+    Cell cell(int column) throws IOException;
+
+    /** The number, from 1, by which a user finds the current row. */
+    long position();
+
+    /** What {@link #position()} counts. */
+    default String unit() {
+        return "row";
+    }
+
+    /** What is known of the decimal mark in text cells before any is read. */
+    default DecimalMark decimalMark() {
+        return DecimalMark.PROBABLY_POINT;
+    }
+}

@@ -1,0 +1,205 @@
+package dev.cdt.io.value;
+
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
+import dev.cdt.io.source.Cell;
+import dev.cdt.io.value.Distinct.Shape;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers one column's cells and decides what they are. It starts by listing the different cells, which leaves every
+ * reading open, and stops listing once so many are numbers that the column can be nothing else.
+ */
+public final class ColumnBuilder {
+    /** What the caller has said of the column. */
+    public enum Wanted {
+        ANY,
+        CATEGORIES,
+        /** The numbers behind value labels. */
+        CODES
+    }
+
+    private static final int SURELY_NUMERIC = 1_000;
+
+    /** Up to this many different numbers among more words can be codes, as in 0, 1, 2, "3+". */
+    private static final int FEW_CODES = 10;
+
+    private static final String REMEDY = "Correct it, name it as a missing value with --missing, read the column as"
+            + " categories with --categorical, or leave it out with --exclude.";
+
+    private final String name;
+    private final Wanted wanted;
+    private final Cleaning cleaning;
+    private final Numbers numbers;
+    private final Dates dates;
+    private final Values values = new Values();
+    private final Map<Object, Distinct> byContent = new HashMap<>();
+    private final List<Distinct> cells = new ArrayList<>();
+    private int distinctNumbers;
+    private int distinctOthers;
+    private boolean numeric;
+    private @Nullable Cell labelled;
+
+    public ColumnBuilder(String name, Wanted wanted, Cleaning cleaning) {
+        this.name = name;
+        this.wanted = wanted;
+        this.cleaning = cleaning;
+        this.numbers = new Numbers(name, cleaning, REMEDY);
+        this.dates = cleaning.dates();
+    }
+
+    public void add(Cell cell, long position) {
+        if (numeric) {
+            values.add(number(cell, position));
+            return;
+        }
+        Object content = switch (cell.kind()) {
+            case TEXT -> Cell.trim(cell.text());
+            case NUMBER -> Double.valueOf(cell.value());
+            case DATE, LABELLED -> cell;
+        };
+        Distinct distinct = byContent.get(content);
+        if (distinct == null) {
+            distinct = new Distinct(cells.size(), cell, shape(cell), position);
+            byContent.put(content, distinct);
+            cells.add(distinct);
+            distinctNumbers += distinct.shape == Shape.NUMBER ? 1 : 0;
+            distinctOthers += distinct.shape == Shape.WORD || distinct.shape == Shape.DATE ? 1 : 0;
+        }
+        distinct.count++;
+        values.add(distinct.index);
+        if (distinctNumbers > SURELY_NUMERIC && distinctNumbers > distinctOthers) {
+            readAsNumbers();
+        }
+    }
+
+    /** The column; empty, with a warning, if its dates could be read in two ways. */
+    public Optional<Column> build(List<String> warnings) {
+        byContent.clear();
+        if (!numeric) {
+            if (wanted == Wanted.CATEGORIES) {
+                return Optional.of(Levels.column(name, cells, values.drain(), warnings));
+            } else if (rows(Shape.DATE) > rows(Shape.NUMBER) + rows(Shape.WORD)) {
+                return dateColumn(warnings);
+            } else if (!holdsNumbers()) {
+                warnOfNumbersAmongWords(warnings);
+                return Optional.of(Levels.column(name, cells, values.drain(), warnings));
+            }
+            readAsNumbers();
+        }
+        if (numbers.sawPercent()) {
+            warnings.add("Column " + Cell.quote(name) + " is read in percent: 12% is 12, not 0.12.");
+        }
+        if (labelled != null) {
+            warnings.add("Column " + Cell.quote(name) + " is read as numbers, in which " + Cell.quote(labelled.text())
+                    + " is " + Column.Kind.NUMERIC.format(labelled.value()) + "."
+                    + (wanted == Wanted.CODES
+                            ? ""
+                            : " Only some of its values have labels. If they mean that the value"
+                                    + " is missing, use --missing; if all are categories, use --categorical."));
+        }
+        return Optional.of(Column.numeric(name, values.drain()));
+    }
+
+    private Shape shape(Cell cell) {
+        String text = Cell.trim(cell.text());
+        if (cleaning.isMissing(cell.value()) && cell.kind() != Cell.Kind.DATE) {
+            return Shape.MISSING;
+        }
+        Shape shape = switch (cell.kind()) {
+            case NUMBER -> Shape.NUMBER;
+            case DATE -> Shape.DATE;
+            case LABELLED -> cleaning.isMissing(text) ? Shape.MISSING : Shape.WORD;
+            case TEXT -> textShape(text);
+        };
+        return wanted == Wanted.CATEGORIES && shape != Shape.MISSING ? Shape.WORD : shape;
+    }
+
+    private Shape textShape(String text) {
+        if (cleaning.isMissing(text)) {
+            return Shape.MISSING;
+        }
+        return Cleaning.couldBeNumber(text) ? Shape.NUMBER : dates.learn(text) ? Shape.DATE : Shape.WORD;
+    }
+
+    /** Whether the column is one of numbers, in which any other cell is a mistake. */
+    private boolean holdsNumbers() {
+        for (Distinct distinct : cells) {
+            if (distinct.cell.kind() == Cell.Kind.LABELLED && distinct.shape != Shape.MISSING) {
+                return wanted == Wanted.CODES || distinctNumbers > 0;
+            }
+        }
+        return rows(Shape.NUMBER) >= rows(Shape.WORD) + rows(Shape.DATE)
+                || distinctNumbers > Math.max(FEW_CODES, distinctOthers);
+    }
+
+    private void readAsNumbers() {
+        double[] table = new double[cells.size()];
+        for (Distinct distinct : cells) {
+            table[distinct.index] =
+                    distinct.shape == Shape.MISSING ? Double.NaN : number(distinct.cell, distinct.position);
+        }
+        values.lookUp(table);
+        numeric = true;
+        byContent.clear();
+        cells.clear();
+    }
+
+    private double number(Cell cell, long position) {
+        double number = numbers.read(cell, position);
+        if (cell.kind() == Cell.Kind.LABELLED && labelled == null && !Double.isNaN(number)) {
+            labelled = cell;
+        }
+        return number;
+    }
+
+    private Optional<Column> dateColumn(List<String> warnings) {
+        double[] table = new double[cells.size()];
+        for (Distinct distinct : cells) {
+            if (distinct.shape == Shape.MISSING || distinct.cell.kind() == Cell.Kind.DATE) {
+                table[distinct.index] = distinct.shape == Shape.MISSING ? Double.NaN : distinct.cell.value();
+                continue;
+            }
+            String text = distinct.text();
+            if (dates.isAmbiguous(text)) {
+                warnings.add(cleaning.found(name, text, distinct.position) + ", and nothing shows which part is the"
+                        + " day, so the column is set aside. To use it, give --date-order dmy, mdy or ymd.");
+                return Optional.empty();
+            }
+            table[distinct.index] = dates.parse(text);
+            if (Double.isNaN(table[distinct.index])) {
+                throw new InputException(cleaning.found(name, text, distinct.position)
+                        + ", which is not a date like the others"
+                        + (distinct.shape == Shape.DATE ? " (see --date-order). " : ". ") + REMEDY);
+            }
+        }
+        if (dates.sawShortYears()) {
+            warnings.add("Column " + Cell.quote(name) + " has years of two digits, which are read as 1969 to 2068.");
+        }
+        values.lookUp(table);
+        return Optional.of(Column.dates(name, values.drain()));
+    }
+
+    private void warnOfNumbersAmongWords(List<String> warnings) {
+        for (Distinct distinct : cells) {
+            if (distinct.shape == Shape.WORD && distinctNumbers > 0) {
+                warnings.add(cleaning.found(name, distinct.text(), distinct.position) + ". It has more words than"
+                        + " numbers, so it is read as categories. If a word means missing, use --missing.");
+                return;
+            }
+        }
+    }
+
+    private long rows(Shape shape) {
+        long rows = 0;
+        for (Distinct distinct : cells) {
+            rows += distinct.shape == shape ? distinct.count : 0;
+        }
+        return rows;
+    }
+}
