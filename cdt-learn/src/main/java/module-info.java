@@ -6,5 +6,10 @@ module dev.cdt.learn {
     requires transitive dev.cdt.api;
     requires static org.jspecify;
 
+    exports dev.cdt.learn.encoding;
+    exports dev.cdt.learn.forest;
     exports dev.cdt.learn.linear;
+    exports dev.cdt.learn.rank to
+            dev.cdt.engine;
+    exports dev.cdt.learn.tree;
 }

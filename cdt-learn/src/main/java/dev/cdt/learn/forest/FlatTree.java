@@ -1,0 +1,151 @@
+package dev.cdt.learn.forest;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** One honest tree in flat arrays. A grower reuses one for all its trees; {@link #copy} makes one to keep. */
+final class FlatTree implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Each node is its feature (-1 in a leaf), its cut, 1 if missing values go right, and its link. */
+    private static final int FIELDS = 4;
+
+    private static final int CUT = 1;
+    private static final int MISSING_RIGHT = 2;
+
+    /** A split's left child, which the right one follows; a leaf's place in {@link #leaves}. */
+    private static final int LINK = 3;
+
+    /** Rows are sent down in blocks whose codes fit in the cache. */
+    private static final int BLOCK = 1 << 16;
+
+    private final int width;
+    private final char[][] levelOrders;
+    private int[] nodes;
+    private long[] leaves;
+    private int nodesEnd;
+    private int leavesEnd;
+
+    FlatTree(int width, char[][] levelOrders) {
+        this.width = width;
+        this.levelOrders = levelOrders;
+        nodes = new int[64 * FIELDS];
+        leaves = new long[64 * width];
+    }
+
+    FlatTree copy() {
+        FlatTree copy = new FlatTree(width, levelOrders.clone());
+        copy.nodes = Arrays.copyOf(nodes, nodesEnd);
+        copy.leaves = Arrays.copyOf(leaves, leavesEnd);
+        return copy;
+    }
+
+    /** Starts again with node 0 as the only leaf. */
+    void clear() {
+        nodes[0] = -1;
+        nodesEnd = FIELDS;
+        leavesEnd = 0;
+    }
+
+    /** Splits a leaf and returns its left child. Codes from 1 to {@code cut} go left. */
+    int split(int node, int feature, int cut, boolean missingLeft) {
+        if (nodesEnd + 2 * FIELDS > nodes.length) {
+            nodes = Arrays.copyOf(nodes, 2 * nodes.length);
+        }
+        int left = nodesEnd;
+        nodesEnd += 2 * FIELDS;
+        nodes[node] = feature;
+        nodes[node + CUT] = cut;
+        nodes[node + MISSING_RIGHT] = missingLeft ? 0 : 1;
+        nodes[node + LINK] = left;
+        nodes[left] = -1;
+        nodes[sibling(left)] = -1;
+        return left;
+    }
+
+    static int sibling(int left) {
+        return left + FIELDS;
+    }
+
+    /** Summarises the rows that reach each leaf. A split that sends them all one way gives way to that child. */
+    void fill(int node, ForestData data, int[] rows, int from, int to, int[] spill) {
+        while (nodes[node] >= 0) {
+            int middle = divide(node, data.codes, rows, from, to, spill);
+            int left = nodes[node + LINK];
+            if (middle > from && middle < to) {
+                fill(left, data, rows, from, middle, spill);
+                fill(sibling(left), data, rows, middle, to, spill);
+                return;
+            }
+            System.arraycopy(nodes, middle == to ? left : sibling(left), nodes, node, FIELDS);
+        }
+        if (leavesEnd + width > leaves.length) {
+            leaves = Arrays.copyOf(leaves, 2 * leaves.length);
+        }
+        data.moments.summarise(data, rows, from, to, leaves, leavesEnd);
+        nodes[node + LINK] = leavesEnd;
+        leavesEnd += width;
+    }
+
+    /** Adds to each of the first {@code count} rows' sums the moments of its leaf. Reorders the rows. */
+    void addMoments(char[][] codes, int[] rows, int count, int[] spill, long[] sums) {
+        for (int from = 0; from < count; from += BLOCK) {
+            descend(0, codes, rows, from, Math.min(count, from + BLOCK), spill, sums);
+        }
+    }
+
+    private void descend(int node, char[][] codes, int[] rows, int from, int to, int[] spill, long[] sums) {
+        int link = nodes[node + LINK];
+        if (nodes[node] < 0) {
+            addLeaf(link, rows, from, to, sums);
+            return;
+        }
+        int middle = divide(node, codes, rows, from, to, spill);
+        if (middle > from) {
+            descend(link, codes, rows, from, middle, spill, sums);
+        }
+        if (middle < to) {
+            descend(sibling(link), codes, rows, middle, to, spill, sums);
+        }
+    }
+
+    private void addLeaf(int leaf, int[] rows, int from, int to, long[] sums) {
+        long[] moments = leaves;
+        for (int i = from; i < to; i++) {
+            int at = rows[i] * width;
+            sums[at] += moments[leaf];
+            sums[at + 1] += moments[leaf + 1];
+            if (width > 2) {
+                sums[at + 2] += moments[leaf + 2];
+                sums[at + 3] += moments[leaf + 3];
+                sums[at + 4] += moments[leaf + 4];
+            }
+        }
+    }
+
+    private int divide(int node, char[][] codes, int[] rows, int from, int to, int[] spill) {
+        return partition(node, codes[nodes[node]], levelOrders[nodes[node]], rows, from, to, spill);
+    }
+
+    /**
+     * A stable partition without branches, by a node's split. Returns where the right side starts.
+     *
+     * @param levelOrder what to replace each code with first, or empty
+     */
+    int partition(int node, char[] codes, char[] levelOrder, int[] rows, int from, int to, int[] spill) {
+        // Subtracting 1 wraps the missing code round to the top, and so to the right.
+        int shift = nodes[node + MISSING_RIGHT];
+        int bound = nodes[node + CUT] + 1 - shift;
+        boolean reordered = levelOrder.length > 0;
+        int left = from;
+        for (int i = from; i < to; i++) {
+            int row = rows[i];
+            int code = reordered ? levelOrder[codes[row]] : codes[row];
+            rows[left] = row;
+            spill[i - left] = row;
+            left += ((char) (code - shift) - bound) >>> 31;
+        }
+        System.arraycopy(spill, 0, rows, left, to - left);
+        return left;
+    }
+}

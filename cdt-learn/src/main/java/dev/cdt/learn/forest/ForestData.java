@@ -1,0 +1,73 @@
+package dev.cdt.learn.forest;
+
+import dev.cdt.api.Workers;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Sample;
+import java.util.List;
+
+/** A forest's training rows: coded columns, and a target, treatment and weights brought to unit scale. Read-only. */
+final class ForestData {
+    final int rows;
+    final ColumnCoder[] coders;
+    final char[][] codes;
+    final boolean[] hasMissing;
+    final double[] target;
+
+    /** The centred treatment; empty in a regression forest. */
+    final double[] treatment;
+
+    final double[] weights;
+    final boolean weighted;
+    final int[] clusters;
+    final int clusterCount;
+    final Moments moments;
+
+    ForestData(Sample sample, double[] centredTreatment, int trees, Workers workers) {
+        List<Column> columns = sample.covariates().columns();
+        rows = sample.rowCount();
+        coders = new ColumnCoder[columns.size()];
+        codes = new char[columns.size()][rows];
+        hasMissing = new boolean[columns.size()];
+        workers.forEach(columns.size(), j -> {
+            coders[j] = new ColumnCoder(columns.get(j), codes[j]);
+            hasMissing[j] = columns.get(j).hasMissing();
+        });
+        weighted = sample.isWeighted();
+        weights = sample.weights();
+        normalise(weights, 0);
+        target = sample.target();
+        double origin = mean(target);
+        double targetUnit = normalise(target, origin);
+        treatment = centredTreatment.clone();
+        double treatmentUnit = normalise(treatment, 0);
+        clusters = sample.clusters();
+        clusterCount = sample.clusterCount();
+        moments = new Moments(this, origin, targetUnit / treatmentUnit, trees);
+    }
+
+    boolean isCausal() {
+        return treatment.length > 0;
+    }
+
+    /** Exact for equal values, so that they centre to zero. */
+    private static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value - values[0];
+        }
+        return values[0] + sum / values.length;
+    }
+
+    /** Moves values to an origin and into -1..1, and returns their new unit. */
+    private static double normalise(double[] values, double origin) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value - origin));
+        }
+        double unit = largest > 0 ? largest : 1;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (values[i] - origin) / unit;
+        }
+        return unit;
+    }
+}

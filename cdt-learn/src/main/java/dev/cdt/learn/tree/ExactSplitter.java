@@ -1,0 +1,172 @@
+package dev.cdt.learn.tree;
+
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.learn.rank.Midpoint;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a node's best split among all thresholds and ordered sets of categories. Earlier columns win ties. */
+final class ExactSplitter {
+    /** Gains closer than this, relative to their size, differ only by rounding. */
+    private static final double ROUNDING = 1e-12;
+
+    private final List<Column> columns;
+    private final double[] masses;
+    private final int[] rows;
+    private final int[][] sorted;
+
+    private int from;
+    private int to;
+    private int minLeaf;
+    private double total;
+    private double mean;
+
+    /** The fall in risk divided by the node's weight: (left sum about the mean)² / (left weight × right weight). */
+    private double bestGain;
+
+    private @Nullable Supplier<Condition> best;
+
+    ExactSplitter(Table table, double[] masses, int[] rows, int[][] sorted) {
+        this.columns = table.columns();
+        this.masses = masses;
+        this.rows = rows;
+        this.sorted = sorted;
+    }
+
+    Optional<Condition> best(int first, int end, int fewestRows, double risk) {
+        from = first;
+        to = end;
+        minLeaf = fewestRows;
+        total = sum(rows, from, to, 0);
+        mean = sum(rows, from, to, 1) / total;
+        bestGain = ROUNDING * risk / total;
+        best = null;
+        for (int j = 0; j < sorted.length; j++) {
+            if (columns.get(j).isCategorical()) {
+                trySets(columns.get(j));
+            } else {
+                tryThresholds(columns.get(j), sorted[j]);
+            }
+        }
+        return Optional.ofNullable(best).map(Supplier::get);
+    }
+
+    private void tryThresholds(Column column, int[] order) {
+        int end = to;
+        while (column.hasMissing() && end > from && column.isMissing(order[end - 1])) {
+            end--;
+        }
+        scan(column, order, end, false);
+        if (end < to) {
+            scan(column, order, end, true);
+            double weight = sum(order, end, to, 0);
+            if (improves(to - end, weight, sum(order, end, to, 1))) {
+                best = () -> Condition.isMissing(column.name());
+            }
+        }
+    }
+
+    /** Tries every cut among the values in {@code from..end}; the rows from {@code end} on are missing. */
+    private void scan(Column column, int[] order, int end, boolean missingLeft) {
+        int extraRows = missingLeft ? to - end : 0;
+        double weight = missingLeft ? sum(order, end, to, 0) : 0;
+        double sum = missingLeft ? sum(order, end, to, 1) : 0;
+        int cut = -1;
+        double cutWeight = 0;
+        double bar = bestGain;
+        for (int i = from; i < end - 1; i++) {
+            int at = 2 * order[i];
+            weight += masses[at];
+            sum += masses[at + 1];
+            double centred = sum - mean * weight;
+            if (centred * centred > bar * weight * (total - weight)
+                    && column.get(order[i]) < column.get(order[i + 1])
+                    && improves(extraRows + i + 1 - from, weight, sum)) {
+                bar = bestGain;
+                cut = i;
+                cutWeight = weight;
+            }
+        }
+        if (cut >= 0) {
+            double threshold = Midpoint.of(column.get(order[cut]), column.get(order[cut + 1]));
+            boolean missing = end < to ? missingLeft : 2 * cutWeight >= total;
+            best = () -> Condition.lessThan(column.name(), threshold).withMissing(missing);
+        }
+    }
+
+    /** Missing is one more category. Categories absent from the node go where it goes. */
+    private void trySets(Column column) {
+        int missing = column.levels().size();
+        int[] counts = new int[missing + 1];
+        double[] weights = new double[missing + 1];
+        double[] sums = new double[missing + 1];
+        for (int i = from; i < to; i++) {
+            int row = rows[i];
+            int level = column.isMissing(row) ? missing : (int) column.get(row);
+            counts[level]++;
+            weights[level] += masses[2 * row];
+            sums[level] += masses[2 * row + 1];
+        }
+        List<Integer> present = new ArrayList<>();
+        for (int level = 0; level <= missing; level++) {
+            if (counts[level] > 0) {
+                present.add(level);
+            }
+        }
+        present.sort(Comparator.comparingDouble(level -> sums[level] / weights[level]));
+        int count = 0;
+        double weight = 0;
+        double sum = 0;
+        for (int k = 0; k < present.size() - 1; k++) {
+            int level = present.get(k);
+            count += counts[level];
+            weight += weights[level];
+            sum += sums[level];
+            if (improves(count, weight, sum)) {
+                List<Integer> left = present.subList(0, k + 1);
+                boolean heavier = 2 * weight >= total;
+                best = () -> setCondition(column, Set.copyOf(left), counts, heavier);
+            }
+        }
+    }
+
+    private static Condition setCondition(Column column, Set<Integer> left, int[] counts, boolean leftIsHeavier) {
+        int missing = column.levels().size();
+        boolean missingLeft = counts[missing] > 0 ? left.contains(missing) : leftIsHeavier;
+        List<String> values = IntStream.range(0, missing)
+                .filter(level -> counts[level] > 0 ? left.contains(level) : missingLeft)
+                .mapToObj(column.levels()::get)
+                .toList();
+        return Condition.in(column.name(), values, column.levels()).withMissing(missingLeft);
+    }
+
+    /** Whether a left side of this size, weight and sum is allowed and beats the best so far, which it then becomes. */
+    private boolean improves(int count, double weight, double sum) {
+        if (count < minLeaf || to - from - count < minLeaf || weight >= total) {
+            return false;
+        }
+        double centred = sum - mean * weight;
+        double gain = centred * centred / (weight * (total - weight));
+        if (gain <= bestGain) {
+            return false;
+        }
+        bestGain = gain * (1 + ROUNDING);
+        return true;
+    }
+
+    private double sum(int[] order, int first, int end, int offset) {
+        double sum = 0;
+        for (int i = first; i < end; i++) {
+            sum += masses[2 * order[i] + offset];
+        }
+        return sum;
+    }
+}

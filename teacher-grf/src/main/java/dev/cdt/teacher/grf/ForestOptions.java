@@ -1,0 +1,60 @@
+package dev.cdt.teacher.grf;
+
+import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.Option;
+import dev.cdt.learn.forest.HonestForest;
+import java.util.List;
+
+/** The options that both forests take, and how their defaults scale with the rows. */
+final class ForestOptions {
+    /** Up to this many rows the defaults are those of the R package. */
+    private static final int LARGE = 50_000;
+
+    private static final Option<Double> SAMPLE_FRACTION = Option.number(
+            "sampleFraction", 0, 0, 0.9, "Share of the rows each tree draws; 0 for half, but at most 100,000 rows");
+    private static final Option<Integer> MIN_LEAF = Option.integer(
+            "minLeaf",
+            5,
+            1,
+            1_000_000,
+            "Fewest rows of each arm in a child; in regression, the largest node left whole");
+    private static final Option<Integer> FEATURES = Option.integer(
+            "features", 0, 0, 1_000_000, "Mean number of features tried at a node; 0 for min(p, ceil(sqrt p) + 20)");
+
+    private final int usualTrees;
+    private final Option<Integer> trees;
+
+    ForestOptions(int usualTrees) {
+        this.usualTrees = usualTrees;
+        this.trees = Option.integer(
+                "trees",
+                0,
+                0,
+                1_000_000,
+                "Number of trees; 0 for " + usualTrees + ", falling to " + usualTrees / 4
+                        + " from 50,000 to 200,000 rows");
+    }
+
+    List<Option<?>> all() {
+        return List.of(trees, SAMPLE_FRACTION, MIN_LEAF, FEATURES);
+    }
+
+    int trees(int rows, Context context) {
+        int given = context.get(trees);
+        return given > 0 ? given : (int) (usualTrees * Math.max(0.25, Math.min(1, (double) LARGE / rows)));
+    }
+
+    double sampleFraction(int rows, Context context) {
+        double given = context.get(SAMPLE_FRACTION);
+        return given > 0 ? given : Math.min(0.5, 2.0 * LARGE / rows);
+    }
+
+    HonestForest apply(HonestForest forest, int rows, Context context) {
+        context.note("trees", Integer.toString(trees(rows, context)));
+        context.note("rowsPerTree", Long.toString((long) (rows * sampleFraction(rows, context))));
+        return forest.withTrees(trees(rows, context))
+                .withSampleFraction(sampleFraction(rows, context))
+                .withMinLeaf(context.get(MIN_LEAF))
+                .withFeaturesPerNode(context.get(FEATURES));
+    }
+}
