@@ -1,0 +1,30 @@
+package dev.cdt.engine.result;
+
+/** The subgroup with the best estimate, corrected for having been picked as such (Andrews, Kitagawa and McCloskey 2024). */
+public final class BestSubgroup {
+    private final Fields fields;
+
+    BestSubgroup(Fields fields) {
+        this.fields = fields;
+    }
+
+    /** Its id. */
+    public int subgroup() {
+        return fields.integer("subgroup");
+    }
+
+    /** Whether the highest effect counts as best, rather than the lowest. */
+    public boolean isHighBest() {
+        return fields.text("direction").equals("high");
+    }
+
+    /** The estimate to lead with: its interval covers on average over which subgroup wins, and stays short near a tie. */
+    public Interval hybrid() {
+        return new Interval(fields);
+    }
+
+    /** The median-unbiased estimate: its interval covers whichever subgroup wins, but is enormous near a tie. */
+    public Interval conditional() {
+        return new Interval(fields.object("conditional"));
+    }
+}

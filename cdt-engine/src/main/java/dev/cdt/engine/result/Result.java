@@ -1,0 +1,189 @@
+package dev.cdt.engine.result;
+
+import dev.cdt.api.data.Table;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything an analysis found: an immutable, typed view of the document that result.json holds. Effects are treated
+ * minus control, in the outcome's unit, with 95% intervals. A figure that could not be estimated is NaN here and null in
+ * the document, and a warning says why.
+ */
+public final class Result {
+    static final int FORMAT_VERSION = 1;
+
+    private final Map<String, Object> document;
+    private final Fields fields;
+    private final @Nullable Table usedRows;
+
+    private Result(Map<String, Object> document, @Nullable Table usedRows) {
+        this.document = document;
+        this.fields = new Fields(document);
+        this.usedRows = usedRows;
+    }
+
+    /**
+     * A result from parsed JSON: maps, lists, strings, numbers, booleans and nulls. Unknown fields are kept.
+     *
+     * @throws InputException if the document is damaged, or from a newer release
+     */
+    public static Result fromDocument(Map<String, ?> document) {
+        Map<String, Object> copy = freeze(document);
+        Schema.check(copy);
+        return new Result(copy, null);
+    }
+
+    /** The unmodifiable document, in the order that result.json has it. Values may be null. */
+    public Map<String, Object> toDocument() {
+        return document;
+    }
+
+    /** This result with a table for {@link #usedRows()}. */
+    public Result withUsedRows(Table rows) {
+        return new Result(document, rows);
+    }
+
+    /**
+     * One row for each used row of the input, with the numeric columns {@code row} (from 1) and {@code teacher_effect}
+     * (missing where held out), and the categorical columns {@code split} ("train" or "holdout") and {@code subgroup}
+     * (its id; for overlapping rules the ids joined by ";", or missing if none). Empty for a stored result.
+     */
+    public Optional<Table> usedRows() {
+        return Optional.ofNullable(usedRows);
+    }
+
+    /** "validated" or "paper". */
+    public String recipe() {
+        return fields.text("recipe");
+    }
+
+    /** The id of the teacher that was used: the most stable, if there were several. */
+    public String teacher() {
+        return fields.text("teacher");
+    }
+
+    public String student() {
+        return fields.text("student");
+    }
+
+    public String estimator() {
+        return fields.text("estimator");
+    }
+
+    public StudySummary study() {
+        return new StudySummary(fields.object("study"));
+    }
+
+    public RowCounts rows() {
+        return new RowCounts(fields.object("rows"));
+    }
+
+    /** The covariates that were used. */
+    public List<Feature> features() {
+        return fields.objects("features", Feature::new);
+    }
+
+    /** The effect in all used rows, by the chosen estimator. */
+    public Effect overall() {
+        return new Effect(fields.object("overall"));
+    }
+
+    /** The plain difference in means in all used rows. It is confounded in observational data. */
+    public Effect unadjusted() {
+        return new Effect(fields.object("unadjusted"));
+    }
+
+    /** Whether each row is in exactly one subgroup. If not, the subgroups are overlapping rules. */
+    public boolean isPartition() {
+        return fields.flag("partition");
+    }
+
+    /** The subgroups in the order of their ids, from 1. With none found, there is one without conditions. */
+    public List<Subgroup> subgroups() {
+        return fields.objects("subgroups", Subgroup::new);
+    }
+
+    /** How the splits were checked against the training data. Empty under recipe "paper". */
+    public Optional<Validation> validation() {
+        return fields.optional("validation").map(Validation::new);
+    }
+
+    /** Empty with one subgroup or overlapping rules, or if it could not be computed. */
+    public Optional<Heterogeneity> heterogeneity() {
+        return fields.optional("heterogeneity").map(Heterogeneity::new);
+    }
+
+    /** Empty with one subgroup or overlapping rules, or if it could not be computed. */
+    public Optional<BestSubgroup> best() {
+        return fields.optional("best").map(BestSubgroup::new);
+    }
+
+    /** Each candidate teacher's stability at depths 1 to 4; none if there were no bootstraps. */
+    public List<Stability> stability() {
+        return fields.objects("stability", Stability::new);
+    }
+
+    /** For each candidate teacher and depth, the features that some bootstrap tree split on. */
+    public List<FeatureFrequency> featureFrequencies() {
+        return fields.objects("featureFrequencies", FeatureFrequency::new);
+    }
+
+    /** The root mean squared difference between the student's and the teacher's predictions, on training rows. */
+    public double studentRmse() {
+        return fields.object("studentFit").number("rmse");
+    }
+
+    /** The share of the variance in the teacher's predictions that the student explains; NaN if they are constant. */
+    public double studentRSquared() {
+        return fields.object("studentFit").number("rSquared");
+    }
+
+    /** The nodes, each parent before its children and the root first. Overlapping rules all hang from the root. */
+    public List<Node> tree() {
+        return fields.objects("tree", Node::new);
+    }
+
+    /** Empty if the propensity is a constant. */
+    public Optional<Overlap> overlap() {
+        return fields.optional("overlap").map(Overlap::new);
+    }
+
+    /** None if the propensity is a constant. */
+    public List<Balance> balance() {
+        return fields.objects("balance", Balance::new);
+    }
+
+    public List<String> warnings() {
+        return fields.texts("warnings");
+    }
+
+    public Provenance provenance() {
+        return new Provenance(fields.object("provenance"));
+    }
+
+    @Override
+    public String toString() {
+        return "overall: " + overall()
+                + subgroups().stream().map(subgroup -> "\n" + subgroup).collect(Collectors.joining());
+    }
+
+    private static Map<String, Object> freeze(Map<?, ?> object) {
+        Map<String, Object> copy = new LinkedHashMap<>();
+        object.forEach((key, value) -> copy.put(String.valueOf(key), freezeValue(value)));
+        return Collections.unmodifiableMap(copy);
+    }
+
+    private static @Nullable Object freezeValue(@Nullable Object value) {
+        if (value instanceof Map<?, ?> object) {
+            return freeze(object);
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(Result::freezeValue).toList()
+                : value;
+    }
+}

@@ -1,0 +1,20 @@
+package dev.cdt.engine.result;
+
+/** The check of the student's rules against the training data. */
+public final class Validation {
+    private final Fields fields;
+
+    Validation(Fields fields) {
+        this.fields = fields;
+    }
+
+    /** The most that the chance of reporting any subgroup should be, if the effect is the same for everyone. */
+    public double level() {
+        return fields.number("level");
+    }
+
+    /** Whether any rule passed. Even so, too few held-out rows can leave just one subgroup. */
+    public boolean found() {
+        return fields.flag("found");
+    }
+}
