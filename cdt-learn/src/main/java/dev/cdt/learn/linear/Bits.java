@@ -19,7 +19,8 @@ final class Bits {
                 - Long.bitCount(a[last] & b[last] & ~(-1L >>> -to));
     }
 
-    static double sum(long[] bits, double[] values, int from, int to) {
+    /** The sum of the values in the rows where both columns are 1. */
+    static double sumBoth(long[] a, long[] b, double[] values, int from, int to) {
         if (from == to) {
             return 0;
         }
@@ -27,7 +28,7 @@ final class Bits {
         int last = (to - 1) >>> 6;
         double sum = 0;
         for (int word = first; word <= last; word++) {
-            long rest = bits[word] & (word == first ? -1L << from : -1L) & (word == last ? -1L >>> -to : -1L);
+            long rest = a[word] & b[word] & (word == first ? -1L << from : -1L) & (word == last ? -1L >>> -to : -1L);
             for (; rest != 0; rest &= rest - 1) {
                 sum += values[(word << 6) + Long.numberOfTrailingZeros(rest)];
             }

@@ -2,6 +2,7 @@ package dev.cdt.learn.linear;
 
 import dev.cdt.api.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Moves the fit to all rows and each fold's fit down their paths together, so that they can stop together. */
@@ -10,13 +11,14 @@ final class CrossValidation {
     private static final int PATIENCE = 10;
 
     /** Beyond this, a row of products for each fold and active column would take too much memory. */
-    private static final int WIDEST_GRAM = 6_000;
+    private static final int WIDEST_GRAM = 8_000;
 
     private final Design design;
     private final Gram gram;
     private final Workers workers;
     private final Descent[] descents;
     private final List<LassoPath.Step> steps = new ArrayList<>();
+    private List<LinearModel> bestWithoutFold = List.of();
 
     CrossValidation(Design design, Family family, Penalty penalty, Workers workers) {
         this.design = design;
@@ -33,18 +35,31 @@ final class CrossValidation {
         });
     }
 
-    LassoPath run(boolean stopEarly) {
+    LassoPath run(boolean stopEarly, int mostTerms) {
         Descent whole = descents[design.folds()];
+        double unit = design.scale(design.target());
         if (design.folds() < 2) {
             steps.add(new LassoPath.Step(whole.lambda(), Double.NaN, Double.NaN, whole.model()));
-        } else {
-            steps.add(validate(whole));
-            while (!whole.hasEnded() && !(stopEarly && isPastMinimum())) {
-                whole.advance();
-                steps.add(validate(whole));
-            }
+            return new LassoPath(steps, List.of(whole.model()), unit, false);
         }
-        return new LassoPath(steps, design.scale(design.target()));
+        keep(validate(whole));
+        while (!whole.hasEnded() && !(stopEarly && isPastMinimum())) {
+            whole.advance();
+            if (whole.model().terms() > mostTerms) {
+                return new LassoPath(steps, bestWithoutFold, unit, true);
+            }
+            keep(validate(whole));
+        }
+        return new LassoPath(steps, bestWithoutFold, unit, false);
+    }
+
+    private void keep(LassoPath.Step step) {
+        steps.add(step);
+        if (LassoPath.leastError(steps) == steps.size() - 1) {
+            bestWithoutFold = Arrays.stream(descents, 0, design.folds())
+                    .map(Descent::model)
+                    .toList();
+        }
     }
 
     private LassoPath.Step validate(Descent whole) {

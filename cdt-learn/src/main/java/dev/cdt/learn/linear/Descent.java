@@ -23,6 +23,7 @@ final class Descent {
     private boolean ended;
     private double[] previous;
     private double[] current;
+    private double[] between;
 
     Descent(PathSolver solver, Family family) {
         this.solver = solver;
@@ -32,6 +33,7 @@ final class Descent {
         this.ended = largest == 0;
         this.current = solver.snapshot();
         this.previous = current;
+        this.between = current;
     }
 
     double lambda() {
@@ -42,8 +44,9 @@ final class Descent {
         return ended;
     }
 
+    /** The fit at the penalty that was last reached or asked about. */
     LinearModel model() {
-        return solver.model(family);
+        return solver.model(between, family);
     }
 
     void advance() {
@@ -51,6 +54,7 @@ final class Descent {
         solver.moveTo(lambda(++step));
         previous = current;
         current = solver.snapshot();
+        between = current;
         double explained = solver.explained();
         boolean exhausted =
                 explained > SATURATED || explained - before < LEAST_GAIN * (family == Family.GAUSSIAN ? explained : 1);
@@ -62,7 +66,7 @@ final class Descent {
         while (!ended && lambda() > lambda) {
             advance();
         }
-        double[] between = current.clone();
+        between = current.clone();
         if (step > 0 && lambda() < lambda) {
             double share = (lambda - lambda()) / (lambda(step - 1) - lambda());
             Vectors.addMultiple(between, -share, current, 0, current.length);

@@ -118,7 +118,7 @@ final class Design {
     double dot(int column, double[] other, int from, int to) {
         Storage storage = columns[column];
         return storage.isBits()
-                ? Bits.sum(storage.bits(), other, from, to)
+                ? Bits.sumBoth(storage.bits(), storage.bits(), other, from, to)
                 : Vectors.dot(storage.values(), other, from, to);
     }
 
@@ -127,16 +127,22 @@ final class Design {
         double[] weighted = Vectors.product(weights, values(column));
         Storage own = columns[column];
         double[][] products = new double[folds() + 1][columns.length];
-        for (int fold = 0; fold < folds(); fold++) {
-            for (int j = 0; j < columns.length; j++) {
-                Storage other = columns[j];
-                products[fold][j] = equalWeights && own.isBits() && other.isBits()
-                        ? weights[0] * Bits.countBoth(own.bits(), other.bits(), start(fold), start(fold + 1))
+        for (int j = 0; j < columns.length; j++) {
+            Storage other = columns[j];
+            for (int fold = 0; fold < folds(); fold++) {
+                products[fold][j] = own.isBits() && other.isBits()
+                        ? weightOfBoth(own.bits(), other.bits(), fold)
                         : dot(j, weighted, start(fold), start(fold + 1));
+                products[folds()][j] += products[fold][j];
             }
-            Vectors.addMultiple(products[folds()], 1, products[fold], 0, columns.length);
         }
         return products;
+    }
+
+    private double weightOfBoth(long[] a, long[] b, int fold) {
+        return equalWeights
+                ? weights[0] * Bits.countBoth(a, b, start(fold), start(fold + 1))
+                : Bits.sumBoth(a, b, weights, start(fold), start(fold + 1));
     }
 
     /** Each column's weighted sum of squares, laid out as {@link #products}. */

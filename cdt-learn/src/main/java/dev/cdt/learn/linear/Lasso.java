@@ -20,34 +20,37 @@ public final class Lasso {
     private final double @Nullable [] factors;
     private final boolean standardize;
     private final boolean stopEarly;
+    private final int mostTerms;
 
     private Lasso(
             Family family,
             double @Nullable [] weights,
             double @Nullable [] factors,
             boolean standardize,
-            boolean stopEarly) {
+            boolean stopEarly,
+            int mostTerms) {
         this.standardize = standardize;
         this.family = family;
         this.weights = weights;
         this.factors = factors;
         this.stopEarly = stopEarly;
+        this.mostTerms = mostTerms;
     }
 
     /** Least squares, judged by mean squared error. */
     public static Lasso gaussian() {
-        return new Lasso(Family.GAUSSIAN, null, null, true, false);
+        return new Lasso(Family.GAUSSIAN, null, null, true, false, Integer.MAX_VALUE);
     }
 
     /** Logistic regression of a target from 0 to 1, judged by deviance. */
     public static Lasso binomial() {
-        return new Lasso(Family.BINOMIAL, null, null, true, false);
+        return new Lasso(Family.BINOMIAL, null, null, true, false, Integer.MAX_VALUE);
     }
 
     /** This lasso with a positive weight for each row. Only their ratios matter. */
     public Lasso withWeights(double[] perRow) {
         require(Arrays.stream(perRow).allMatch(w -> w > 0 && Double.isFinite(w)), "Weights must be positive.");
-        return new Lasso(family, perRow.clone(), factors, standardize, stopEarly);
+        return new Lasso(family, perRow.clone(), factors, standardize, stopEarly, mostTerms);
     }
 
     /** This lasso with a multiple of the penalty for each column; 0 leaves it unpenalized. Only their ratios matter. */
@@ -55,12 +58,12 @@ public final class Lasso {
         require(
                 Arrays.stream(perColumn).allMatch(factor -> factor >= 0 && Double.isFinite(factor)),
                 "Penalty factors must be 0 or more.");
-        return new Lasso(family, weights, perColumn.clone(), standardize, stopEarly);
+        return new Lasso(family, weights, perColumn.clone(), standardize, stopEarly, mostTerms);
     }
 
     /** This lasso, penalizing coefficients in the columns' own units, which then do matter. */
     public Lasso withoutStandardizing() {
-        return new Lasso(family, weights, factors, false, stopEarly);
+        return new Lasso(family, weights, factors, false, stopEarly, mostTerms);
     }
 
     /**
@@ -68,7 +71,12 @@ public final class Lasso {
      * a standard error above its least. That skips the costliest fits, and seldom changes the choice.
      */
     public Lasso withEarlyStopping() {
-        return new Lasso(family, weights, factors, standardize, true);
+        return new Lasso(family, weights, factors, standardize, true, mostTerms);
+    }
+
+    /** This lasso, ending its path before more than this many coefficients differ from 0. */
+    public Lasso withMostTerms(int count) {
+        return new Lasso(family, weights, factors, standardize, stopEarly, count);
     }
 
     /**
@@ -96,7 +104,7 @@ public final class Lasso {
         double[] rowWeights = weights != null ? weights : Vectors.ones(target.length);
         Design design = new Design(indicators, columns, target, family, rowWeights, folds, workers);
         Penalty penalty = new Penalty(factorsAveragingOne(design.width()), standardize);
-        return new CrossValidation(design, family, penalty, workers).run(stopEarly);
+        return new CrossValidation(design, family, penalty, workers).run(stopEarly, mostTerms);
     }
 
     private double[] factorsAveragingOne(int width) {

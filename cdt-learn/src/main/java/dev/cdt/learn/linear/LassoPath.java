@@ -12,16 +12,28 @@ public final class LassoPath {
     }
 
     private final List<Step> steps;
+    private final List<LinearModel> bestWithoutFold;
     private final double unit;
+    private final boolean cutShort;
 
-    LassoPath(List<Step> steps, double unit) {
+    LassoPath(List<Step> steps, List<LinearModel> bestWithoutFold, double unit, boolean cutShort) {
         this.steps = List.copyOf(steps);
+        this.bestWithoutFold = bestWithoutFold;
         this.unit = unit;
+        this.cutShort = cutShort;
     }
 
     /** The model with the least cross-validated error: glmnet's {@code lambda.min}. */
     public LinearModel atMinimum() {
         return model(leastError(steps));
+    }
+
+    /**
+     * The model at the penalty of {@link #atMinimum()} that was fitted without one fold, to predict that fold's rows. If
+     * there was only one fold, it is the fit to all rows.
+     */
+    public LinearModel atMinimumWithout(int fold) {
+        return bestWithoutFold.get(fold);
     }
 
     /** The most penalized model within one standard error of the least error: glmnet's {@code lambda.1se}. */
@@ -32,6 +44,11 @@ public final class LassoPath {
                 .findFirst()
                 .orElse(steps.get(0))
                 .model();
+    }
+
+    /** Whether {@link Lasso#withMostTerms} ended the path while its error was still falling. */
+    public boolean wasCutShort() {
+        return cutShort && leastError(steps) == steps.size() - 1;
     }
 
     double[] lambdas() {

@@ -27,6 +27,12 @@ public final class LinearModel implements Serializable {
         return coefficients.clone();
     }
 
+    int terms() {
+        return (int) Arrays.stream(coefficients)
+                .filter(coefficient -> coefficient != 0)
+                .count();
+    }
+
     /**
      * Each row's expected target: a probability for a binomial model, which may round to 0 or 1.
      *

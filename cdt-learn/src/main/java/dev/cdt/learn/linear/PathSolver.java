@@ -113,15 +113,15 @@ abstract class PathSolver {
         return active.contains(column) || deviations[column] == 0 ? 0 : Math.abs(slopes[column]) / factors[column];
     }
 
-    /** The current fit in the data's own units. */
-    final LinearModel model(Family family) {
+    /** A {@link #snapshot} in the data's own units. */
+    final LinearModel model(double[] snapshot, Family family) {
         double unit = design.scale(design.target());
-        double intercept = design.centre(design.target()) + unit * intercept();
+        double intercept = design.centre(design.target()) + unit * snapshot[0];
         double[] coefficients = new double[design.width()];
         for (int place = 0; place < active.size(); place++) {
             int j = active.column(place);
             if (j != design.constant()) {
-                coefficients[j] = active.coefficient(place) * unit / design.scale(j);
+                coefficients[j] = snapshot[place + 1] * unit / design.scale(j);
                 intercept -= coefficients[j] * design.centre(j);
             }
         }

@@ -22,7 +22,7 @@ class LassoTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @ParameterizedTest
-    @CsvSource({"false, 200, 8", "true, 200, 8", "false, 40, 90", "true, 40, 90", "false, 30, 6001"})
+    @CsvSource({"false, 200, 8", "true, 200, 8", "false, 40, 90", "true, 40, 90", "false, 30, 8001"})
     void weightedFitsMeetTheOptimalityConditions(boolean binomial, int rows, int width) {
         double[][] x = normal(width, rows);
         double[] y = target(x, binomial);
@@ -119,6 +119,30 @@ class LassoTest {
         double[] y = new double[50];
         y[7] = 1;
         assertThat(Figures.mean(fitted(Lasso.binomial(), normal(3, 50), y))).isCloseTo(0.02, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theFoldsModelsGiveTheLeastError(boolean binomial) {
+        double[][] x = normal(8, 100);
+        double[] y = target(x, binomial);
+        LassoPath path = lasso(binomial).crossValidate(x, y, folds(100), WORKERS);
+        double error = IntStream.range(0, 100)
+                .mapToDouble(row -> {
+                    double miss = y[row] - path.atMinimumWithout(row % 10).predict(x, 100)[row];
+                    return binomial ? -2 * Math.log(1 - Math.abs(miss)) : miss * miss;
+                })
+                .average()
+                .orElseThrow();
+        assertThat(error).isCloseTo(Arrays.stream(path.errors()).min().orElseThrow(), within(1e-9));
+    }
+
+    @Test
+    void thePathCanBeLimitedToFewTerms() {
+        double[][] x = normal(8, 100);
+        LassoPath path = Lasso.gaussian().withMostTerms(1).crossValidate(x, target(x, false), folds(100), WORKERS);
+        assertThat(path.atMinimum().terms()).isLessThan(2);
+        assertThat(path.wasCutShort()).isTrue();
     }
 
     @Test
