@@ -1,0 +1,51 @@
+package dev.cdt.teacher.rspline;
+
+import dev.cdt.api.data.Folds;
+import dev.cdt.api.data.Sample;
+import dev.cdt.api.spi.Capability;
+import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.Model;
+import dev.cdt.api.spi.Option;
+import dev.cdt.api.spi.Regressor;
+import dev.cdt.learn.linear.Lasso;
+import dev.cdt.learn.linear.LassoPath;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/** The cross-validated lasso, logistic for a target that holds both 0 and 1 and nothing else. */
+public final class LassoRegressor implements Regressor {
+    @Override
+    public String id() {
+        return "lasso";
+    }
+
+    @Override
+    public String description() {
+        return "Cross-validated lasso; logistic for a 0/1 target.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(Tuning.FOLDS, Tuning.PENALTY);
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return Set.of(Capability.WEIGHTS, Capability.CLUSTERS);
+    }
+
+    @Override
+    public Model fit(Sample sample, Context context) {
+        double[] target = sample.target();
+        boolean binary = Arrays.stream(target).allMatch(value -> value == 0 || value == 1)
+                && Arrays.stream(target).anyMatch(value -> value != target[0]);
+        Basis basis = Basis.linear(sample.covariates());
+        Folds folds = sample.folds(context.get(Tuning.FOLDS), context.seed().split("folds"));
+        LassoPath path = (binary ? Lasso.binomial() : Lasso.gaussian())
+                .withWeights(sample.weights())
+                .withEarlyStopping()
+                .crossValidate(basis.expand(sample.covariates()), target, folds, context.workers());
+        return new BasisModel(basis, Tuning.choose(path, folds, context));
+    }
+}

@@ -1,0 +1,34 @@
+package dev.cdt.teacher.rspline;
+
+import dev.cdt.api.data.Table;
+import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.Option;
+import java.util.List;
+
+/** The R-learner whose effect is linear in the covariates. */
+public final class RLassoTeacher extends RLearner {
+    @Override
+    public String id() {
+        return "rlasso";
+    }
+
+    @Override
+    public String description() {
+        return "R-learner with the lasso: an effect that is linear in the covariates.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(CENTRING, Tuning.FOLDS, Tuning.PENALTY);
+    }
+
+    @Override
+    Basis basis(Table covariates, Context context) {
+        return Basis.linear(covariates);
+    }
+
+    @Override
+    int termsPerColumn(Context context) {
+        return 1;
+    }
+}
