@@ -19,10 +19,6 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
-      <artifactId>cdt-learn</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.cdt</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>
     </dependency>

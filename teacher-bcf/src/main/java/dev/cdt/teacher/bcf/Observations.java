@@ -1,0 +1,77 @@
+package dev.cdt.teacher.bcf;
+
+import dev.cdt.api.Workers;
+import dev.cdt.api.data.Study;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A study as the chains read it, with the outcome standardised. They share the arrays and never change them. */
+final class Observations {
+    /** Keeps the noise prior proper when a linear model fits exactly. */
+    private static final double LEAST_NOISE = 1e-3;
+
+    final double[] outcome;
+    final int[] arms;
+    final double[] weights;
+
+    /** Each row's cluster; empty if there are none. */
+    final int[] clusters;
+
+    /** A rough standard deviation of the noise, which its prior is set by. */
+    final double noiseGuess;
+
+    /** The outcome's own standard deviation. */
+    final double unit;
+
+    Observations(double[] outcome, int[] arms, double[] weights, int[] clusters, double noiseGuess, double unit) {
+        this.outcome = outcome;
+        this.arms = arms;
+        this.weights = weights;
+        this.clusters = clusters;
+        this.noiseGuess = noiseGuess;
+        this.unit = unit;
+    }
+
+    /** The outcome must vary. */
+    static Observations of(Study study, Workers workers) {
+        double[] weights = effectiveWeights(study.weights());
+        double[] outcome = study.outcome();
+        double unit = standardise(outcome, weights);
+        double[] treatment = study.treatment();
+        return new Observations(
+                outcome,
+                Arrays.stream(treatment).mapToInt(arm -> (int) arm).toArray(),
+                weights,
+                study.clusterCount() < study.rowCount() ? study.clusters() : new int[0],
+                Math.max(LEAST_NOISE, LinearFit.residualSd(study.covariates(), treatment, outcome, workers)),
+                unit);
+    }
+
+    /**
+     * Sampling weights that add up to Kish's effective sample size. As powers of the rows' likelihoods, they then give
+     * a weighted mean its true variance.
+     */
+    private static double[] effectiveWeights(double[] weights) {
+        double largest = Arrays.stream(weights).max().orElseThrow();
+        double[] relative =
+                Arrays.stream(weights).map(weight -> weight / largest).toArray();
+        double factor = Arrays.stream(relative).sum()
+                / Arrays.stream(relative).map(weight -> weight * weight).sum();
+        return Arrays.stream(relative).map(weight -> weight * factor).toArray();
+    }
+
+    /** Standardises in place and returns the standard deviation. Squares are taken near 1, so none overflows. */
+    private static double standardise(double[] values, double[] weights) {
+        double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow();
+        double total = Arrays.stream(weights).sum();
+        double mean = IntStream.range(0, values.length)
+                .mapToDouble(row -> weights[row] / total * (values[row] / largest))
+                .sum();
+        Arrays.setAll(values, row -> values[row] / largest - mean);
+        double sd = Math.sqrt(IntStream.range(0, values.length)
+                .mapToDouble(row -> weights[row] / total * values[row] * values[row])
+                .sum());
+        Arrays.setAll(values, row -> values[row] / sd);
+        return sd * largest;
+    }
+}

@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The Bayesian causal forest teacher. */
+@NullMarked
+module dev.cdt.teacher.bcf {
+    requires dev.cdt.api;
+    requires static org.jspecify;
+
+    provides dev.cdt.api.spi.Teacher with
+            dev.cdt.teacher.bcf.BcfTeacher;
+}
