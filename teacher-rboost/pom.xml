@@ -18,8 +18,26 @@
       <artifactId>cdt-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.cdt</groupId>
-      <artifactId>cdt-learn</artifactId>
+      <groupId>ml.dmlc</groupId>
+      <artifactId>xgboost4j_2.12</artifactId>
+      <version>3.4.0</version>
+      <exclusions>
+        <!-- Only its Scala wrapper needs these, and they split a package on the module path. -->
+        <exclusion>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.scala-lang.modules</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- Later versions start any SLF4J that another module brings, which then prints warnings. -->
+      <groupId>commons-logging</groupId>
+      <artifactId>commons-logging</artifactId>
+      <version>1.2</version>
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
