@@ -5,8 +5,12 @@ import org.jspecify.annotations.NullMarked;
 module dev.cdt.io {
     requires static org.jspecify;
     requires transitive dev.cdt.api;
+    requires transitive dev.cdt.engine;
     requires com.fasterxml.jackson.core;
     requires com.github.albfernandez.juniversalchardet;
+    requires java.sql;
+    requires org.dhatim.fastexcel.reader;
+    requires parso;
 
     exports dev.cdt.io;
 }

@@ -8,8 +8,8 @@ public final class BlankRows {
     private long pending;
     private long between;
 
-    public void blank() {
-        pending++;
+    public void blank(long rows) {
+        pending += rows;
     }
 
     public void data() {

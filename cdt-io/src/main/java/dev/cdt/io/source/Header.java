@@ -22,7 +22,8 @@ public final class Header {
             return filled;
         }
 
-        int numbers() {
+        /** How many cells look like numbers. */
+        public int numbers() {
             int numbers = 0;
             for (String cell : cells) {
                 numbers += looksNumeric(cell) ? 1 : 0;
@@ -38,7 +39,7 @@ public final class Header {
         int columns = columnsInUse(lines);
         for (int i = 0; i + 1 < lines.size(); i++) {
             if (!isTitle(lines.get(i), lines.get(i + 1), columns)) {
-                return i;
+                return i > 0 && isHeaderWithGaps(lines.get(i - 1), lines.get(i)) ? i - 1 : i;
             }
         }
         return 0;
@@ -102,6 +103,11 @@ public final class Header {
             return namesFollow && line.cells().size() != next.cells().size();
         }
         return filled * 2 <= columns || (namesFollow && next.filled() > filled) || next.filled() * 2 <= columns;
+    }
+
+    /** Several words above a line with numbers are names, though some columns lack one. */
+    private static boolean isHeaderWithGaps(Line line, Line next) {
+        return line.filled() > 1 && line.numbers() == 0 && next.numbers() > 0 && next.number() == line.number() + 1;
     }
 
     /** How many columns hold something in more than one line, which leaves out a long title's overflow. */

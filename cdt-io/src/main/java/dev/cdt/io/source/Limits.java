@@ -2,6 +2,7 @@ package dev.cdt.io.source;
 
 import dev.cdt.api.InputException;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** Bounds that only a damaged file meets. They turn a slow death into a quick refusal. */
 public final class Limits {
@@ -34,6 +35,14 @@ public final class Limits {
             throw new InputException(file + " unpacks to more than 256 MB and more than 200 times its size, which is"
                     + " the limit. If it is sound, save it as an uncompressed CSV file.");
         }
+    }
+
+    /** The refusal of a file that breaks its own format's rules. */
+    public static InputException damaged(String file, String format, @Nullable Throwable cause) {
+        InputException refusal = new InputException(file + " starts as " + format
+                + ", but is damaged or cut short. Copy it again, or save it again as CSV.");
+        refusal.initCause(cause);
+        return refusal;
     }
 
     /** Lets an interrupt stop a long read. */

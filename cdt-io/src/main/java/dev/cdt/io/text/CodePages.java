@@ -4,8 +4,14 @@ import java.nio.charset.Charset;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Guesses the code page of text that is not UTF-8. */
-final class CodePages {
+public final class CodePages {
     private CodePages() {}
+
+    /** Tells the user of a guess. */
+    public static String warning(String file, Charset guess) {
+        return file + " is not UTF-8, and was read as " + guess
+                + ". If letters look wrong, name its encoding with --encoding.";
+    }
 
     static Charset guess(byte[] sample) {
         // Accents in Latin text stand alone, and mislead the detector; other scripts come in runs.

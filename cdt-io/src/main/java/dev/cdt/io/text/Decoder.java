@@ -67,8 +67,7 @@ final class Decoder extends Reader {
         }
         refill();
         Charset guess = CodePages.guess(Arrays.copyOf(bytes.array(), bytes.limit()));
-        warnings.add(input.name() + " is not UTF-8, and was read as " + guess
-                + ". If letters look wrong, name its encoding with --encoding.");
+        warnings.add(CodePages.warning(input.name(), guess));
         decoder = guess.newDecoder();
         mayBeCodePage = false;
     }

@@ -112,7 +112,7 @@ public final class DelimitedSource implements RowSource {
     public boolean next() throws IOException {
         while (records.next()) {
             if (records.isBlankFrom(0)) {
-                blankRows.blank();
+                blankRows.blank(1);
                 continue;
             }
             if (records.size() < fewestCells || (records.size() > names.size() && !records.isBlankFrom(names.size()))) {

@@ -54,6 +54,10 @@ final class Dialect {
         if (regularLines(spaced) <= Math.max(bestScore, spaced.size() / 2)) {
             return best;
         }
+        if (spaced.get(0).cells().size() == 1 && spaced.get(spaced.size() - 1).numbers() == 0) {
+            // One column of phrases.
+            return best;
+        }
         List<String> names = spaced.get(Header.guess(spaced)).cells();
         return names.size() > 1 && (bestScore == 0 || String.join("", names).indexOf(best) < 0) ? ' ' : best;
     }

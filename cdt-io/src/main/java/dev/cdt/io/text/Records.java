@@ -147,7 +147,7 @@ final class Records {
         }
         if (c != delimiter && !endsField(c)) {
             throw new InputException(file + " has text after the quoted cell that starts in line " + opened
-                    + ". Write a quote inside a cell as two quotes, or name the delimiter with --delimiter.");
+                    + ". Write a quote inside a cell as two quotes, or use --delimiter or --header-line.");
         }
         return c;
     }

@@ -1,0 +1,68 @@
+package dev.cdt.io;
+
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import dev.cdt.engine.result.Effect;
+import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Subgroup;
+import dev.cdt.io.output.CsvWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Writes a result's tables as CSV. Numbers are in full precision, a missing one is an empty cell, and text that a
+ * spreadsheet would run as a formula gets an apostrophe before it. The writer is left open.
+ */
+public final class ResultTables {
+    private ResultTables() {}
+
+    /** Writes subgroups.csv: each rule with its held-out counts and effect, and its contrast if rules overlap. */
+    public static void writeSubgroups(Result result, Writer out) throws IOException {
+        CsvWriter csv = new CsvWriter(out);
+        List<String> names =
+                new ArrayList<>(List.of("subgroup", "rule", "treated", "control", "estimate", "se", "lower", "upper"));
+        if (!result.isPartition()) {
+            names.addAll(List.of("contrast", "contrast_se", "contrast_lower", "contrast_upper", "contrast_p"));
+        }
+        csv.row(names);
+        for (Subgroup subgroup : result.subgroups()) {
+            csv.number(subgroup.id()).text(subgroup.description());
+            csv.text(Long.toString(subgroup.treated())).text(Long.toString(subgroup.control()));
+            write(Optional.of(subgroup.effect()), csv);
+            if (!result.isPartition()) {
+                write(subgroup.contrast(), csv);
+                csv.number(subgroup.contrastP());
+            }
+            csv.endRow();
+        }
+    }
+
+    /**
+     * Writes rows.csv: each used row's number, split, subgroup and teacher's effect.
+     *
+     * @throws IllegalArgumentException for a result that was read from a file, which has no rows
+     */
+    public static void writeRows(Result result, Writer out) throws IOException {
+        Table rows = result.usedRows().orElseThrow(() -> new IllegalArgumentException("A stored result has no rows."));
+        List<String> names = List.of("row", "split", "subgroup", "teacher_effect");
+        List<Column> columns = names.stream().map(rows::column).toList();
+        CsvWriter csv = new CsvWriter(out);
+        csv.row(names);
+        for (int row = 0; row < rows.rowCount(); row++) {
+            for (Column column : columns) {
+                csv.text(column.text(row));
+            }
+            csv.endRow();
+        }
+    }
+
+    private static void write(Optional<Effect> effect, CsvWriter csv) {
+        List<Function<Effect, Double>> figures =
+                List.of(Effect::estimate, Effect::standardError, Effect::lower, Effect::upper);
+        figures.forEach(figure -> csv.number(effect.map(figure).orElse(Double.NaN)));
+    }
+}

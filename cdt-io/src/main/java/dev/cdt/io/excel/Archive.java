@@ -1,0 +1,53 @@
+package dev.cdt.io.excel;
+
+import dev.cdt.api.InputException;
+import dev.cdt.io.source.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Checks a zip file before it is trusted as a workbook. */
+final class Archive {
+    private Archive() {}
+
+    static void check(Path path, String file) throws IOException {
+        try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+            requireWorkbook(zip, file);
+            long packed = Files.size(path);
+            long unpacked = 0;
+            byte[] buffer = new byte[1 << 16];
+            // The workbook reader looks at no checksum, and sizes in a zip file's directory can be wrong.
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                CRC32 checksum = new CRC32();
+                try (InputStream in = zip.getInputStream(entry)) {
+                    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                        checksum.update(buffer, 0, read);
+                        unpacked += read;
+                        Limits.checkUnpacked(unpacked, packed, file);
+                        Limits.checkCancelled();
+                    }
+                }
+                if (checksum.getValue() != entry.getCrc()) {
+                    throw Limits.damaged(file, "a workbook", null);
+                }
+            }
+        }
+    }
+
+    private static void requireWorkbook(ZipFile zip, String file) {
+        if (zip.getEntry("xl/workbook.bin") != null || zip.getEntry("content.xml") != null) {
+            throw new InputException(file + " is a spreadsheet in a format that cdt does not read (.xlsb or .ods)."
+                    + " Save it as .xlsx or CSV.");
+        }
+        if (zip.stream().noneMatch(entry -> entry.getName().startsWith("xl/"))) {
+            throw new InputException(file + " is a zip archive, but not an Excel workbook. Unpack it and name the table"
+                    + " inside, or export the table as CSV.");
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package dev.cdt.io.parquet;
+
+import dev.cdt.api.InputException;
+import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.Header;
+import dev.cdt.io.source.Input;
+import dev.cdt.io.source.Limits;
+import dev.cdt.io.source.RowSource;
+import dev.cdt.io.value.Numeral;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.StringJoiner;
+
+/** The rows of a Parquet file, by way of an in-memory DuckDB that may download nothing. */
+public final class ParquetSource implements RowSource {
+    private static final String FORMAT = "a Parquet file";
+    private static final String URL = "jdbc:duckdb:";
+    private static final double MICROSECONDS_A_DAY = 86_400e6;
+
+    /** How a column is fetched. Whole and decimal numbers come as text, which keeps every digit of a long one. */
+    private enum Type {
+        DOUBLE,
+        FLOAT,
+        MOMENT,
+        EXACT,
+        TEXT
+    }
+
+    private final Connection connection;
+    private final String file;
+    private final List<String> names = new ArrayList<>();
+    private final List<Type> types = new ArrayList<>();
+    private final long rowCount;
+    private final ResultSet rows;
+    private long row;
+
+    private ParquetSource(Connection connection, Path path, String file) throws SQLException, IOException {
+        this.connection = connection;
+        this.file = file;
+        // DuckDB takes the name as a pattern.
+        String literal = "'"
+                + path.toAbsolutePath().toString().replaceAll("[*?\\[]", "[$0]").replace("'", "''") + "'";
+        String table = "read_parquet(" + literal + ", hive_partitioning = false)";
+        Statement statement = connection.createStatement();
+        long unpacked = count(statement, "SELECT sum(total_uncompressed_size) FROM parquet_metadata(" + literal + ")");
+        Limits.checkUnpacked(unpacked, Files.size(path), file);
+        this.rowCount = count(statement, "SELECT count(*) FROM " + table);
+        StringJoiner select = new StringJoiner(", ", "SELECT ", " FROM " + table);
+        try (ResultSet columns = statement.executeQuery("DESCRIBE SELECT * FROM " + table)) {
+            while (columns.next()) {
+                String name = columns.getString("column_name");
+                Type type = type(columns.getString("column_type"));
+                // pandas keeps its row names under this one.
+                names.add(name.equals("__index_level_0__") ? "" : Header.name(name));
+                types.add(type);
+                select.add(expression(type, "#" + names.size()));
+            }
+        }
+        Limits.checkColumns(names.size(), file);
+        this.rows = statement.executeQuery(select.toString());
+    }
+
+    public static RowSource open(Input input) throws IOException {
+        Path path = input.asFile();
+        Connection connection = connect(input.name());
+        try {
+            try {
+                return new ParquetSource(connection, path, input.name());
+            } catch (SQLException | IOException | RuntimeException e) {
+                connection.close();
+                throw e;
+            }
+        } catch (SQLException e) {
+            throw Limits.damaged(input.name(), FORMAT, e);
+        }
+    }
+
+    private static Connection connect(String file) {
+        Properties settings = new Properties();
+        settings.setProperty("autoinstall_known_extensions", "false");
+        settings.setProperty("autoload_known_extensions", "false");
+        settings.setProperty("jdbc_stream_results", "true");
+        settings.setProperty("temp_directory", "");
+        settings.setProperty("threads", "1");
+        try {
+            return DriverManager.getConnection(URL, settings);
+        } catch (SQLException | LinkageError e) {
+            throw new InputException(
+                    file + " is a Parquet file, which needs the DuckDB driver (org.duckdb:duckdb_jdbc), and that is"
+                            + " absent or does not start on this platform. Save the table as CSV.",
+                    e);
+        }
+    }
+
+    private static long count(Statement statement, String query) throws SQLException {
+        try (ResultSet answer = statement.executeQuery(query)) {
+            return answer.next() ? answer.getLong(1) : 0;
+        }
+    }
+
+    private static Type type(String name) {
+        if (name.matches("DATE|TIMESTAMP[A-Z_ ]*")) {
+            return Type.MOMENT;
+        } else if (name.matches("U?(TINYINT|SMALLINT|INTEGER)|DOUBLE")) {
+            return Type.DOUBLE;
+        } else if (name.matches("U?(BIG|HUGE)INT|DECIMAL\\(\\d+, ?\\d+\\)")) {
+            return Type.EXACT;
+        }
+        return name.equals("FLOAT") ? Type.FLOAT : Type.TEXT;
+    }
+
+    private static String expression(Type type, String column) {
+        return switch (type) {
+            case FLOAT -> column;
+            case DOUBLE -> "CAST(" + column + " AS DOUBLE)";
+            case MOMENT -> "CAST(epoch_us(" + column + ") AS DOUBLE)";
+            case EXACT, TEXT -> "CAST(" + column + " AS VARCHAR)";
+        };
+    }
+
+    @Override
+    public List<String> names() {
+        return names;
+    }
+
+    @Override
+    public boolean next() {
+        try {
+            boolean more = rows.next();
+            if (!more && row != rowCount) {
+                throw Limits.damaged(file, FORMAT, null);
+            }
+            row += more ? 1 : 0;
+            return more;
+        } catch (SQLException e) {
+            throw Limits.damaged(file, FORMAT, e);
+        }
+    }
+
+    @Override
+    public Cell cell(int column) {
+        int index = column + 1;
+        try {
+            Cell cell = switch (types.get(column)) {
+                case DOUBLE -> Cell.number(rows.getDouble(index));
+                case FLOAT -> Cell.single(rows.getFloat(index));
+                case MOMENT -> Cell.date(rows.getDouble(index) / MICROSECONDS_A_DAY);
+                case EXACT -> exact(Objects.toString(rows.getString(index), "0"));
+                case TEXT -> Cell.text(Objects.toString(rows.getString(index), ""));
+            };
+            Limits.checkCell(cell.text().length(), file);
+            return rows.wasNull() ? Cell.EMPTY : cell;
+        } catch (SQLException e) {
+            throw Limits.damaged(file, FORMAT, e);
+        }
+    }
+
+    private static Cell exact(String digits) {
+        boolean longWhole = digits.length() > 15 && digits.indexOf('.') < 0;
+        return longWhole ? Cell.text(digits) : Cell.number(Numeral.plain(digits, '.'));
+    }
+
+    @Override
+    public long position() {
+        return row;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw new IOException(e);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.cdt.io.sas;
+
+import com.epam.parso.Column;
+import com.epam.parso.SasFileProperties;
+import com.epam.parso.SasFileReader;
+import com.epam.parso.date.OutputDateType;
+import com.epam.parso.date.SasTemporalFormatter;
+import com.epam.parso.impl.SasFileReaderImpl;
+import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.Header;
+import dev.cdt.io.source.Input;
+import dev.cdt.io.source.Limits;
+import dev.cdt.io.source.RowSource;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a SAS data set. Parso logs most damage and carries on, so sizes and counts are checked here. */
+public final class SasSource implements RowSource {
+    private static final String FORMAT = "a SAS data set";
+    private static final int DAYS_FROM_1960_TO_1970 = 3653;
+    private static final double SECONDS_A_DAY = 86_400;
+
+    private final InputStream stream;
+    private final String file;
+    private final SasFileReader reader;
+    private final SasFileProperties properties;
+    private final List<String> names = new ArrayList<>();
+
+    /** How many of a column's units make a day; 0 where it is not a date. */
+    private final double[] unitsADay;
+
+    private Object[] cells = new Object[0];
+    private long stored;
+    private long row;
+
+    private SasSource(InputStream stream, long size, String file, @Nullable Charset encoding) {
+        this.stream = stream;
+        this.file = file;
+        this.reader =
+                new SasFileReaderImpl(stream, encoding == null ? null : encoding.name(), OutputDateType.SAS_VALUE);
+        this.properties = reader.getSasFileProperties();
+        List<Column> columns = reader.getColumns();
+        long expected = properties.getHeaderLength() + properties.getPageCount() * properties.getPageLength();
+        if (columns.isEmpty()
+                || columns.size() != properties.getColumnsCount()
+                || size < expected
+                || properties.getRowCount() > size) {
+            throw new IllegalStateException("The header does not fit the file.");
+        }
+        this.unitsADay = new double[columns.size()];
+        for (Column column : columns) {
+            String format = column.getFormat().getName();
+            if (SasTemporalFormatter.isDateFormat(format)) {
+                unitsADay[names.size()] = 1;
+            } else if (SasTemporalFormatter.isDateTimeFormat(format)) {
+                unitsADay[names.size()] = SECONDS_A_DAY;
+            }
+            names.add(Header.name(column.getName()));
+        }
+    }
+
+    public static RowSource open(Input input, @Nullable Charset encoding) throws IOException {
+        Path path = input.asFile();
+        long size = Files.size(path);
+        InputStream stream = new BufferedInputStream(Files.newInputStream(path));
+        try {
+            return new SasSource(TextBlocks.widen(stream), size, input.name(), encoding);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            // A header is small, so one that fills the memory states a false length.
+            stream.close();
+            throw Limits.damaged(input.name(), FORMAT, e);
+        }
+    }
+
+    @Override
+    public List<String> names() {
+        return names;
+    }
+
+    @Override
+    public boolean next() {
+        while (stored < properties.getRowCount()) {
+            stored++;
+            Object[] read;
+            try {
+                read = reader.readNext();
+            } catch (IOException | RuntimeException e) {
+                throw Limits.damaged(file, FORMAT, e);
+            }
+            // Null stands for a deleted row.
+            if (read != null) {
+                cells = read;
+                row++;
+                return true;
+            }
+        }
+        if (row != stored - properties.getDeletedRowCount()) {
+            throw Limits.damaged(file, FORMAT, null);
+        }
+        return false;
+    }
+
+    @Override
+    public Cell cell(int column) {
+        if (cells[column] instanceof Number number) {
+            double value = number.doubleValue();
+            return unitsADay[column] == 0
+                    ? Cell.number(value)
+                    : Cell.date(value / unitsADay[column] - DAYS_FROM_1960_TO_1970);
+        }
+        return Cell.text(Objects.toString(cells[column], ""));
+    }
+
+    @Override
+    public long position() {
+        return row;
+    }
+
+    @Override
+    public void close() throws IOException {
+        stream.close();
+    }
+}

@@ -1,0 +1,147 @@
+package dev.cdt.io.stata;
+
+import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.Header;
+import dev.cdt.io.source.Input;
+import dev.cdt.io.source.Limits;
+import dev.cdt.io.source.RowSource;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a Stata file. Long strings and value labels follow the data, so they are fetched first. */
+public final class StataSource implements RowSource {
+    /** A long string is filed under the variable and observation in which it first came. */
+    private record StringKey(long variable, long observation) {}
+
+    private final Bytes in;
+    private final Layout layout;
+    private final long[] offsets;
+    private final long dataStart;
+    private final Map<StringKey, String> longStrings = new HashMap<>();
+    private final Map<String, Map<Integer, String>> labelSets = new HashMap<>();
+    private long row;
+
+    private StataSource(Bytes in) throws IOException {
+        this.in = in;
+        this.layout = new Layout(in);
+        this.dataStart = in.position();
+        this.offsets = new long[layout.variables.size() + 1];
+        for (int j = 1; j < offsets.length; j++) {
+            int width = layout.variables.get(j - 1).width();
+            in.require(width > 0);
+            offsets[j] = offsets[j - 1] + width;
+        }
+        in.require(rowWidth() > 0 && layout.rows >= 0 && layout.rows <= in.remaining() / rowWidth());
+        in.skip(layout.rows * rowWidth());
+        layout.tag("</data><strls>");
+        while (layout.isTagged() && in.accept("GSO")) {
+            readLongString();
+        }
+        layout.tag("</strls><value_labels>");
+        while (layout.isTagged() ? in.accept("<lbl>") : in.remaining() > 0) {
+            readLabelSet();
+            layout.tag("</lbl>");
+        }
+        layout.tag("</value_labels></stata_dta>");
+    }
+
+    public static RowSource open(Input input, @Nullable Charset encoding, List<String> warnings) throws IOException {
+        Bytes in = new Bytes(input.asFile(), input.name(), encoding, warnings);
+        try {
+            return new StataSource(in);
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    private long rowWidth() {
+        return offsets[offsets.length - 1];
+    }
+
+    private void readLongString() throws IOException {
+        StringKey key = new StringKey(in.unsigned(4), in.unsigned(layout.format == 117 ? 4 : 8));
+        in.skip(1);
+        long length = in.unsigned(4);
+        in.require(length <= in.remaining());
+        Limits.checkCell(length - 1, in.file());
+        longStrings.put(key, in.text(length));
+    }
+
+    private void readLabelSet() throws IOException {
+        long length = in.unsigned(4);
+        String name = in.text(layout.nameWidth());
+        in.skip(3);
+        long count = in.unsigned(4);
+        long textLength = in.unsigned(4);
+        in.require(length == 8 + 8 * count + textLength && length - 8 <= in.remaining());
+        long[] starts = new long[(int) count];
+        int[] codes = new int[starts.length];
+        for (int i = 0; i < starts.length; i++) {
+            starts[i] = in.unsigned(4);
+            in.require(starts[i] < textLength);
+        }
+        for (int i = 0; i < codes.length; i++) {
+            codes[i] = (int) in.unsigned(4);
+        }
+        byte[] text = in.take(textLength);
+        Map<Integer, String> labels = new HashMap<>();
+        for (int i = 0; i < codes.length; i++) {
+            labels.put(codes[i], in.decode(text, (int) starts[i]));
+        }
+        labelSets.put(name, labels);
+    }
+
+    @Override
+    public List<String> names() {
+        return layout.variables.stream()
+                .map(variable -> Header.name(variable.name()))
+                .toList();
+    }
+
+    @Override
+    public boolean next() {
+        return ++row <= layout.rows;
+    }
+
+    @Override
+    public Cell cell(int column) throws IOException {
+        Variable variable = layout.variables.get(column);
+        in.seek(dataStart + (row - 1) * rowWidth() + offsets[column]);
+        if (variable.type() <= Variable.LONGEST_STRING) {
+            return Cell.text(in.text(variable.width()));
+        } else if (variable.type() == Variable.LONG_STRING) {
+            return longString();
+        }
+        Cell cell = variable.number(in.unsigned(variable.width()));
+        if (cell.kind() != Cell.Kind.NUMBER) {
+            return cell;
+        }
+        int code = (int) cell.value();
+        String label = labelSets.getOrDefault(variable.labelSet(), Map.of()).getOrDefault(code, "");
+        return code == cell.value() && !label.isBlank()
+                ? Cell.labelled(code, label)
+                : variable.calendar().read(cell.value());
+    }
+
+    private Cell longString() throws IOException {
+        int variableWidth = layout.format == 117 ? 4 : layout.format == 118 ? 2 : 3;
+        StringKey key = new StringKey(in.unsigned(variableWidth), in.unsigned(8 - variableWidth));
+        in.require(longStrings.containsKey(key) || (key.variable() == 0 && key.observation() == 0));
+        return Cell.text(longStrings.getOrDefault(key, ""));
+    }
+
+    @Override
+    public long position() {
+        return row;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

@@ -1,0 +1,141 @@
+package dev.cdt.io;
+
+import static dev.cdt.io.Fixtures.READER;
+import static dev.cdt.io.Fixtures.bytes;
+import static dev.cdt.io.Fixtures.read;
+import static dev.cdt.io.Fixtures.texts;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Table;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BinaryFormatsTest {
+    @Test
+    void stataLabelsAndLongStrings() {
+        LoadedTable loaded = read(READER, bytes("labels.dta"));
+        assertThat(texts(loaded.table().column("note")))
+                .containsExactly("long ".repeat(500).trim(), "", "short");
+        assertThat(texts(loaded.table().column("died"))).containsExactly("alive", "dead", "");
+        assertThat(texts(loaded.table().column("visits"))).containsExactly("2", "99", "5");
+        assertThat(loaded.warnings()).singleElement().asString().contains("\"refused\" is 99", "--missing");
+
+        Table told = read(READER.codes(List.of("died")).missing(List.of("refused")), bytes("labels.dta"))
+                .table();
+        assertThat(texts(told.column("died"))).containsExactly("0", "1", "");
+        assertThat(texts(told.column("visits"))).containsExactly("2", "", "5");
+    }
+
+    /** A big-endian file of format 114: each type's largest value, its first and last missing codes, and -1. */
+    @Test
+    void stataMissingCodesOfEveryType() {
+        ByteBuffer file = ByteBuffer.allocate(2000);
+        file.put(new byte[] {114, 1, 1, 0}).putShort((short) 5).putInt(4).put(new byte[99]);
+        file.put(new byte[] {(byte) 251, (byte) 252, (byte) 253, (byte) 254, (byte) 255});
+        "bilfd".chars().forEach(name -> file.put((byte) name).put(new byte[32]));
+        file.put(new byte[12 + 5 * (49 + 33 + 81) + 5]);
+        file.put((byte) 100)
+                .putShort((short) 32_740)
+                .putInt(2_147_483_620)
+                .putInt(0x7effffff)
+                .putLong(0x7fdfffffffffffffL);
+        file.put((byte) 101)
+                .putShort((short) 32_741)
+                .putInt(2_147_483_621)
+                .putInt(0x7f000000)
+                .putLong(0x7fe0000000000000L);
+        file.put((byte) 127)
+                .putShort((short) 32_767)
+                .putInt(2_147_483_647)
+                .putInt(0x7f00d000)
+                .putLong(0x7fe01a0000000000L);
+        file.put((byte) -1).putShort((short) -1).putInt(-1).putFloat(-1).putDouble(-1);
+
+        Table table = read(READER, Arrays.copyOf(file.array(), file.position())).table();
+        assertThat(table.columns()).hasSize(5).allSatisfy(column -> {
+            assertThat(column.get(0)).isGreaterThanOrEqualTo(100);
+            assertThat(texts(column).subList(1, 4)).containsExactly("", "", "-1");
+        });
+    }
+
+    @Test
+    void sheetsAreChosenByNameOrNumber() throws IOException {
+        byte[] file = Fixtures.workbook(workbook -> {
+            workbook.newWorksheet("Empty");
+            for (String name : List.of("First", "Second")) {
+                Worksheet sheet = workbook.newWorksheet(name);
+                sheet.value(0, 0, name);
+                sheet.value(1, 0, true);
+            }
+        });
+        assertThat(texts(read(READER, file).table().column("First"))).containsExactly("TRUE");
+        assertThat(read(READER, file).warnings()).singleElement().asString().contains("Second", "--sheet");
+        assertThat(read(READER.sheet("second"), file).table().names()).containsExactly("Second");
+        assertThat(read(READER.sheet("3"), file).table().names()).containsExactly("Second");
+        assertThatThrownBy(() -> read(READER.sheet("Secnod"), file)).hasMessageContaining("Did you mean \"Second\"");
+    }
+
+    @Test
+    void aFormulaWithoutAValueIsNotTakenForMissing() throws IOException {
+        byte[] file = Fixtures.workbook(workbook -> {
+            Worksheet sheet = workbook.newWorksheet("Data");
+            sheet.value(0, 0, "x");
+            sheet.value(1, 0, 1);
+            sheet.formula(2, 0, "A2+1");
+        });
+        assertThatThrownBy(() -> read(READER, file)).hasMessageContaining("\"#UNCALCULATED\" in row 3");
+    }
+
+    @Test
+    void parquetTypesAndAwkwardFileNames(@TempDir Path folder) throws Exception {
+        Path made = Fixtures.parquet(
+                "SELECT true AS flag, TIMESTAMPTZ '2024-01-01 10:00:00+02' AS moment, 9007199254740993 AS id,"
+                        + " TIMESTAMP_NS '2024-03-31 02:30:00' AS nanos, 'NaN'::DOUBLE AS nan, NULL::INTEGER AS absent",
+                folder.resolve("made.parquet"));
+        Path file =
+                Files.move(made, Files.createDirectory(folder.resolve("k=1")).resolve("it's [1].parquet"));
+        Table table = READER.categorical(List.of("id")).read(file).table();
+        assertThat(table.columns().stream().map(column -> column.text(0)))
+                .containsExactly("true", "2024-01-01T08:00", "9007199254740993", "2024-03-31T02:30", "", "");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "$FL2@(#), SPSS",
+        "ÐÏ\u0011à¡, .xlsx",
+        "HEADER RECORD*******LIB, read_xpt",
+        "[ {\"a\": 1} ], JSON",
+        "BZh91AY&SY, Unpack",
+        "n\u0002\u0001xxxx, format 110"
+    })
+    void otherFormatsAreToldHowToConvert(String start, String advice) {
+        assertThatThrownBy(() -> read(READER, start.getBytes(StandardCharsets.ISO_8859_1)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(advice);
+    }
+
+    @Test
+    void aPlainZipIsToBeUnpacked() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry("trial.csv"));
+            zip.write(bytes("trial.csv"));
+        }
+        assertThatThrownBy(() -> read(READER, bytes.toByteArray())).hasMessageContaining("Unpack it");
+    }
+}
