@@ -16,26 +16,31 @@ final class CrossValidation {
     private final Design design;
     private final Gram gram;
     private final Workers workers;
+    private final boolean stopEarly;
     private final Descent[] descents;
     private final List<LassoPath.Step> steps = new ArrayList<>();
     private List<LinearModel> bestWithoutFold = List.of();
 
-    CrossValidation(Design design, Family family, Penalty penalty, Workers workers) {
+    CrossValidation(Design design, Family family, Penalty penalty, boolean stopEarly, Workers workers) {
         this.design = design;
         this.workers = workers;
+        this.stopEarly = stopEarly;
         this.gram = new Gram(design);
         this.descents = new Descent[design.folds() + 1];
-        // Many columns converge slowly, and get glmnet's own tolerance.
-        double tolerance = design.width() <= 100 ? 1e-10 : 1e-7;
+        // Fits with many columns, or that pass over many rows at each step, are slow and get glmnet's own tolerance.
+        boolean slow = design.width() > 100 || (family == Family.BINOMIAL && design.rows() > 2_000);
+        double tolerance = slow ? 1e-7 : 1e-10;
+        // With this many rows the error barely changes between neighbouring penalties.
+        int grid = stopEarly && family == Family.BINOMIAL && design.rows() > 50_000 ? 25 : 100;
         design.forEach(descents.length, workers, fold -> {
             PathSolver solver = family == Family.GAUSSIAN && design.width() <= WIDEST_GRAM
                     ? new CovarianceSolver(design, gram, fold, penalty, tolerance, workers)
                     : new NewtonSolver(design, gram, fold, penalty, family, tolerance, workers);
-            descents[fold] = new Descent(solver, family);
+            descents[fold] = new Descent(solver, family, grid);
         });
     }
 
-    LassoPath run(boolean stopEarly, int mostTerms) {
+    LassoPath run(int mostTerms) {
         Descent whole = descents[design.folds()];
         double unit = design.scale(design.target());
         if (design.folds() < 2) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * any other penalty is interpolated.
  */
 final class Descent {
-    private static final int GRID = 100;
+
     private static final int FEWEST_STEPS = 5;
 
     /** The path ends when a step explains less than this much more of the deviance, or once nearly all is explained. */
@@ -17,6 +17,7 @@ final class Descent {
 
     private final PathSolver solver;
     private final Family family;
+    private final int grid;
     private final double largest;
     private final double ratio;
     private int step;
@@ -25,9 +26,10 @@ final class Descent {
     private double[] current;
     private double[] between;
 
-    Descent(PathSolver solver, Family family) {
+    Descent(PathSolver solver, Family family, int grid) {
         this.solver = solver;
         this.family = family;
+        this.grid = grid;
         this.largest = solver.start();
         this.ratio = solver.rows() < solver.design.width() ? 1e-2 : 1e-4;
         this.ended = largest == 0;
@@ -58,7 +60,7 @@ final class Descent {
         double explained = solver.explained();
         boolean exhausted =
                 explained > SATURATED || explained - before < LEAST_GAIN * (family == Family.GAUSSIAN ? explained : 1);
-        ended = step + 1 == GRID || (step + 1 >= FEWEST_STEPS && exhausted);
+        ended = step + 1 == grid || (step + 1 >= FEWEST_STEPS && exhausted);
     }
 
     /** The mean deviance in the fold that was left out. Each call's penalty must be below the last one's. */
@@ -76,6 +78,6 @@ final class Descent {
     }
 
     private double lambda(int at) {
-        return largest * Math.pow(ratio, at / (GRID - 1.0));
+        return largest * Math.pow(ratio, at / (grid - 1.0));
     }
 }

@@ -28,7 +28,8 @@ enum Family {
         if (this == GAUSSIAN) {
             return (target - mean) * (target - mean);
         }
-        return 2 * (Math.max(predictor, 0) - target * predictor - Math.log(Math.max(mean, 1 - mean)));
+        // log(1 + exp(p)) - y p, in a form that neither overflows nor branches.
+        return Math.abs(predictor) + (1 - 2 * target) * predictor - 2 * Math.log(0.5 + Math.abs(mean - 0.5));
     }
 
     double heldOutDeviance(double target, double predictor) {

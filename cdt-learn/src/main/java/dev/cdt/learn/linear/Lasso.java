@@ -68,7 +68,8 @@ public final class Lasso {
 
     /**
      * This lasso, ending its path once the error is rising and has not improved for ten penalties, or for five if it is
-     * a standard error above its least. That skips the costliest fits, and seldom changes the choice.
+     * a standard error above its least. That skips the costliest fits, and seldom changes the choice. A binomial path on more than 50,000 rows also
+     * takes a grid of 25 penalties in place of 100.
      */
     public Lasso withEarlyStopping() {
         return new Lasso(family, weights, factors, standardize, true, mostTerms);
@@ -104,7 +105,7 @@ public final class Lasso {
         double[] rowWeights = weights != null ? weights : Vectors.ones(target.length);
         Design design = new Design(indicators, columns, target, family, rowWeights, folds, workers);
         Penalty penalty = new Penalty(factorsAveragingOne(design.width()), standardize);
-        return new CrossValidation(design, family, penalty, workers).run(stopEarly, mostTerms);
+        return new CrossValidation(design, family, penalty, stopEarly, workers).run(mostTerms);
     }
 
     private double[] factorsAveragingOne(int width) {

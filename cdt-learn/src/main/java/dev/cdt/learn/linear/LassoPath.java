@@ -46,9 +46,9 @@ public final class LassoPath {
                 .model();
     }
 
-    /** Whether {@link Lasso#withMostTerms} ended the path while its error was still falling. */
+    /** Whether {@link Lasso#withMostTerms} ended the path. */
     public boolean wasCutShort() {
-        return cutShort && leastError(steps) == steps.size() - 1;
+        return cutShort;
     }
 
     double[] lambdas() {

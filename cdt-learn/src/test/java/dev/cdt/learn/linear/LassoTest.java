@@ -146,6 +146,39 @@ class LassoTest {
     }
 
     @Test
+    void smallDegenerateProblemsGiveSensiblePredictions() {
+        for (int trial = 0; trial < 400; trial++) {
+            int rows = random.nextInt(1, 25);
+            double[][] x = new double[random.nextInt(8)][];
+            Arrays.setAll(
+                    x, j -> random.ints(rows, 0, 1 + j % 4).asDoubleStream().toArray());
+            double[] y = random.doubles(rows).map(u -> u < 0.3 ? 1 : 0).toArray();
+            double[] w = random.doubles(rows, -8, 8).map(Math::exp).toArray();
+            Lasso lasso = lasso(trial % 2 == 0)
+                    .withWeights(w)
+                    .withPenaltyFactors(
+                            random.ints(x.length, 0, 3).asDoubleStream().toArray());
+            double[] misses = fitted(lasso, x, y);
+            Vectors.addMultiple(misses, -1, y, 0, rows);
+            assertThat(mean(misses, w)).as("trial %d", trial).isCloseTo(0, within(1e-3));
+        }
+    }
+
+    @Test
+    void aTallLogisticFitFindsTheTruth() {
+        double[][] x = normal(2, 60_000);
+        double[] y = Arrays.stream(x[0])
+                .map(value -> random.nextDouble() < 1 / (1 + Math.exp(2 - value)) ? 1 : 0)
+                .toArray();
+        LinearModel model = Lasso.binomial()
+                .withEarlyStopping()
+                .crossValidate(x, y, folds(y.length), WORKERS)
+                .atMinimum();
+        assertThat(model.intercept()).isCloseTo(-2, within(0.05));
+        assertThat(model.coefficients()).containsExactly(new double[] {1, 0}, within(0.05));
+    }
+
+    @Test
     void tiedKnotsAreDropped() {
         double[] values = {0, 0, 0, 0, 0, 0, 0, 0, 1, 5};
         double[][] line = NaturalSpline.of(values, 3).expand(new double[] {-5, 0, 1, 5, 10});

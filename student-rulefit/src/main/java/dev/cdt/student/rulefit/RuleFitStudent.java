@@ -108,7 +108,7 @@ public final class RuleFitStudent implements Student {
                         folds,
                         context.workers());
         if (path.wasCutShort()) {
-            context.note("penalty", "limited by rulefit.terms=" + context.get(TERMS) + " while the fit still improved");
+            context.note("lasso path", "ended by rulefit.terms=" + context.get(TERMS));
         }
         return context.get(PENALTY).equals("min") ? path.atMinimum() : path.atOneStandardError();
     }
