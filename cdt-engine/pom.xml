@@ -30,6 +30,10 @@
       <artifactId>guice</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.cdt</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>

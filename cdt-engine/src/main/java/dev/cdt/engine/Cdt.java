@@ -1,0 +1,346 @@
+package dev.cdt.engine;
+
+import com.google.inject.Guice;
+import com.google.inject.Module;
+import com.google.inject.util.Modules;
+import dev.cdt.api.Workers;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.spi.Option;
+import dev.cdt.engine.pipeline.EngineModule;
+import dev.cdt.engine.pipeline.Pipeline;
+import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.result.Result;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.settings.EngineOptions;
+import dev.cdt.engine.settings.Roles;
+import dev.cdt.engine.settings.Settings;
+import dev.cdt.engine.settings.SettingsCheck;
+import dev.cdt.engine.stage.ProgressListener;
+import dev.cdt.engine.stage.Splitter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A configured analysis. Immutable and thread-safe; the same data, options and seed give the same result at any thread
+ * count.
+ *
+ * <pre>{@code
+ * Result result = Cdt.builder().teacher("grf").seed(7).build().fit(covariates, treatment, outcome);
+ * result.subgroups().forEach(System.out::println);
+ * }</pre>
+ */
+public final class Cdt {
+    private final Settings settings;
+    private final Plugins plugins;
+    private final int threads;
+    private final BooleanSupplier cancelled;
+    private final ProgressListener listener;
+    private final List<Module> overrides;
+
+    private Cdt(Builder builder) {
+        settings = builder.settings();
+        plugins = builder.plugins != null ? builder.plugins : Plugins.installed();
+        threads = builder.threads;
+        cancelled = builder.cancelled;
+        listener = builder.listener;
+        overrides = List.copyOf(builder.overrides);
+        SettingsCheck.check(settings, plugins);
+    }
+
+    /** Starts from the defaults of {@code cdt fit}. Each method mirrors the flag of its name. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The engine's own options, by the group that {@link Builder#set} names them with: {@code validation.level}. */
+    public static Map<String, List<Option<?>>> engineOptions() {
+        return EngineOptions.GROUPS;
+    }
+
+    /** The columns besides the covariates that {@link #fit(Table)} reads, including those named in plugins' options. */
+    public List<String> roleColumns() {
+        return List.copyOf(settings.roleColumns(plugins).keySet());
+    }
+
+    /**
+     * Analyses a table that has the outcome, the treatment and the covariates as columns.
+     *
+     * @throws InputException if the data or options cannot be analysed
+     * @throws PluginException if a plugin fails or breaks its contract
+     * @throws CancellationException if cancelled, or if this thread is interrupted
+     */
+    public Result fit(Table table) {
+        Run run = new Run(settings, plugins, Workers.of(threads, cancelled), listener);
+        return Guice.createInjector(Modules.override(new EngineModule(run)).with(overrides))
+                .getInstance(Pipeline.class)
+                .run(table);
+    }
+
+    /**
+     * Analyses arrays, as {@link #fit(Table)} does. NaN is missing.
+     *
+     * @param covariates one array for each row; the columns are named x1, x2, ...
+     * @param treatment 1 for treated, 0 for control
+     */
+    public Result fit(double[][] covariates, double[] treatment, double[] outcome) {
+        List<Column> columns = new ArrayList<>(Table.ofRows(covariates).columns());
+        columns.add(Column.numeric(settings.roles().treatment(), treatment));
+        columns.add(Column.numeric(settings.roles().outcome(), outcome));
+        return fit(Table.of(columns));
+    }
+
+    /** Collects the settings of an analysis. Not thread-safe. */
+    public static final class Builder {
+        private String outcome = "outcome";
+        private String treatment = "treatment";
+        private @Nullable String treated;
+        private @Nullable String control;
+        private List<String> covariates = List.of();
+        private List<String> excluded = List.of();
+        private List<String> categorical = List.of();
+        private @Nullable String cluster;
+        private @Nullable String weight;
+        private @Nullable String propensityColumn;
+        private @Nullable String holdoutColumn;
+        private String recipe = Settings.VALIDATED;
+        private List<String> teachers = List.of("grf");
+        private String student = "cart";
+        private @Nullable String estimator;
+        private boolean observational;
+        private @Nullable Double propensity;
+        private double holdout = 0.3;
+        private int bootstraps = 100;
+        private boolean highIsBest = true;
+        private long seed = 1;
+        private final Map<String, String> options = new TreeMap<>();
+        private final Map<String, String> source = new TreeMap<>();
+        private final List<String> inputWarnings = new ArrayList<>();
+        private @Nullable Plugins plugins;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private BooleanSupplier cancelled = () -> false;
+        private ProgressListener listener = (stage, done) -> {};
+        private final List<Module> overrides = new ArrayList<>();
+
+        private Builder() {}
+
+        /** The outcome column, "outcome" by default: numbers, or true/false or yes/no. */
+        public Builder outcome(String column) {
+            outcome = column;
+            return this;
+        }
+
+        /** The treatment column, "treatment" by default. */
+        public Builder treatment(String column) {
+            treatment = column;
+            return this;
+        }
+
+        /** The treatment column's value in the treated arm, where that is not plain from the values. */
+        public Builder treated(String value) {
+            treated = value;
+            return this;
+        }
+
+        /** The treatment column's value in the control arm. Rows of other arms are left out, and counted. */
+        public Builder control(String value) {
+            control = value;
+            return this;
+        }
+
+        /** The covariates; by default, every column without another role. */
+        public Builder covariates(String... columns) {
+            covariates = List.of(columns);
+            return this;
+        }
+
+        /** Columns that are not covariates. */
+        public Builder exclude(String... columns) {
+            excluded = List.of(columns);
+            return this;
+        }
+
+        /** Numeric columns whose values are codes for categories. */
+        public Builder categorical(String... columns) {
+            categorical = List.of(columns);
+            return this;
+        }
+
+        /** The column that groups dependent rows. Splits, folds, resamples and standard errors all respect it. */
+        public Builder cluster(String column) {
+            cluster = column;
+            return this;
+        }
+
+        /** The column of sampling weights. Rows of weight 0 are left out, and counted. */
+        public Builder weight(String column) {
+            weight = column;
+            return this;
+        }
+
+        /** Whether treatment was not randomised, so that propensities must be estimated unless they are supplied. */
+        public Builder observational(boolean value) {
+            observational = value;
+            return this;
+        }
+
+        /** The column with each row's probability of treatment. */
+        public Builder propensity(String column) {
+            propensityColumn = column;
+            propensity = null;
+            return this;
+        }
+
+        /** Everyone's probability of treatment. In a trial it is by default the share that was treated. */
+        public Builder propensity(double probability) {
+            propensity = probability;
+            propensityColumn = null;
+            return this;
+        }
+
+        /** The share of rows held out for estimation, 0.3 by default. */
+        public Builder holdout(double share) {
+            holdout = share;
+            holdoutColumn = null;
+            return this;
+        }
+
+        /** The column that is 1 in held-out rows and 0 in training rows, in place of a random split. */
+        public Builder holdoutColumn(String column) {
+            holdoutColumn = column;
+            return this;
+        }
+
+        /** "validated", the default, or "paper". Any other setting overrides the recipe's preset. */
+        public Builder recipe(String name) {
+            recipe = name;
+            return this;
+        }
+
+        /** The teacher, "grf" by default. Of several, the most stable is chosen; "auto" means the paper's four. */
+        public Builder teacher(String... ids) {
+            teachers = List.of(ids);
+            return this;
+        }
+
+        /** The student, "cart" by default. */
+        public Builder student(String id) {
+            student = id;
+            return this;
+        }
+
+        /** The estimator. The default is "aipw"; under recipe "paper" it is "dim", or "wls" if propensities vary. */
+        public Builder estimator(String id) {
+            estimator = id;
+            return this;
+        }
+
+        /** The pairs of bootstrap samples for stability, 100 by default; 0 skips it. */
+        public Builder bootstraps(int pairs) {
+            bootstraps = pairs;
+            return this;
+        }
+
+        /** Whether the best subgroup is the one with the highest effect, as by default, or the lowest. */
+        public Builder highIsBest(boolean value) {
+            highIsBest = value;
+            return this;
+        }
+
+        /** Sets an option of a plugin or of the engine, such as {@code set("grf.trees", "4000")}. */
+        public Builder set(String option, String value) {
+            options.put(option, value);
+            return this;
+        }
+
+        /** The seed, 1 by default. */
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        /** The most threads to use; by default, one for each core. */
+        public Builder threads(int count) {
+            threads = count;
+            return this;
+        }
+
+        /** The plugins to choose from; by default, {@link Plugins#installed()}. */
+        public Builder plugins(Plugins available) {
+            plugins = available;
+            return this;
+        }
+
+        /** Adds a Guice module whose bindings replace the engine's stages, such as {@link Splitter}. */
+        public Builder override(Module module) {
+            overrides.add(module);
+            return this;
+        }
+
+        public Builder progress(ProgressListener value) {
+            listener = value;
+            return this;
+        }
+
+        /** Stops a fit once this says so. It is polled often, from any thread. */
+        public Builder cancelWhen(BooleanSupplier condition) {
+            cancelled = condition;
+            return this;
+        }
+
+        /** Records where the data came from, in the result's provenance. */
+        public Builder source(String name, String value) {
+            source.put(name, value);
+            return this;
+        }
+
+        /** Carries a warning from reading the data into the result. */
+        public Builder inputWarning(String message) {
+            inputWarnings.add(message);
+            return this;
+        }
+
+        /**
+         * Checks the settings, before any data is needed.
+         *
+         * @throws InputException for an unknown plugin or option, or a value out of range
+         */
+        public Cdt build() {
+            return new Cdt(this);
+        }
+
+        private Settings settings() {
+            Roles roles = new Roles(
+                    outcome,
+                    treatment,
+                    treated,
+                    control,
+                    covariates,
+                    excluded,
+                    categorical,
+                    cluster,
+                    weight,
+                    propensityColumn,
+                    holdoutColumn);
+            return new Settings(
+                    roles,
+                    recipe,
+                    teachers,
+                    student,
+                    estimator,
+                    observational,
+                    propensity,
+                    holdout,
+                    bootstraps,
+                    highIsBest,
+                    seed,
+                    new TreeMap<>(options),
+                    new TreeMap<>(source),
+                    List.copyOf(inputWarnings));
+        }
+    }
+}

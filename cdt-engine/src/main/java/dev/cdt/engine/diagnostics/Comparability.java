@@ -1,0 +1,74 @@
+package dev.cdt.engine.diagnostics;
+
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Study;
+import dev.cdt.engine.nuisance.Propensities;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.learn.encoding.Encoding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** How alike the arms are where propensities vary: their overlap, and each covariate's balance. */
+public record Comparability(
+        Propensities.Clip clip,
+        long clipped,
+        double min,
+        double max,
+        Arm control,
+        Arm treated,
+        List<Difference> balance) {
+    private static final int BINS = 20;
+
+    /** An arm's rows in equal bins of the propensity, and Kish's effective number of them once weighted. */
+    public record Arm(List<Long> histogram, double effectiveRows) {}
+
+    /** A standardised mean difference, before and after inverse-propensity weighting. */
+    public record Difference(String feature, double before, double after) {}
+
+    static Comparability of(Study study, double[] values, Propensities propensities) {
+        double[] treatment = study.treatment();
+        double[] weights = study.weights();
+        double[] inverse =
+                Vectors.of(weights.length, row -> weights[row] / (treatment[row] == 1 ? values[row] : 1 - values[row]));
+        Sides arms = Sides.of(row -> treatment[row] == 1, Vectors.allRows(values.length));
+        List<Difference> balance = new ArrayList<>();
+        for (Column column :
+                Encoding.numeric(study.covariates()).apply(study.covariates()).columns()) {
+            double[] treated = column.select(arms.left()).toArray();
+            double[] control = column.select(arms.right()).toArray();
+            double deviation = Math.sqrt((Vectors.variance(treated, Vectors.select(weights, arms.left()))
+                            + Vectors.variance(control, Vectors.select(weights, arms.right())))
+                    / 2);
+            ToDoubleFunction<double[]> difference = by -> (Vectors.mean(treated, Vectors.select(by, arms.left()))
+                            - Vectors.mean(control, Vectors.select(by, arms.right())))
+                    / deviation;
+            balance.add(new Difference(
+                    column.name(), difference.applyAsDouble(weights), difference.applyAsDouble(inverse)));
+        }
+        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        return new Comparability(
+                propensities.clip(),
+                propensities.clipped(),
+                range.getMin(),
+                range.getMax(),
+                arm(arms.right(), values, inverse),
+                arm(arms.left(), values, inverse),
+                balance);
+    }
+
+    private static Arm arm(int[] rows, double[] propensities, double[] weights) {
+        long[] histogram = new long[BINS];
+        double sum = 0;
+        double squares = 0;
+        for (int row : rows) {
+            histogram[Math.min(BINS - 1, (int) (BINS * propensities[row]))]++;
+            sum += weights[row];
+            squares += weights[row] * weights[row];
+        }
+        return new Arm(Arrays.stream(histogram).boxed().toList(), sum * sum / squares);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.cdt.engine.diagnostics;
+
+import com.google.inject.Inject;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Folds;
+import dev.cdt.api.data.Study;
+import dev.cdt.engine.distributions.Normal;
+import dev.cdt.engine.nuisance.Propensities;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.run.Words;
+import dev.cdt.engine.split.Split;
+import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.validation.Evidence;
+import dev.cdt.learn.encoding.Encoding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/** Checks that the arms can be compared as the user says. It reads covariates and treatments, never outcomes. */
+public final class DesignCheck {
+    /** A sound trial should seldom be doubted. */
+    private static final double FALSE_ALARMS = 0.002;
+
+    private static final double LARGE_IMBALANCE = 0.25;
+    private static final int ENOUGH_ROWS = 100_000;
+
+    private final Run run;
+
+    @Inject
+    DesignCheck(Run run) {
+        this.run = run;
+    }
+
+    /** Present if propensities vary. */
+    public Optional<Comparability> check(Study study, Split split, Propensities propensities) {
+        if (!propensities.vary()) {
+            checkRandomised(study);
+            return Optional.empty();
+        }
+        Comparability comparability =
+                Comparability.of(study, split.join(propensities.training(), propensities.holdout()), propensities);
+        double chance = 3
+                * Math.sqrt(1 / comparability.treated().effectiveRows()
+                        + 1 / comparability.control().effectiveRows());
+        List<String> unbalanced = comparability.balance().stream()
+                .filter(difference -> Math.abs(difference.after()) > Math.max(LARGE_IMBALANCE, chance))
+                .map(difference -> Words.quoted(difference.feature()))
+                .toList();
+        if (!unbalanced.isEmpty()) {
+            run.warn("Even after weighting, the arms differ by over " + LARGE_IMBALANCE + " standard deviations in "
+                    + Words.list(unbalanced)
+                    + ", so the estimates lean on the outcome model. Check the overlap, or supply"
+                    + " better propensities with --propensity.");
+        }
+        return Optional.of(comparability);
+    }
+
+    /**
+     * Compares the arms in each covariate's mean and spread. Many small differences can add up, so it also builds an
+     * index from them on half the rows and compares that on the other half.
+     */
+    private void checkRandomised(Study whole) {
+        Study study = whole.rowCount() <= ENOUGH_ROWS
+                ? whole
+                : whole.select(run.seed("design rows")
+                        .random()
+                        .ints(0, whole.rowCount())
+                        .distinct()
+                        .limit(ENOUGH_ROWS)
+                        .sorted()
+                        .toArray());
+        double[] treatment = study.treatment();
+        double[] weights = study.weights();
+        IntPredicate treated = row -> treatment[row] == 1;
+        Folds halves = study.folds(2, run.seed("design"));
+        Sides arms = Sides.of(treated, Vectors.allRows(treatment.length));
+        Sides firstHalf = Sides.of(treated, halves.inside(0));
+        Evidence rows = new Evidence(study, treatment);
+        List<Column> columns =
+                Encoding.numeric(study.covariates()).apply(study.covariates()).columns();
+        double critical = Normal.quantile(1 - FALSE_ALARMS / (8 * columns.size()));
+        List<String> different = new ArrayList<>();
+        double[] index = new double[treatment.length];
+        for (Column column : columns) {
+            run.workers().checkCancelled();
+            double[] values = column.toArray();
+            double mean = Vectors.mean(values, weights);
+            double deviation = Math.sqrt(Vectors.variance(values, weights));
+            Evidence level = rows.of(values);
+            Evidence spread = rows.of(Vectors.of(values.length, row -> Math.abs(values[row] - mean)));
+            if (Math.max(Math.abs(level.z(arms)), Math.abs(spread.z(arms))) > critical) {
+                different.add(Words.quoted(column.name()));
+            }
+            double loading = deviation > 0 ? level.z(firstHalf) / deviation : 0;
+            Arrays.setAll(index, row -> index[row] + loading * (values[row] - mean));
+        }
+        if (!different.isEmpty()
+                || rows.of(index).z(Sides.of(treated, halves.inside(1))) > Normal.quantile(1 - FALSE_ALARMS / 2)) {
+            run.warn("The treatment can be predicted from the covariates"
+                    + (different.isEmpty() ? "" : " (" + Words.list(different) + ")")
+                    + ", which should not happen in a randomised trial. If it was not randomised, add --observational; if"
+                    + " whole groups were, add --cluster; if a column was measured after treatment, --exclude it.");
+        }
+    }
+}

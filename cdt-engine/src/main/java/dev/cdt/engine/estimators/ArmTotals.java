@@ -1,0 +1,52 @@
+package dev.cdt.engine.estimators;
+
+import java.io.Serializable;
+
+/**
+ * Running weighted means for the two arms, over a row, a cluster or a whole subgroup. Totals merge, and stay accurate
+ * whatever the outcome's origin. An arm's exposure is the weight that real observations of it carry, which is what
+ * counts for degrees of freedom.
+ */
+public final class ArmTotals implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    static final int CONTROL = 0;
+    static final int TREATED = 1;
+
+    final double[] weight = new double[2];
+    final double[] mean = new double[2];
+    final double[] exposure = new double[2];
+
+    /** Adds a value for an arm: 1 for treated, 0 for control. */
+    public void add(int arm, double value, double valueWeight, double valueExposure) {
+        if (valueWeight > 0) {
+            weight[arm] += valueWeight;
+            mean[arm] += valueWeight / weight[arm] * (value - mean[arm]);
+            exposure[arm] += valueExposure;
+        }
+    }
+
+    public ArmTotals merge(ArmTotals other) {
+        for (int arm = 0; arm < 2; arm++) {
+            add(arm, other.mean[arm], other.weight[arm], other.exposure[arm]);
+        }
+        return this;
+    }
+
+    /** This part's share of the error in the whole's difference of means. */
+    public double influenceOn(ArmTotals whole) {
+        return influenceOn(whole, TREATED) - influenceOn(whole, CONTROL);
+    }
+
+    double influenceOn(ArmTotals whole, int arm) {
+        return weight[arm] / whole.weight[arm] * (mean[arm] - whole.mean[arm]);
+    }
+
+    void clear() {
+        for (int arm = 0; arm < 2; arm++) {
+            weight[arm] = 0;
+            mean[arm] = 0;
+            exposure[arm] = 0;
+        }
+    }
+}

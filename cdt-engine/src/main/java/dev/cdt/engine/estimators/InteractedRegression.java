@@ -1,0 +1,42 @@
+package dev.cdt.engine.estimators;
+
+import dev.cdt.api.data.Study;
+import dev.cdt.api.spi.Capability;
+import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.Estimate;
+import dev.cdt.api.spi.Estimator;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.split.ArmCounts;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Lin's (2013) estimator: the outcome on the treatment, the centred covariates and their products. */
+public final class InteractedRegression implements Estimator {
+    @Override
+    public String id() {
+        return "lin";
+    }
+
+    @Override
+    public String description() {
+        return "Regression on centred covariates, interacted with the treatment";
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return EnumSet.of(Capability.WEIGHTS, Capability.CLUSTERS);
+    }
+
+    @Override
+    public Estimate estimate(Study rows, Context context) {
+        double[] treatment = rows.treatment();
+        List<double[]> covariates =
+                Adjustment.centredCovariates(rows, ArmCounts.of(rows).fewest(), context);
+        List<double[]> terms = new ArrayList<>(covariates);
+        covariates.forEach(
+                covariate -> terms.add(Vectors.of(covariate.length, row -> covariate[row] * treatment[row])));
+        return new RobustRegression(rows, terms, rows.weights(), context.workers()).treatmentEffect();
+    }
+}

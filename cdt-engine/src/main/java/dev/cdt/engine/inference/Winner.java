@@ -1,0 +1,82 @@
+package dev.cdt.engine.inference;
+
+import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.distributions.Normal;
+import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.run.Vectors;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The best subgroup's effect, corrected for its selection (Andrews, Kitagawa and McCloskey 2024). Given that it won, its
+ * estimate is a truncated normal, whose distribution function falls as the true effect grows.
+ */
+public record Winner(int index, Bounds conditional, Bounds hybrid) {
+    private static final double ALPHA = 0.05;
+
+    /** The hybrid also conditions on a simultaneous interval that fails this often: the authors' α/10. */
+    private static final double BETA = ALPHA / 10;
+
+    /** A conditional bound more standard errors away than this is lost to rounding. */
+    private static final double FARTHEST = 1e6;
+
+    static Winner among(List<Estimate> estimates, double[][] correlation, boolean highIsBest) {
+        double[] effects = Vectors.of(
+                estimates.size(), g -> (highIsBest ? 1 : -1) * estimates.get(g).effect());
+        int best = IntStream.range(0, effects.length)
+                .reduce((a, b) -> effects[b] > effects[a] ? b : a)
+                .orElseThrow();
+        Estimate winner = estimates.get(best);
+        double lower = Double.NEGATIVE_INFINITY;
+        double upper = Double.POSITIVE_INFINITY;
+        for (int g = 0; g < effects.length; g++) {
+            // A correlated rival moves with the winner by this slope, which shifts the point where it would win.
+            double slope = correlation[best][g] * estimates.get(g).standardError() / winner.standardError();
+            double tie = (effects[g] - effects[best]) / (1 - slope);
+            if (g != best && slope < 1) {
+                lower = Math.max(lower, tie);
+            } else if (g != best && slope > 1) {
+                upper = Math.min(upper, tie);
+            }
+        }
+        // Widened as a t interval is, so that a clear winner keeps its ordinary interval.
+        double scale =
+                winner.standardError() * StudentT.critical(winner.degreesOfFreedom()) / Normal.quantile(1 - ALPHA / 2);
+        double simultaneous = Normal.quantile((1 + Math.pow(1 - BETA, 1.0 / effects.length)) / 2);
+        Bounds conditional =
+                invert(effects[best], scale, lower / scale, upper / scale, Double.POSITIVE_INFINITY, ALPHA / 2);
+        Bounds hybrid = invert(
+                effects[best], scale, lower / scale, upper / scale, simultaneous, (ALPHA - BETA) / (2 * (1 - BETA)));
+        return highIsBest
+                ? new Winner(best, conditional, hybrid)
+                : new Winner(best, conditional.negate(), hybrid.negate());
+    }
+
+    Winner withIndex(int replacement) {
+        return new Winner(replacement, conditional, hybrid);
+    }
+
+    /** The bounds and the reach are in standard errors from the estimate. */
+    private static Bounds invert(double estimate, double scale, double lower, double upper, double reach, double tail) {
+        DoubleUnaryOperator cdf =
+                shift -> Normal.truncatedCdf(-shift, Math.max(lower - shift, -reach), Math.min(upper - shift, reach));
+        DoubleUnaryOperator effect =
+                probability -> estimate + scale * solve(cdf, probability, Math.min(reach, FARTHEST));
+        return new Bounds(effect.applyAsDouble(0.5), effect.applyAsDouble(1 - tail), effect.applyAsDouble(tail));
+    }
+
+    private static double solve(DoubleUnaryOperator falling, double target, double reach) {
+        double low = -reach;
+        double high = reach;
+        while (high - low > 1e-13 * Math.max(1, Math.abs(low))) {
+            double middle = (low + high) / 2;
+            if (falling.applyAsDouble(middle) > target) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return Math.abs(low) > 0.99 * FARTHEST ? Double.NaN : low;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.cdt.engine.intake;
+
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.run.Words;
+import dev.cdt.engine.settings.Roles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Chooses the covariates, and sets aside columns that could only mislead. */
+final class Covariates {
+    private final Run run;
+    private final Roles roles;
+    private final Map<String, String> taken;
+
+    Covariates(Run run, Map<String, String> taken) {
+        this.run = run;
+        this.roles = run.settings().roles();
+        this.taken = taken;
+    }
+
+    Table choose(Table table, UsedRows used, Study design) {
+        List<Column> kept = new ArrayList<>();
+        List<String> constant = new ArrayList<>();
+        GiveAway giveAway = new GiveAway(design);
+        for (String name : candidates(table)) {
+            run.workers().checkCancelled();
+            Column column =
+                    roles.categorical().contains(name) ? used.column(name).asCategorical() : used.column(name);
+            if (isConstant(column)) {
+                constant.add(Words.quoted(name));
+            } else if (isSetAsideAsIdentifier(column)) {
+                run.warn("Set aside column " + Words.quoted(name) + ", which looks like an identifier."
+                        + (column.isCategorical()
+                                ? " To use it, group its values into categories."
+                                : " To use it, list it in --covariates."));
+            } else if (giveAway.by(column)) {
+                throw new InputException("Column " + Words.quoted(name) + " gives away the treatment: it separates the"
+                        + " treated from the control rows completely, so the arms cannot be compared at any value of it."
+                        + " Leave it out with --exclude, or from --covariates.");
+            } else {
+                kept.add(withoutUnusedLevels(column));
+            }
+        }
+        if (!constant.isEmpty()) {
+            run.warn("Set aside as constant in the used rows: " + Words.list(constant) + ".");
+        }
+        if (kept.isEmpty()) {
+            throw new InputException("There is no covariate to define subgroups with: every other column is excluded,"
+                    + " constant or an identifier. Add a column that describes the rows before treatment.");
+        }
+        return Table.of(kept);
+    }
+
+    private List<String> candidates(Table table) {
+        roles.covariates().forEach(table::column);
+        roles.excluded().forEach(table::column);
+        roles.categorical().forEach(table::column);
+        for (String name : roles.covariates()) {
+            if (taken.containsKey(name)) {
+                throw new InputException("Column " + Words.quoted(name) + " is " + taken.get(name)
+                        + ", so it cannot be a covariate. Remove it from --covariates.");
+            }
+        }
+        // The table's order, so that the order of --covariates does not change a result.
+        Set<String> listed = Set.copyOf(roles.covariates());
+        return table.names().stream()
+                .filter(name -> listed.isEmpty() || listed.contains(name))
+                .filter(name -> !taken.containsKey(name) && !roles.excluded().contains(name))
+                .toList();
+    }
+
+    private boolean isSetAsideAsIdentifier(Column column) {
+        return (column.isCategorical() || !roles.covariates().contains(column.name()))
+                && Identifiers.looksLikeOne(column);
+    }
+
+    private static boolean isConstant(Column column) {
+        return IntStream.range(1, column.size())
+                .allMatch(row -> Double.compare(column.get(row) + 0.0, column.get(0) + 0.0) == 0);
+    }
+
+    private static Column withoutUnusedLevels(Column column) {
+        if (!column.isCategorical()) {
+            return column;
+        }
+        int[] codes = IntStream.range(0, column.size())
+                .map(row -> column.isMissing(row) ? -1 : (int) column.get(row))
+                .toArray();
+        BitSet present = new BitSet();
+        Arrays.stream(codes).filter(code -> code >= 0).forEach(present::set);
+        int[] levels = present.stream().toArray();
+        if (levels.length == column.levels().size()) {
+            return column;
+        }
+        return Column.categorical(
+                column.name(),
+                Arrays.stream(codes)
+                        .map(code -> Arrays.binarySearch(levels, code))
+                        .toArray(),
+                Arrays.stream(levels).mapToObj(column.levels()::get).toList());
+    }
+}

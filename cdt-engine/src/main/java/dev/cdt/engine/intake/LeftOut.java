@@ -1,0 +1,27 @@
+package dev.cdt.engine.intake;
+
+import dev.cdt.engine.run.Words;
+import dev.cdt.engine.settings.Roles;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How many rows were left out, and why. */
+public record LeftOut(long missingTreatment, long otherArms, long missingOutcome, long zeroWeight) {
+    /** Rows of other arms get no warning: the user asked for that. */
+    public List<String> warnings(Roles roles) {
+        List<String> warnings = new ArrayList<>();
+        if (missingTreatment > 0) {
+            warnings.add("Left out " + Words.count(missingTreatment, "row") + " with no treatment in column "
+                    + Words.quoted(roles.treatment()) + ".");
+        }
+        if (missingOutcome > 0) {
+            warnings.add("Left out " + Words.count(missingOutcome, "row") + " with no outcome in column "
+                    + Words.quoted(roles.outcome()) + ". If the treatment affects whose outcome is missing, the"
+                    + " estimates are biased.");
+        }
+        if (zeroWeight > 0) {
+            warnings.add("Left out " + Words.count(zeroWeight, "row") + " of weight 0.");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,133 @@
+package dev.cdt.engine.nuisance;
+
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.spi.Model;
+import dev.cdt.engine.run.Regression;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.settings.EngineOptions;
+import dev.cdt.learn.encoding.Encoding;
+import dev.cdt.learn.forest.HonestForest;
+import dev.cdt.learn.linear.Lasso;
+import dev.cdt.learn.linear.LinearModel;
+import java.util.Arrays;
+
+/**
+ * Fits one fold's outcome or propensity model: a lasso, then an honest forest on its residuals. A forest adds only noise
+ * to a linear truth and undershoots any other, so its out-of-bag predictions decide how much of it to add.
+ */
+final class FoldFitter {
+    private static final int LASSO_FOLDS = 5;
+    private static final int TREES = 60;
+    private static final double MOST_ROWS_PER_TREE = 50_000;
+    private static final double LARGEST_MULTIPLE = 2;
+
+    private final Run run;
+    private final Study study;
+    private final Seed seed;
+    private final Encoding encoding;
+    private final Table encoded;
+    private final double[] weights;
+
+    FoldFitter(Run run, Study study, Seed seed) {
+        this.run = run;
+        this.study = study;
+        this.seed = seed;
+        this.encoding = Encoding.numeric(study.covariates());
+        this.encoded = encoding.apply(study.covariates());
+        this.weights = study.weights();
+    }
+
+    OutcomeModel.Fold outcome() {
+        double[] treatment = study.treatment();
+        double[] outcome = study.outcome();
+        int width = encoded.columns().size();
+        double[][] columns = Arrays.copyOf(encoding.matrix(study.covariates()), width + 1);
+        columns[width] = treatment;
+        LinearModel lasso = fit(
+                Lasso.gaussian().withPenaltyFactors(Vectors.of(width + 1, j -> j < width ? 1 : 0)), columns, outcome);
+        double effect = lasso.coefficients()[width];
+        double[] coefficients = withIntercept(lasso, width);
+        double[] linear = LassoAndResiduals.linear(coefficients, encoded);
+        double[] residuals = Vectors.of(outcome.length, row -> outcome[row] - linear[row] - effect * treatment[row]);
+        Model rest = fitResiduals(residuals, 5);
+        double multiple = rest.trainingPredictions()
+                .map(predicted -> slope(residuals, predicted))
+                .orElse(1.0);
+        return new OutcomeModel.Fold(new LassoAndResiduals(encoding, coefficients, rest, multiple, false), effect);
+    }
+
+    LassoAndResiduals propensity() {
+        double[] treatment = study.treatment();
+        LinearModel lasso = fit(Lasso.binomial(), encoding.matrix(study.covariates()), treatment);
+        double[] coefficients = withIntercept(lasso, encoded.columns().size());
+        double[] logOdds = LassoAndResiduals.linear(coefficients, encoded);
+        double[] linear = Arrays.stream(logOdds).map(LassoAndResiduals::expit).toArray();
+        Model rest = fitResiduals(Vectors.minus(treatment, linear), 20);
+        // One Newton step turns a residual in probability into one in log odds.
+        double step = 1
+                / Math.max(
+                        1e-4, Vectors.mean(Vectors.of(linear.length, row -> linear[row] * (1 - linear[row])), weights));
+        double multiple = rest.trainingPredictions()
+                .map(predicted -> likeliestMultiple(logOdds, predicted, step))
+                .orElse(step);
+        return new LassoAndResiduals(encoding, coefficients, rest, multiple, true);
+    }
+
+    private LinearModel fit(Lasso lasso, double[][] columns, double[] target) {
+        return (study.isWeighted() ? lasso.withWeights(weights) : lasso)
+                .withEarlyStopping()
+                .crossValidate(columns, target, study.folds(LASSO_FOLDS, seed.split("lasso")), run.workers())
+                .atMinimum();
+    }
+
+    private static double[] withIntercept(LinearModel lasso, int width) {
+        double[] slopes = lasso.coefficients();
+        return Vectors.of(width + 1, j -> j == 0 ? lasso.intercept() : slopes[j - 1]);
+    }
+
+    private Model fitResiduals(double[] residuals, int minLeaf) {
+        String regressor = run.get(EngineOptions.NUISANCE_REGRESSOR);
+        if (!regressor.isEmpty()) {
+            return Regression.fit(run, regressor, study.sample(residuals), seed.split("residuals"));
+        }
+        int rows = study.rowCount();
+        return HonestForest.regression(study.sample(residuals))
+                .withTrees(TREES)
+                .withSampleFraction(Math.min(0.5, MOST_ROWS_PER_TREE / rows))
+                .withMinLeaf(Math.max(minLeaf, (int) Math.min(50, Math.sqrt(rows) / 4)))
+                .fit(run.context(seed.split("residuals")));
+    }
+
+    private double slope(double[] residuals, double[] predicted) {
+        double product = 0;
+        double squares = 0;
+        for (int row = 0; row < residuals.length; row++) {
+            product += weights[row] * residuals[row] * predicted[row];
+            squares += weights[row] * predicted[row] * predicted[row];
+        }
+        return squares > 0 ? Math.max(0, Math.min(LARGEST_MULTIPLE, product / squares)) : 0;
+    }
+
+    /** Any multiple but 0 must earn its place by Akaike's criterion, since noise in propensities is costly. */
+    private double likeliestMultiple(double[] logOdds, double[] predicted, double step) {
+        double[] treatment = study.treatment();
+        double best = 0;
+        double leastLoss = Double.POSITIVE_INFINITY;
+        for (int quarters = 0; quarters <= 4 * LARGEST_MULTIPLE; quarters++) {
+            double multiple = step * quarters / 4;
+            double[] losses = Vectors.of(
+                    logOdds.length,
+                    row -> -StrictMath.log(LassoAndResiduals.expit(
+                            (2 * treatment[row] - 1) * (logOdds[row] + multiple * predicted[row]))));
+            double loss = losses.length * Vectors.mean(losses, weights) + (quarters > 0 ? 1 : 0);
+            if (loss < leastLoss) {
+                leastLoss = loss;
+                best = multiple;
+            }
+        }
+        return best;
+    }
+}

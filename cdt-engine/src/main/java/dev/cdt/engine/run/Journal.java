@@ -1,0 +1,60 @@
+package dev.cdt.engine.run;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** What a run has to say about itself. What parallel work reports is kept sorted, so that its order repeats. */
+public final class Journal {
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> parallelWarnings = new TreeSet<>();
+    private final Map<String, Set<String>> notes = new TreeMap<>();
+    private final Map<String, String> options = new TreeMap<>();
+    private final Map<String, String> versions = new TreeMap<>();
+
+    /** For the pipeline's own thread. */
+    public synchronized void warn(String message) {
+        warnings.add(message);
+    }
+
+    /** For work that may run beside other work. */
+    public synchronized void warnInParallel(String message) {
+        parallelWarnings.add(message);
+    }
+
+    public synchronized void note(String name, String value) {
+        notes.computeIfAbsent(name, unused -> new TreeSet<>()).add(value);
+    }
+
+    public synchronized void recordOption(String name, String value) {
+        options.put(name, value);
+    }
+
+    public synchronized void recordVersion(String name, String version) {
+        versions.put(name, version);
+    }
+
+    public synchronized List<String> warnings() {
+        return Stream.concat(warnings.stream(), parallelWarnings.stream())
+                .distinct()
+                .toList();
+    }
+
+    public synchronized Map<String, String> notes() {
+        Map<String, String> joined = new TreeMap<>();
+        notes.forEach((name, values) -> joined.put(name, String.join("; ", values)));
+        return joined;
+    }
+
+    public synchronized Map<String, String> options() {
+        return new TreeMap<>(options);
+    }
+
+    public synchronized Map<String, String> versions() {
+        return new TreeMap<>(versions);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.cdt.engine.run;
+
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Sample;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.spi.Capability;
+import dev.cdt.api.spi.Model;
+import dev.cdt.api.spi.Regressor;
+import dev.cdt.learn.encoding.Encoding;
+import java.io.Serializable;
+import java.util.Optional;
+
+/** A regressor's model on the user's own columns. It is serializable if the regressor's model is. */
+public record Regression(String name, Encoding encoding, Model model) implements Model, Serializable {
+    public static Model fit(Run run, String id, Sample sample, Seed seed) {
+        PluginCall<Regressor> call = new PluginCall<>(run, Regressor.class, id);
+        call.require(Capability.WEIGHTS, sample.isWeighted(), "--weight");
+        Encoding encoding = call.encoding(sample.covariates());
+        Sample encoded = sample.withCovariates(encoding.apply(sample.covariates()));
+        return new Regression(
+                call.name(),
+                encoding,
+                call.guard(() -> call.plugin().fit(encoded, call.context(seed).build())));
+    }
+
+    @Override
+    public double[] predict(Table covariates) {
+        Table encoded = encoding.apply(covariates);
+        return PluginCall.predictions(name, covariates.rowCount(), () -> model.predict(encoded));
+    }
+
+    @Override
+    public Optional<double[]> trainingPredictions() {
+        return PluginCall.guard(name, model::trainingPredictions);
+    }
+}

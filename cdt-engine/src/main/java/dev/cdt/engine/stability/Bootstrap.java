@@ -1,0 +1,111 @@
+package dev.cdt.engine.stability;
+
+import com.google.inject.Inject;
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Study;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.settings.EngineOptions;
+import dev.cdt.learn.tree.RankedTable;
+import dev.cdt.learn.tree.TreeGrower;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+
+/** Measures teachers' stability on the same pairs of resamples. A resample is a set of weights over one ranking. */
+public final class Bootstrap {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Pair(double[] ssi, List<Set<String>> first, List<Set<String>> second) {}
+
+    private final Run run;
+
+    @Inject
+    Bootstrap(Run run) {
+        this.run = run;
+    }
+
+    /** Each teacher's stability; nothing if the user asked for no bootstraps. */
+    public Map<String, TeacherStability> measure(Study training, Map<String, double[]> effects) {
+        Map<String, TeacherStability> stability = new LinkedHashMap<>();
+        int pairs = run.settings().bootstraps();
+        if (pairs == 0) {
+            return stability;
+        }
+        Runnable step = run.stage("Measuring stability", pairs * effects.size());
+        int[] rows = sampleRows(training.rowCount());
+        Study study = rows.length == training.rowCount() ? training : training.select(rows);
+        RankedTable ranked = RankedTable.of(study.covariates(), run.workers());
+        effects.forEach((id, predicted) -> stability.put(
+                id,
+                Vectors.isConstant(predicted)
+                        ? new TeacherStability(Collections.nCopies(ResampledTree.DEPTH, Double.NaN), List.of())
+                        : summarise(resample(study, ranked, Vectors.select(predicted, rows), step))));
+        return stability;
+    }
+
+    private int[] sampleRows(int rows) {
+        int most = run.get(EngineOptions.STABILITY_ROWS);
+        if (rows <= most) {
+            return Vectors.allRows(rows);
+        }
+        run.journal().note("stability.rows", most + " of " + rows);
+        return run.seed("stability rows")
+                .random()
+                .ints(0, rows)
+                .distinct()
+                .limit(most)
+                .sorted()
+                .toArray();
+    }
+
+    private Pair[] resample(Study study, RankedTable ranked, double[] effects, Runnable step) {
+        int[] clusters = study.clusters();
+        int clusterCount = study.clusterCount();
+        double[] weights = study.weights();
+        BiFunction<TreeGrower, Seed, ResampledTree> grow = (grower, seed) -> {
+            int[] draws = new int[clusterCount];
+            SplittableRandom random = seed.random();
+            for (int i = 0; i < clusterCount; i++) {
+                draws[random.nextInt(clusterCount)]++;
+            }
+            return new ResampledTree(
+                    grower,
+                    study.covariates(),
+                    effects,
+                    Vectors.of(weights.length, row -> weights[row] * draws[clusters[row]]));
+        };
+        Pair[] pairs = new Pair[run.settings().bootstraps()];
+        run.workers().forEach(pairs.length, () -> new TreeGrower(ranked, run.workers()), (grower, index) -> {
+            Seed seed = run.seed("stability").split(index);
+            ResampledTree first = grow.apply(grower, seed.split(0));
+            ResampledTree second = grow.apply(grower, seed.split(1));
+            pairs[index] = new Pair(first.similarity(second), first.features, second.features);
+            step.run();
+        });
+        return pairs;
+    }
+
+    private static TeacherStability summarise(Pair[] pairs) {
+        List<Double> ssi = new ArrayList<>();
+        List<Map<String, Double>> frequencies = new ArrayList<>();
+        for (int depth = 0; depth < ResampledTree.DEPTH; depth++) {
+            double sum = 0;
+            Map<String, Double> uses = new TreeMap<>();
+            for (Pair pair : pairs) {
+                sum += pair.ssi()[depth];
+                pair.first().get(depth).forEach(feature -> uses.merge(feature, 1.0, Double::sum));
+                pair.second().get(depth).forEach(feature -> uses.merge(feature, 1.0, Double::sum));
+            }
+            uses.replaceAll((feature, count) -> count / (2 * pairs.length));
+            ssi.add(sum / pairs.length);
+            frequencies.add(uses);
+        }
+        return new TeacherStability(ssi, frequencies);
+    }
+}

@@ -1,0 +1,14 @@
+package dev.cdt.engine.teaching;
+
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Study;
+import dev.cdt.engine.nuisance.Predictions;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Fits each candidate teacher. A cluster computer binds its own, to fit them side by side. */
+@FunctionalInterface
+public interface Auditions {
+    /** For each id, in order, what gives its training predictions or throws what its fit threw. */
+    List<Supplier<double[]>> hold(List<String> ids, Study training, Predictions predictions, Seed seed);
+}

@@ -1,0 +1,79 @@
+package dev.cdt.engine.teaching;
+
+import com.google.inject.Inject;
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.spi.Teacher;
+import dev.cdt.engine.plugin.PluginException;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.run.Words;
+import dev.cdt.engine.settings.EngineOptions;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decides which teachers to try, and says beforehand what a slow one will cost. */
+final class Candidates {
+    private static final List<String> PAPERS_FOUR = List.of("grf", "bcf", "rboost", "rspline");
+    private static final double WORTH_A_NOTICE = 120;
+
+    private final Run run;
+    private final Teaching teaching;
+
+    @Inject
+    Candidates(Run run, Teaching teaching) {
+        this.run = run;
+        this.teaching = teaching;
+    }
+
+    List<String> list(Study training) {
+        boolean auto = run.settings().choosesTeachers();
+        List<String> installed = run.plugins().ids(Teacher.class);
+        List<String> named = auto
+                ? PAPERS_FOUR.stream().filter(installed::contains).toList()
+                : run.settings().teachers();
+        if (named.isEmpty()) {
+            throw new InputException("--teacher auto chooses among " + Words.list(PAPERS_FOUR)
+                    + ", and none is installed. Name one of: " + Words.list(installed) + ".");
+        }
+        List<String> kept = new ArrayList<>();
+        for (String id : named) {
+            double seconds = estimatedSeconds(id, training);
+            // The first is the quickest of the four, and stays so that there is always one.
+            if (auto && !kept.isEmpty() && seconds > run.get(EngineOptions.AUTO_SECONDS)) {
+                String message = "--teacher auto left out " + id + ", which would take " + duration(seconds)
+                        + " on one core. To include it, list the teachers or raise selection.maxSeconds.";
+                run.listener().notice(message);
+                run.warn(message);
+                continue;
+            }
+            if (seconds > WORTH_A_NOTICE) {
+                run.listener()
+                        .notice("Teacher " + id + " will take " + duration(seconds) + " of one core's time"
+                                + (run.settings().validates()
+                                        ? ", and as much again if it is chosen and finds subgroups."
+                                        : "."));
+            }
+            kept.add(id);
+        }
+        return kept;
+    }
+
+    private double estimatedSeconds(String id, Study training) {
+        try {
+            return teaching.estimatedSeconds(id, training);
+        } catch (InputException | PluginException e) {
+            // Its fit will fail in the same way, and be reported then.
+            return 0;
+        }
+    }
+
+    private static String duration(double seconds) {
+        if (seconds < 90) {
+            return "about " + Words.count(Math.round(seconds), "second");
+        }
+        return "about "
+                + (seconds < 5400
+                        ? Words.count(Math.round(seconds / 60), "minute")
+                        : Words.count(Math.round(seconds / 3600), "hour"));
+    }
+}

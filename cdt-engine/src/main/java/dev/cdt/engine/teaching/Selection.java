@@ -1,0 +1,90 @@
+package dev.cdt.engine.teaching;
+
+import com.google.inject.Inject;
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Study;
+import dev.cdt.engine.nuisance.Predictions;
+import dev.cdt.engine.plugin.PluginException;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.run.Words;
+import dev.cdt.engine.stability.Bootstrap;
+import dev.cdt.engine.stability.TeacherStability;
+import dev.cdt.engine.stage.Selector;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Fits the candidate teachers and keeps the most stable: the paper's Algorithm 2. */
+public final class Selection {
+    /** The winner with its predictions, and the stability of every candidate that could be fitted. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
+    public record Choice(String teacher, double[] effects, Map<String, TeacherStability> stability) {}
+
+    private final Run run;
+    private final Candidates candidates;
+    private final Auditions auditions;
+    private final Bootstrap bootstrap;
+    private final Selector selector;
+
+    @Inject
+    Selection(Run run, Candidates candidates, Auditions auditions, Bootstrap bootstrap, Selector selector) {
+        this.run = run;
+        this.candidates = candidates;
+        this.auditions = auditions;
+        this.bootstrap = bootstrap;
+        this.selector = selector;
+    }
+
+    public Choice choose(Study training, Predictions predictions) {
+        Map<String, double[]> effects = fitAll(candidates.list(training), training, predictions);
+        Map<String, TeacherStability> stability = bootstrap.measure(training, effects);
+        Map<String, List<Double>> eligible = new LinkedHashMap<>();
+        effects.forEach((id, predicted) -> {
+            if (Vectors.isConstant(predicted)) {
+                run.warn("Teacher " + Words.quoted(id) + " predicts the same effect for everyone, so it suggests no"
+                        + " subgroups and has no stability to measure.");
+            } else if (stability.containsKey(id)) {
+                eligible.put(id, stability.get(id).ssi());
+            }
+        });
+        String winner = eligible.size() > 1
+                ? selector.select(Collections.unmodifiableMap(eligible))
+                : (eligible.isEmpty() ? effects : eligible).keySet().iterator().next();
+        double[] chosen = effects.get(winner);
+        if (chosen == null) {
+            throw new IllegalStateException("The selector chose " + Words.quoted(winner) + ", which is no candidate.");
+        }
+        return new Choice(winner, chosen, stability);
+    }
+
+    private Map<String, double[]> fitAll(List<String> ids, Study training, Predictions predictions) {
+        List<Supplier<double[]>> fits = auditions.hold(ids, training, predictions, run.seed("teacher"));
+        Map<String, double[]> effects = new LinkedHashMap<>();
+        List<RuntimeException> failures = new ArrayList<>();
+        for (int i = 0; i < ids.size(); i++) {
+            try {
+                effects.put(ids.get(i), fits.get(i).get());
+            } catch (InputException | PluginException e) {
+                failures.add(e);
+                run.warn("Skipped a candidate. " + e.getMessage());
+            }
+        }
+        if (!effects.isEmpty()) {
+            return effects;
+        }
+        if (failures.size() == 1) {
+            throw failures.get(0);
+        }
+        String message = failures.stream()
+                .map(Throwable::getMessage)
+                .collect(Collectors.joining(" ", "Every teacher failed. ", ""));
+        throw failures.stream().allMatch(InputException.class::isInstance)
+                ? new InputException(message, failures.get(0))
+                : new PluginException(message, failures.get(0));
+    }
+}

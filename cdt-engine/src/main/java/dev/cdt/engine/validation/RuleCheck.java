@@ -1,0 +1,108 @@
+package dev.cdt.engine.validation;
+
+import dev.cdt.api.Workers;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.api.rule.Rule;
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.subgroups.Distillation;
+import dev.cdt.engine.subgroups.RuleEffects;
+import dev.cdt.engine.subgroups.Sides;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Keeps those overlapping rules that the scores bear out, one at a time. Each must explain something that those before
+ * it leave, so a true rule with an idle condition added does not pass as a second finding.
+ */
+final class RuleCheck {
+    private record Tested(Rule rule, double logP) {}
+
+    private final Evidence teacher;
+    private final Evidence scores;
+    private final Table table;
+    private final int[] all;
+    private final Limits limits;
+    private final Workers workers;
+    private final Map<String, Double> logSearchSizes = new HashMap<>();
+
+    RuleCheck(Evidence teacher, Evidence scores, Limits limits, Workers workers) {
+        this.teacher = teacher;
+        this.scores = scores;
+        this.table = scores.covariates;
+        this.all = Vectors.allRows(table.rowCount());
+        this.limits = limits;
+        this.workers = workers;
+    }
+
+    RuleSet check(List<Rule> proposed) {
+        List<Rule> candidates = withSimplerForms(proposed);
+        for (Rule rule : candidates) {
+            // The size grows slowly with the deviate, and no rule passes with one as small as a single test needs.
+            rule.conditions()
+                    .forEach(condition -> logSearchSizes.computeIfAbsent(
+                            condition.feature(),
+                            feature -> SearchSize.log(table.column(feature), all, limits.minRows(), 5)));
+        }
+        List<Rule> kept = new ArrayList<>();
+        while (kept.size() < limits.maxSubgroups()) {
+            Evidence teacherLeft = unexplained(teacher, kept);
+            Evidence scoresLeft = unexplained(scores, kept);
+            Optional<Tested> best =
+                    workers.map(candidates.size(), k -> test(candidates.get(k), teacherLeft, scoresLeft)).stream()
+                            .min(Comparator.comparingDouble(Tested::logP))
+                            .filter(tested -> tested.logP() <= StrictMath.log(limits.level()));
+            if (best.isEmpty()) {
+                break;
+            }
+            kept.add(best.get().rule());
+            candidates.remove(best.get().rule());
+        }
+        return Distillation.overlapping(kept);
+    }
+
+    /** Rules with one condition get half the level, those with two a quarter, and so on. */
+    private Tested test(Rule rule, Evidence teacherLeft, Evidence scoresLeft) {
+        Sides sides = Sides.of(rule.on(table), all);
+        if (sides.smaller() < limits.minRows()) {
+            return new Tested(rule, 0);
+        }
+        double logP = SearchSize.logP(Math.max(0, Math.signum(teacherLeft.signedGain(sides)) * scoresLeft.z(sides)));
+        int conditions = 0;
+        for (Condition condition : rule.conditions()) {
+            conditions++;
+            // A condition beyond the first can face either way; the order of the conditions makes no new rule.
+            double ways = conditions == 1 ? 1 : (conditions == 2 ? 4.0 : 2.0) / conditions;
+            logP += StrictMath.log(2 * ways * table.columns().size())
+                    + logSearchSizes.getOrDefault(condition.feature(), 0.0);
+        }
+        return new Tested(rule, logP);
+    }
+
+    private Evidence unexplained(Evidence evidence, List<Rule> kept) {
+        return evidence.less(RuleEffects.fit(Distillation.overlapping(kept), table, evidence.values, evidence.weights)
+                .predict(table));
+    }
+
+    /** The rules, each condition alone, and each rule less one condition. */
+    private static List<Rule> withSimplerForms(List<Rule> rules) {
+        Set<Rule> forms = new LinkedHashSet<>(rules);
+        for (Rule rule : rules) {
+            for (Condition condition : rule.conditions()) {
+                forms.add(Rule.of(condition));
+                forms.add(Rule.of(rule.conditions().stream()
+                        .filter(other -> !other.equals(condition))
+                        .toList()));
+            }
+        }
+        forms.remove(Rule.of());
+        return new ArrayList<>(forms);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.cdt.engine.validation;
+
+import dev.cdt.api.data.Column;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.learn.rank.Midpoint;
+import dev.cdt.learn.rank.RankedColumn;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Some rows in the order of an ordered feature. A cut is named by how many of the present values lie below it. */
+final class SortedRows {
+    private final Column column;
+
+    final int[] present;
+    final int[] missing;
+
+    SortedRows(Column column, int[] rows) {
+        RankedColumn ranked = new RankedColumn(column.select(rows));
+        int[] order = Arrays.stream(ranked.order).map(i -> rows[i]).toArray();
+        this.column = column;
+        present = Arrays.copyOf(order, ranked.present);
+        missing = Arrays.copyOfRange(order, ranked.present, order.length);
+    }
+
+    boolean canCut(int below) {
+        return column.get(present[below - 1]) < column.get(present[below]);
+    }
+
+    int cutOf(Condition condition) {
+        return (int) Arrays.stream(present)
+                .filter(row -> column.get(row) < condition.threshold())
+                .count();
+    }
+
+    /** A "less than" condition, moved to a cut. */
+    Condition move(Condition condition, int below) {
+        return Condition.lessThan(
+                        column.name(), Midpoint.of(column.get(present[below - 1]), column.get(present[below])))
+                .withMissing(condition.missing());
+    }
+
+    /**
+     * The log posterior of each cut that leaves enough rows on both sides; minus infinity for the others. The prior is
+     * normal about the condition's own cut, on the scale of ranks.
+     */
+    double[] logPosterior(Condition condition, int minRows, IntToDoubleFunction logLikelihood) {
+        int centre = cutOf(condition);
+        int extra = condition.missing() ? missing.length : 0;
+        int rows = present.length + missing.length;
+        return Vectors.of(present.length, below -> {
+            if (below == 0 || Math.min(below + extra, rows - below - extra) < minRows || !canCut(below)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            double distance = (below - centre) / (Tune.PRIOR * present.length);
+            return logLikelihood.applyAsDouble(below) - distance * distance / 2;
+        });
+    }
+
+    /** For each cut, the sum of a quantity over the rows that the condition, moved there, sends left. */
+    double[] leftSums(Condition condition, IntToDoubleFunction quantity) {
+        double[] sums = new double[present.length + 1];
+        sums[0] = condition.missing()
+                ? Arrays.stream(missing).mapToDouble(quantity).sum()
+                : 0;
+        for (int i = 0; i < present.length; i++) {
+            sums[i + 1] = sums[i] + quantity.applyAsDouble(present[i]);
+        }
+        return sums;
+    }
+}

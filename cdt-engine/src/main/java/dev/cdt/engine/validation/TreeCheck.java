@@ -1,0 +1,131 @@
+package dev.cdt.engine.validation;
+
+import dev.cdt.api.Workers;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.subgroups.SplitTree;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a tree from those of the student's splits that the scores bear out, the most telling first.
+ *
+ * <p>A node may be wrong with chance level × its share of the rows. Nodes with no real heterogeneity in them are
+ * disjoint, so the chance of any false split is at most the level. A node spends most of its chance on its own split,
+ * and the rest on looking one split ahead, since an interaction can hide behind a split that shows little by itself.
+ */
+final class TreeCheck {
+    /** A node of the tree under construction. */
+    private static final class Bud {
+        final int[] rows;
+        final int depth;
+
+        @Nullable
+        Condition condition;
+
+        List<Bud> children = List.of();
+
+        Bud(int[] rows, int depth) {
+            this.rows = rows;
+            this.depth = depth;
+        }
+
+        List<Bud> split(SplitTest test) {
+            condition = test.condition();
+            children = List.of(
+                    new Bud(test.sides().left(), depth + 1),
+                    new Bud(test.sides().right(), depth + 1));
+            return children;
+        }
+
+        SplitTree toTree() {
+            return condition == null
+                    ? SplitTree.LEAF
+                    : SplitTree.split(
+                            condition, children.get(0).toTree(), children.get(1).toTree());
+        }
+    }
+
+    /** A way to grow a bud: one split, or a split and then one of a side (0 for left, 1 for right). */
+    private record Growth(Bud bud, SplitTest first, int side, Optional<SplitTest> second) {
+        double gain() {
+            return first.gain() + second.map(SplitTest::gain).orElse(0.0);
+        }
+
+        int splits() {
+            return second.isPresent() ? 2 : 1;
+        }
+    }
+
+    private final Evidence scores;
+    private final Proposals proposals;
+    private final int maxDepth;
+    private final int maxLeaves;
+    private final Limits limits;
+    private final Workers workers;
+
+    TreeCheck(SplitTree student, Evidence teacher, Evidence scores, Limits limits, Workers workers) {
+        this.scores = scores;
+        this.proposals = new Proposals(student, teacher, limits.minRows());
+        this.maxDepth = student.depth();
+        this.maxLeaves = Math.min(limits.maxSubgroups(), student.leafCount());
+        this.limits = limits;
+        this.workers = workers;
+    }
+
+    SplitTree check() {
+        Bud root = new Bud(Vectors.allRows(scores.values.length), 0);
+        PriorityQueue<Growth> queue = new PriorityQueue<>(Comparator.comparingDouble(growth -> -growth.gain()));
+        growth(root).ifPresent(queue::add);
+        for (int leaves = 1; leaves < maxLeaves && !queue.isEmpty(); ) {
+            Growth growth = queue.remove();
+            if (leaves + growth.splits() > maxLeaves) {
+                continue;
+            }
+            leaves += growth.splits();
+            List<Bud> buds = new ArrayList<>(growth.bud().split(growth.first()));
+            growth.second()
+                    .ifPresent(second -> buds.addAll(buds.remove(growth.side()).split(second)));
+            buds.forEach(bud -> growth(bud).ifPresent(queue::add));
+        }
+        return Tune.PLACE > 0 ? new Placement(scores, limits.minRows()).place(root.toTree()) : root.toTree();
+    }
+
+    private Optional<Growth> growth(Bud bud) {
+        if (bud.depth >= maxDepth) {
+            return Optional.empty();
+        }
+        List<SplitTest> tests = tests(bud.rows);
+        Optional<SplitTest> direct = passing(tests, bud.rows, Tune.DIRECT);
+        if (direct.isPresent() || bud.depth + 1 >= maxDepth) {
+            return direct.map(test -> new Growth(bud, test, 0, Optional.empty()));
+        }
+        List<Growth> ahead = new ArrayList<>();
+        List<SplitTest> parents = tests.subList(0, Math.min(Tune.PARENTS, tests.size()));
+        for (SplitTest parent : parents) {
+            for (int side = 0; side < 2; side++) {
+                int[] rows = side == 0 ? parent.sides().left() : parent.sides().right();
+                Optional<SplitTest> child = passing(tests(rows), rows, (1 - Tune.DIRECT) / parents.size());
+                if (child.isPresent()) {
+                    ahead.add(new Growth(bud, parent, side, child));
+                }
+            }
+        }
+        return ahead.stream().max(Comparator.comparingDouble(Growth::gain));
+    }
+
+    /** In the teacher's order of importance. */
+    private List<SplitTest> tests(int[] rows) {
+        List<Proposals.Proposal> best = proposals.best(rows, Tune.PROPOSALS);
+        return workers.map(best.size(), k -> SplitTest.of(best.get(k), scores, rows, limits.minRows()));
+    }
+
+    private Optional<SplitTest> passing(List<SplitTest> tests, int[] rows, double share) {
+        double allowed = StrictMath.log(limits.level() * share * rows.length / scores.values.length);
+        return tests.stream().filter(test -> test.logP() <= allowed).min(Comparator.comparingDouble(SplitTest::logP));
+    }
+}

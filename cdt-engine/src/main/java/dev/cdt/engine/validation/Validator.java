@@ -1,0 +1,45 @@
+package dev.cdt.engine.validation;
+
+import com.google.inject.Inject;
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.api.spi.Context;
+import dev.cdt.engine.estimators.AugmentedWeighting;
+import dev.cdt.engine.nuisance.Predictions;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.settings.EngineOptions;
+import dev.cdt.engine.subgroups.Distillation;
+import dev.cdt.engine.subgroups.SplitTree;
+
+/** Distils a teacher's predictions, and keeps what the doubly robust scores bear out. */
+public final class Validator {
+    private final Run run;
+    private final Distillation distillation;
+
+    @Inject
+    Validator(Run run, Distillation distillation) {
+        this.run = run;
+        this.distillation = distillation;
+    }
+
+    public double[] scores(Study study, Predictions predictions) {
+        return new AugmentedWeighting()
+                .effectScores(study, predictions.addTo(Context.builder()).build());
+    }
+
+    /** The search is taken to range over all the study's covariates. */
+    public RuleSet confirm(Study study, double[] teacherEffects, double[] effectScores, Seed seed) {
+        Limits limits = new Limits(
+                run.get(EngineOptions.LEVEL), run.get(EngineOptions.MAX_SUBGROUPS), run.get(EngineOptions.MIN_ROWS));
+        RuleSet proposed = distillation.distil(study, teacherEffects, seed);
+        run.listener().progress("Checking subgroups against the data", 0);
+        Evidence scores = new Evidence(study, effectScores);
+        Evidence teacher = scores.of(teacherEffects);
+        return proposed.isPartition()
+                ? new TreeCheck(SplitTree.of(proposed), teacher, scores, limits, run.workers())
+                        .check()
+                        .toRules()
+                : new RuleCheck(teacher, scores, limits, run.workers()).check(proposed.rules());
+    }
+}
