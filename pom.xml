@@ -31,6 +31,7 @@
     <module>cdt-engine</module>
     <module>cdt-io</module>
     <module>cdt-report</module>
+    <module>cdt-cli</module>
   </modules>
 
   <properties>

@@ -15,9 +15,7 @@ final class SearchSize {
 
     /** Its logarithm, for any feature: adding it to {@link #logP} corrects for the search. */
     static double log(Column column, int[] rows, int minRows, double z) {
-        return column.isCategorical()
-                ? logSets(column, rows, z)
-                : logThresholds(new SortedRows(column, rows), minRows, z);
+        return column.isCategorical() ? logSets(column, rows) : logThresholds(new SortedRows(column, rows), minRows, z);
     }
 
     /**
@@ -55,7 +53,7 @@ final class SearchSize {
     }
 
     /** One test for each way to divide the categories in two. */
-    private static double logSets(Column column, int[] rows, double z) {
+    private static double logSets(Column column, int[] rows) {
         BitSet present = new BitSet();
         for (int row : rows) {
             present.set(column.isMissing(row) ? 0 : 1 + (int) column.get(row));

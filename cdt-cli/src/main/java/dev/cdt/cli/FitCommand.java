@@ -1,0 +1,118 @@
+package dev.cdt.cli;
+
+import dev.cdt.engine.Cdt;
+import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.result.Result;
+import dev.cdt.io.LoadedTable;
+import dev.cdt.io.OutputFolder;
+import dev.cdt.io.ResultFile;
+import dev.cdt.io.ResultTables;
+import dev.cdt.report.TextReport;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "fit",
+        description = "Find the subgroups in which a treatment works differently, and estimate each one's effect.",
+        customSynopsis = "cdt fit FILE --outcome COL --treatment COL [OPTIONS]",
+        sortOptions = false,
+        separator = " ",
+        footer = {
+            "%nExamples:",
+            "  cdt fit trial.csv --outcome sbp_change --treatment arm --best low",
+            "  cdt fit emails.csv --outcome visit --treatment segment --treated B --control A --exclude spend --out results"
+        })
+final class FitCommand implements Runnable {
+    private static final List<String> OUTPUTS = List.of(ResultFile.NAME, "subgroups.csv", "rows.csv", "report.html");
+
+    private final Console console;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "Delimited text, .xlsx, .parquet, .dta or .sas7bdat; - for standard input.")
+    String file = "";
+
+    @Mixin
+    StudyOptions study = new StudyOptions();
+
+    @Mixin
+    MethodOptions method = new MethodOptions();
+
+    @Option(names = "--json", description = "Print result.json instead of text.")
+    boolean json;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write report.html, result.json, subgroups.csv and rows.csv there.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    ReadOptions reading = new ReadOptions();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    FitCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::at);
+        if (!file.equals("-")) {
+            folder = folder.map(output -> output.protect(Path.of(file)));
+        }
+        folder.ifPresent(output -> output.check(OUTPUTS));
+        Result result = analyse();
+        result.warnings().forEach(console::warn);
+        // Printed first, so that a full disk does not cost the user the result.
+        console.out().print(json ? ResultFile.toJson(result) : TextReport.render(result));
+        console.out().flush();
+        folder.ifPresent(output -> write(result, output));
+    }
+
+    private Result analyse() {
+        try (ProgressBar bar = new ProgressBar(console)) {
+            Cdt.Builder builder = Cdt.builder().plugins(Plugins.installed()).progress(bar);
+            study.addTo(builder);
+            method.addTo(builder);
+            Cdt checked = builder.build();
+            bar.progress("Reading the data", 0);
+            LoadedTable loaded = study.read(file, reading.reader(), checked, console);
+            loaded.warnings().forEach(builder::inputWarning);
+            List<String> args = Objects.requireNonNull(spec)
+                    .root()
+                    .commandLine()
+                    .getParseResult()
+                    .originalArgs();
+            return builder.source("input", file)
+                    .source("sha256", loaded.sha256())
+                    .source("command", RepeatCommand.of(args))
+                    .build()
+                    .fit(loaded.table());
+        }
+    }
+
+    private static void write(Result result, OutputFolder folder) {
+        folder.add(ResultFile.NAME, ResultFile.toJson(result))
+                .add("subgroups.csv", writer -> ResultTables.writeSubgroups(result, writer))
+                .add("rows.csv", writer -> ResultTables.writeRows(result, writer))
+                .write();
+    }
+}

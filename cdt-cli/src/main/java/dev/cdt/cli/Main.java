@@ -1,0 +1,121 @@
+package dev.cdt.cli;
+
+import dev.cdt.api.InputException;
+import dev.cdt.engine.plugin.PluginException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The cdt command. Exits with 0 on success, 2 for bad usage or input, and 1 for anything else. */
+@Command(
+        name = "cdt",
+        description =
+                "For whom does this treatment work? Finds subgroups by causal distillation, and gives each an honest effect.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = "%nRun cdt COMMAND --help for a command's options.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class)
+public final class Main {
+    static final int BAD_INPUT = 2;
+    static final int FAILURE = 1;
+
+    /** Read by {@link #run}, which must know of it even when parsing fails. */
+    @CommandLine.Option(
+            names = "--debug",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show a stack trace on failure.")
+    boolean debug;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        System.exit(run(new Console(System.in, out, err, Boolean.getBoolean("cdt.terminal")), args));
+    }
+
+    static int run(Console console, String... args) {
+        boolean debug = List.of(args).contains("--debug");
+        try {
+            int status = commandLine(console, args)
+                    .setExecutionExceptionHandler((thrown, command, parsed) -> explain(thrown, console, debug))
+                    .execute(args);
+            if (console.out().checkError() && status == 0) {
+                console.error("Could not write to standard output. Check that the disk is not full.");
+                return FAILURE;
+            }
+            return status;
+        } catch (RuntimeException | Error thrown) {
+            return explain(thrown, console, debug);
+        }
+    }
+
+    /** Reflecting on a subcommand's options takes time, so when one is named the others are not set up. */
+    static CommandLine commandLine(Console console, String... args) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("fit", () -> new FitCommand(console));
+        if (args.length > 0 && commands.containsKey(args[0])) {
+            commands.keySet().retainAll(Set.of(args[0]));
+        }
+        CommandLine line = new CommandLine(new Main());
+        commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+        return line.setOut(console.out())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(110)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setParameterExceptionHandler((problem, unused) -> misuse(problem, console));
+    }
+
+    private static int misuse(CommandLine.ParameterException problem, Console console) {
+        console.error(String.valueOf(problem.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(problem, console.err());
+        console.err()
+                .println("Run " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help for its usage.");
+        return BAD_INPUT;
+    }
+
+    private static int explain(Throwable thrown, Console console, boolean debug) {
+        if (thrown instanceof InputException
+                || thrown instanceof PluginException
+                || thrown instanceof CancellationException) {
+            console.error(String.valueOf(thrown.getMessage()));
+        } else if (thrown instanceof OutOfMemoryError) {
+            console.error(
+                    "The data need more than the " + (Runtime.getRuntime().maxMemory() >> 20) + " MB that Java may use."
+                            + " Allow more with CDT_OPTS=-Xmx16g, name fewer --covariates, or use fewer --threads.");
+        } else {
+            console.error("Unexpected failure: " + thrown
+                    + (debug ? "" : ". Run again with --debug, and report what it prints."));
+        }
+        if (debug) {
+            thrown.printStackTrace(console.err());
+        }
+        return thrown instanceof InputException ? BAD_INPUT : FAILURE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "cdt "
+                        + Optional.ofNullable(Main.class.getModule().getDescriptor())
+                                .flatMap(descriptor -> descriptor.rawVersion())
+                                .orElseGet(() -> Main.class.getPackage().getImplementationVersion())
+            };
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package dev.cdt.cli;
+
+import dev.cdt.api.InputException;
+import dev.cdt.engine.Cdt;
+import dev.cdt.io.LoadedTable;
+import dev.cdt.io.TableReader;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say which column plays which part, and how the study was designed. */
+final class StudyOptions {
+    @Option(
+            names = "--outcome",
+            required = true,
+            paramLabel = "COL",
+            description = "The outcome: numbers, true/false or yes/no.")
+    String outcome = "";
+
+    @Option(
+            names = "--treatment",
+            required = true,
+            paramLabel = "COL",
+            description = "The arm: 0/1, true/false, yes/no or names.")
+    String treatment = "";
+
+    @Option(names = "--treated", paramLabel = "VALUE", description = "The treated arm, where that is not plain.")
+    @Nullable
+    String treated;
+
+    @Option(
+            names = "--control",
+            paramLabel = "VALUE",
+            description = "The control arm. Rows of other arms are left out, and counted.")
+    @Nullable
+    String control;
+
+    @Option(
+            names = "--covariates",
+            split = ",",
+            paramLabel = "COL",
+            description = "Columns measured before treatment. Default: every other column.")
+    List<String> covariates = new ArrayList<>();
+
+    @Option(
+            names = "--exclude",
+            split = ",",
+            paramLabel = "COL",
+            description = "Columns to leave out, such as any measured after treatment.")
+    List<String> exclude = new ArrayList<>();
+
+    @Option(
+            names = "--categorical",
+            split = ",",
+            paramLabel = "COL",
+            description = "Numeric codes to treat as categories.")
+    List<String> categorical = new ArrayList<>();
+
+    @Option(names = "--observational", description = "Treatment was not randomised: adjust for confounding.")
+    boolean observational;
+
+    @Option(
+            names = "--propensity",
+            paramLabel = "COL|P",
+            description = "The probability of treatment: a column, or one number.")
+    @Nullable
+    String propensity;
+
+    @Option(names = "--cluster", paramLabel = "COL", description = "Groups of dependent rows, such as clinics.")
+    @Nullable
+    String cluster;
+
+    @Option(names = "--weight", paramLabel = "COL", description = "Sampling weights.")
+    @Nullable
+    String weight;
+
+    void addTo(Cdt.Builder builder) {
+        builder.outcome(outcome)
+                .treatment(treatment)
+                .covariates(covariates.toArray(String[]::new))
+                .observational(observational);
+        Optional.ofNullable(treated).ifPresent(builder::treated);
+        Optional.ofNullable(control).ifPresent(builder::control);
+        Optional.ofNullable(cluster).ifPresent(builder::cluster);
+        Optional.ofNullable(weight).ifPresent(builder::weight);
+        Optional.ofNullable(propensity).ifPresent(given -> setPropensity(builder, given));
+        if (!covariates.isEmpty() && !exclude.isEmpty()) {
+            throw new InputException(
+                    "--covariates and --exclude cannot be combined. List the columns to use, or those to leave out.");
+        }
+    }
+
+    /** The reader takes over --exclude and --categorical, so that it need not make sense of those columns' cells. */
+    LoadedTable read(String file, TableReader base, Cdt analysis, Console console) {
+        List<String> roles = analysis.roleColumns();
+        TableReader reader = base.categorical(categorical)
+                .codes(roles.stream()
+                        .filter(column -> !column.equals(treatment))
+                        .toList())
+                .exclude(exclude.stream()
+                        .filter(column -> !roles.contains(column))
+                        .toList());
+        if (!covariates.isEmpty()) {
+            reader = reader.only(Stream.concat(roles.stream(), covariates.stream())
+                    .distinct()
+                    .toList());
+        }
+        return file.equals("-") ? reader.read(console.in(), "standard input") : reader.read(Path.of(file));
+    }
+
+    private static void setPropensity(Cdt.Builder builder, String given) {
+        try {
+            builder.propensity(new BigDecimal(given).doubleValue());
+        } catch (NumberFormatException notANumber) {
+            builder.propensity(given);
+        }
+    }
+}

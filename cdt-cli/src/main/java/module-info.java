@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The cdt command. It finds teachers and students as services, and names none. */
+@NullMarked
+module dev.cdt.cli {
+    requires dev.cdt.engine;
+    requires dev.cdt.io;
+    requires dev.cdt.report;
+    requires info.picocli;
+    requires static org.jspecify;
+
+    opens dev.cdt.cli to
+            info.picocli;
+}

@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Presents a result: as text for a terminal, and as an HTML page with charts. */
+@NullMarked
+module dev.cdt.report {
+    requires transitive dev.cdt.engine;
+    requires static org.jspecify;
+
+    exports dev.cdt.report;
+}
