@@ -1,15 +1,15 @@
 package dev.cdt.report;
 
-import dev.cdt.engine.result.Balance;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Node;
 import dev.cdt.engine.result.Overlap;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Stability;
 import dev.cdt.engine.result.Subgroup;
+import dev.cdt.report.wording.Narrative;
+import dev.cdt.report.wording.Numbers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** A result as plain text for a person to read. Its wording and layout may change between releases. */
@@ -38,11 +38,15 @@ public final class TextReport {
         paragraph(narrative.rows());
         text.append('\n');
         paragraph(narrative.finding());
+        narrative.range().ifPresent(this::paragraph);
         text.append('\n');
         paragraph(narrative.overall());
         narrative.assumption().ifPresent(this::paragraph);
         if (narrative.hasSubgroups()) {
             text.append("\nSubgroups, with effects from the held-out rows\n").append(subgroups());
+            if (!result.isPartition()) {
+                paragraph(Narrative.OVERLAPPING_RULES);
+            }
             narrative.heterogeneity().ifPresent(this::paragraph);
             narrative.best().ifPresent(this::paragraph);
             if (result.isPartition()) {
@@ -117,22 +121,7 @@ public final class TextReport {
 
     private void overlap(Overlap overlap) {
         text.append('\n');
-        paragraph("Propensities run from " + Numbers.fixed(overlap.min(), 3) + " to " + Numbers.fixed(overlap.max(), 3)
-                + " ("
-                + Numbers.count(overlap.clipped())
-                + " clipped). The largest standardised difference between the arms is "
-                + largest(Balance::before) + " before weighting and " + largest(Balance::after) + " after.");
-    }
-
-    private String largest(ToDoubleFunction<Balance> difference) {
-        return Numbers.fixed(
-                result.balance().stream()
-                        .mapToDouble(difference)
-                        .filter(Double::isFinite)
-                        .map(Math::abs)
-                        .max()
-                        .orElse(Double.NaN),
-                2);
+        paragraph(narrative.overlap(overlap));
     }
 
     private TextTable stability() {

@@ -1,5 +1,6 @@
 package dev.cdt.report;
 
+import dev.cdt.report.markup.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,9 @@ final class TextTable {
     /** Users' text with anything that a terminal would act on replaced. */
     static String printable(String text) {
         StringBuilder safe = new StringBuilder();
-        text.codePoints().forEach(point -> safe.appendCodePoint(Character.isISOControl(point) ? ' ' : point));
+        text.codePoints()
+                .forEach(point ->
+                        safe.appendCodePoint(Character.isISOControl(point) || Text.redirects(point) ? ' ' : point));
         return safe.toString();
     }
 

@@ -1,4 +1,4 @@
-package dev.cdt.report;
+package dev.cdt.report.wording;
 
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Interval;
@@ -9,34 +9,34 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Formats one result's figures. All effects share their decimals: enough for two digits of the overall error. */
-final class Numbers {
-    static final String UNKNOWN = "n/a";
+public final class Numbers {
+    public static final String UNKNOWN = "n/a";
 
     private final int decimals;
 
-    Numbers(Result result) {
+    public Numbers(Result result) {
         Effect overall = result.overall();
         double scale = overall.standardError() > 0 ? overall.standardError() : Math.abs(overall.estimate()) / 100;
         decimals = scale > 0 ? Math.max(0, 1 - (int) Math.floor(Math.log10(scale))) : 2;
     }
 
     /** A figure in the outcome's unit. */
-    String effect(double value) {
+    public String effect(double value) {
         return decimals > 8 && !Double.isNaN(value)
                 ? String.format(Locale.ROOT, "%.2e", value)
                 : fixed(value, decimals);
     }
 
-    String interval(double lower, double upper) {
+    public String interval(double lower, double upper) {
         return Double.isNaN(lower + upper) ? UNKNOWN : effect(lower) + " to " + effect(upper);
     }
 
     /** "0.12 (95% CI 0.01 to 0.23)". */
-    String withInterval(double estimate, double lower, double upper) {
+    public String withInterval(double estimate, double lower, double upper) {
         return effect(estimate) + (Double.isNaN(lower + upper) ? "" : " (95% CI " + interval(lower, upper) + ")");
     }
 
-    static String fixed(double value, int decimals) {
+    public static String fixed(double value, int decimals) {
         if (Double.isNaN(value)) {
             return UNKNOWN;
         }
@@ -47,21 +47,21 @@ final class Numbers {
                 BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
     }
 
-    static String count(long value) {
+    public static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }
 
-    static String percent(double share, int decimals) {
+    public static String percent(double share, int decimals) {
         return Double.isNaN(share) ? UNKNOWN : fixed(100 * share, decimals) + "%";
     }
 
-    static String ratio(Optional<Interval> ratio) {
+    public static String ratio(Optional<Interval> ratio) {
         return ratio.map(known -> fixed(known.estimate(), 2) + " (" + fixed(known.lower(), 2) + " to "
                         + fixed(known.upper(), 2) + ")")
                 .orElse(UNKNOWN);
     }
 
-    static String p(double value) {
+    public static String p(double value) {
         return value < 0.001 ? "< 0.001" : fixed(value, 3);
     }
 }

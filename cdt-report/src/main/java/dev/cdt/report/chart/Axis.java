@@ -1,0 +1,71 @@
+package dev.cdt.report.chart;
+
+import dev.cdt.report.wording.Numbers;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
+/** A scale with round ticks. Values beyond its ends are placed at them. */
+record Axis(double low, double high, double step, double left, double right) {
+    /** The shortest scale with legible ticks that covers 0 and every finite value. */
+    static Axis covering(List<Double> values, double left, double right) {
+        DoubleSummaryStatistics range = DoubleStream.concat(
+                        values.stream().mapToDouble(Double::doubleValue), DoubleStream.of(0))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double min = range.getMin();
+        double max = range.getMax() - min > 1e-300 ? range.getMax() : 1;
+        double power = Math.pow(10, Math.floor(Math.log10((max - min) / 10)));
+        Axis axis = new Axis(min, max, max - min, left, right);
+        for (int multiple : new int[] {1, 2, 5, 10, 20, 50, 100}) {
+            double step = multiple * power;
+            axis = new Axis(Math.floor(min / step) * step, Math.ceil(max / step) * step, step, left, right);
+            if (axis.isLegible()) {
+                break;
+            }
+        }
+        return axis;
+    }
+
+    double at(double value) {
+        return left + (right - left) * Math.max(0, Math.min(1, (value - low) / (high - low)));
+    }
+
+    /** Draws grid lines from {@code top} to {@code bottom}, and the labels below. */
+    void draw(Canvas canvas, double top, double bottom) {
+        for (double tick : ticks()) {
+            canvas.line(at(tick), top, at(tick), bottom + 4, tick == 0 ? Canvas.MUTED : Canvas.GRID);
+        }
+        canvas.line(left, bottom, right, bottom, Canvas.MUTED);
+        label(canvas, bottom + 5);
+    }
+
+    void label(Canvas canvas, double top) {
+        for (double tick : ticks()) {
+            canvas.text(at(tick), top, label(tick), Font.MUTED, "middle");
+        }
+    }
+
+    private double[] ticks() {
+        return LongStream.rangeClosed(Math.round(low / step), Math.round(high / step))
+                .mapToDouble(index -> index * step)
+                .toArray();
+    }
+
+    private boolean isLegible() {
+        double room = (right - left) * step / (high - low);
+        return room >= 36 && Arrays.stream(ticks()).allMatch(tick -> Font.MUTED.width(label(tick)) + 10 <= room);
+    }
+
+    private String label(double tick) {
+        int exponent = (int) Math.floor(Math.log10(step) + 1e-9);
+        if (tick == 0) {
+            return "0";
+        }
+        return Math.abs(exponent) > 4
+                ? Math.round(tick / Math.pow(10, exponent)) + "e" + exponent
+                : Numbers.fixed(tick, Math.max(0, -exponent));
+    }
+}

@@ -1,0 +1,142 @@
+package dev.cdt.report.chart;
+
+import dev.cdt.report.markup.Tag;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** An SVG drawing of fixed width that grows downwards. Meaning is carried by shape, fill and text, never by hue. */
+public final class Canvas {
+    static final double WIDTH = 760;
+    static final double MARGIN = 6;
+    static final String INK = "#1c2430";
+    static final String MUTED = "#566170";
+    static final String ACCENT = "#1f4e79";
+    static final String TINT = "#e6eef6";
+    static final String GRID = "#dfe3e8";
+    static final String PAPER = "#ffffff";
+
+    /** The tallest drawing that is kept on one printed page. */
+    private static final double PAGE = 560;
+
+    private static final double SLICE = 120;
+
+    private record Shape(double top, double bottom, Tag tag) {}
+
+    private final String title;
+    private final List<Shape> shapes = new ArrayList<>();
+    private final List<Double> breaks = new ArrayList<>();
+
+    Canvas(String title) {
+        this.title = title;
+    }
+
+    /** Writes lines downwards from {@code top}. The anchor is "start", "middle" or "end". */
+    void text(double x, double top, List<String> lines, Font font, String anchor) {
+        for (int i = 0; i < lines.size(); i++) {
+            double y = top + i * Font.LINE;
+            font.applyTo(add(y + 1, y + Font.LINE - 1, "text"))
+                    .with("x", x)
+                    .with("y", y + 12)
+                    .with("text-anchor", anchor)
+                    .plain(lines.get(i));
+        }
+    }
+
+    void text(double x, double top, String line, Font font, String anchor) {
+        text(x, top, List.of(line), font, anchor);
+    }
+
+    Tag line(double x1, double y1, double x2, double y2, String colour) {
+        return add(Math.min(y1, y2), Math.max(y1, y2), "line")
+                .with("x1", x1)
+                .with("y1", y1)
+                .with("x2", x2)
+                .with("y2", y2)
+                .with("stroke", colour);
+    }
+
+    Tag box(double x, double top, double width, double height, String fill) {
+        return add(top, top + height, "rect")
+                .with("x", x)
+                .with("y", top)
+                .with("width", width)
+                .with("height", height)
+                .with("fill", fill);
+    }
+
+    Tag dot(double x, double y, String fill) {
+        return add(y - 4, y + 4, "circle")
+                .with("cx", x)
+                .with("cy", y)
+                .with("r", 4)
+                .with("fill", fill)
+                .with("stroke", ACCENT);
+    }
+
+    /** A filled polygon through x1, y1, x2, y2 and so on, no taller than a line of text. */
+    void polygon(String fill, double... points) {
+        add(points[1], points[1], "polygon")
+                .with("points", Arrays.stream(points).mapToObj(Tag::length).collect(Collectors.joining(" ")))
+                .with("fill", fill);
+    }
+
+    /** Marks a height, below any marked before, at which a printed page may end. */
+    void allowBreak(double y) {
+        breaks.add(y);
+    }
+
+    /** A standalone document, headed by its title. */
+    public String toFile() {
+        List<String> lines = Font.BOLD.wrap(title, WIDTH - 2 * MARGIN);
+        double top = -lines.size() * Font.LINE - 2 * MARGIN;
+        Canvas headed = new Canvas(title);
+        headed.box(0, top - MARGIN, WIDTH, height() - top + MARGIN, PAPER);
+        headed.text(MARGIN, top, lines, Font.BOLD, "start");
+        headed.shapes.addAll(shapes);
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                + headed.slice(top - MARGIN, height()).with("xmlns", "http://www.w3.org/2000/svg") + "\n";
+    }
+
+    /** The drawing for a page. A tall one comes in slices, since browsers print across an image's text. */
+    public List<Tag> toSlices() {
+        double height = height();
+        List<Tag> slices = new ArrayList<>();
+        double top = 0;
+        for (double y : breaks) {
+            if (height > PAGE && y - top >= SLICE && height - y >= SLICE) {
+                slices.add(slice(top, y));
+                top = y;
+            }
+        }
+        slices.add(slice(top, height));
+        return slices;
+    }
+
+    private double height() {
+        return Math.ceil(shapes.stream().mapToDouble(Shape::bottom).max().orElse(0) + MARGIN);
+    }
+
+    private Tag slice(double top, double bottom) {
+        return new Tag("svg")
+                .with("viewBox", "0 " + Tag.length(top) + " " + Tag.length(WIDTH) + " " + Tag.length(bottom - top))
+                .with("width", WIDTH)
+                .with("height", bottom - top)
+                .with("font-family", Font.FAMILY)
+                .with("font-size", Font.SIZE)
+                .with("text-rendering", "geometricPrecision")
+                .with("role", "img")
+                .add(new Tag("title").plain(title))
+                .addAll(shapes.stream()
+                        .filter(shape -> shape.bottom() > top && shape.top() < bottom)
+                        .map(Shape::tag)
+                        .toList());
+    }
+
+    private Tag add(double top, double bottom, String element) {
+        Tag tag = new Tag(element);
+        shapes.add(new Shape(top, bottom, tag));
+        return tag;
+    }
+}

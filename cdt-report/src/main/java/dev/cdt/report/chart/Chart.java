@@ -1,0 +1,33 @@
+package dev.cdt.report.chart;
+
+import dev.cdt.engine.result.Result;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The charts that a result may have. */
+public enum Chart {
+    TREE,
+    FOREST,
+    OVERLAP,
+    BALANCE,
+    TEACHER,
+    STABILITY,
+    FEATURES;
+
+    public String fileName() {
+        return name().toLowerCase(Locale.ROOT) + ".svg";
+    }
+
+    /** Empty if the result has nothing for this chart. */
+    public Optional<Canvas> draw(Result result) {
+        return switch (this) {
+            case TREE -> TreeChart.draw(result);
+            case FOREST -> Optional.of(ForestPlot.draw(result));
+            case OVERLAP -> result.overlap().map(OverlapChart::draw);
+            case BALANCE -> BalanceChart.draw(result);
+            case TEACHER -> Optional.of(TeacherChart.draw(result));
+            case STABILITY -> DepthChart.stability(result);
+            case FEATURES -> DepthChart.features(result);
+        };
+    }
+}

@@ -1,0 +1,176 @@
+package dev.cdt.report.page;
+
+import dev.cdt.engine.result.BestSubgroup;
+import dev.cdt.engine.result.Effect;
+import dev.cdt.engine.result.Interval;
+import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Subgroup;
+import dev.cdt.report.chart.Chart;
+import dev.cdt.report.wording.Narrative;
+import dev.cdt.report.wording.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The estimates: who is in each subgroup, its effect, and how the subgroups compare. */
+final class EffectSections {
+    private final Result result;
+    private final Narrative narrative;
+    private final Numbers numbers;
+
+    private EffectSections(Result result) {
+        this.result = result;
+        narrative = new Narrative(result);
+        numbers = new Numbers(result);
+    }
+
+    static List<Section> of(Result result) {
+        EffectSections sections = new EffectSections(result);
+        return sections.narrative.hasSubgroups()
+                ? List.of(sections.subgroups(), sections.comparison())
+                : List.of(sections.overall());
+    }
+
+    private Section overall() {
+        Section section = new Section(result, "effects", "The overall effect")
+                .figure(
+                        Chart.FOREST,
+                        "The diamond spans the 95% confidence interval, and the solid line marks no effect.");
+        narrative.validation().ifPresent(section::note);
+        return section;
+    }
+
+    private Section subgroups() {
+        Section section = new Section(result, "subgroups", result.isPartition() ? "Subgroups" : "Rules")
+                .figure(
+                        Chart.TREE,
+                        "Follow the conditions from the top to find a row's subgroup. Effects, their 95% confidence"
+                                + " intervals and counts are from the held-out rows.");
+        if (!result.isPartition()) {
+            section.paragraph(Narrative.OVERLAPPING_RULES);
+        }
+        List<List<String>> rows = new ArrayList<>();
+        for (Subgroup subgroup : result.subgroups()) {
+            rows.add(row(subgroup, figures(subgroup.treated(), subgroup.control(), subgroup.effect())));
+        }
+        rows.add(overallRow(figures(result.rows().treated(), result.rows().control(), result.overall())));
+        section.table(2, List.of("#", "Who", "Treated", "Control", "Effect", "SE", "95% CI"), rows)
+                .note("An effect is the mean of " + result.study().outcome()
+                        + " with treatment less its mean without. The "
+                        + narrative.unit()
+                        + "s were chosen on the training rows and estimated on the held-out rows, so the"
+                        + " search does not bias their effects. Each interval is for that " + narrative.unit()
+                        + " alone."
+                        + narrative.validation().map(text -> " " + text).orElse(""));
+        if (result.study().hasBinaryOutcome()) {
+            rates(section);
+        }
+        return section;
+    }
+
+    private void rates(Section section) {
+        List<List<String>> rows = new ArrayList<>();
+        result.subgroups().forEach(subgroup -> rows.add(row(subgroup, rates(subgroup.effect()))));
+        rows.add(overallRow(rates(result.overall())));
+        section.heading("Rates and risk ratios")
+                .table(2, List.of("#", "Who", "Rate, treated", "Rate, control", "Risk ratio (95% CI)"), rows)
+                .note("Rates are adjusted as the effects are. Subgroups are found and compared by differences in rates:"
+                        + " their ratios may be alike even where the differences are not.");
+    }
+
+    private Section comparison() {
+        Section section = new Section(result, "effects", "How the effects compare")
+                .figure(
+                        Chart.FOREST,
+                        "Squares are held-out estimates, with 95% confidence intervals; an arrow means that one runs off"
+                                + " the scale. The diamond and dashed line are the overall effect, and the solid line"
+                                + " marks no effect.");
+        if (!result.isPartition()) {
+            return contrasts(section);
+        }
+        section.heading("Do they differ?")
+                .paragraph(narrative.heterogeneity().orElse("The test of equal effects could not be computed."));
+        if (result.heterogeneity().isPresent()) {
+            section.note("A small p means that the effects are not all equal. It does not say which of them differ, nor"
+                    + " that the covariates in the rules cause the difference.");
+        }
+        result.best().ifPresent(best -> best(section, best));
+        return section;
+    }
+
+    private void best(Section section, BestSubgroup best) {
+        Effect plain = result.subgroups().get(best.subgroup() - 1).effect();
+        Interval hybrid = best.hybrid();
+        Interval conditional = best.conditional();
+        section.heading("The best subgroup");
+        narrative.best().ifPresent(section::paragraph);
+        section.table(
+                        1,
+                        List.of("Estimate for subgroup " + best.subgroup(), "Effect", "95% CI"),
+                        List.of(
+                                estimate(
+                                        "Corrected, hybrid: the one to quote",
+                                        hybrid.estimate(),
+                                        hybrid.lower(),
+                                        hybrid.upper()),
+                                estimate(
+                                        "Corrected, conditional",
+                                        conditional.estimate(),
+                                        conditional.lower(),
+                                        conditional.upper()),
+                                estimate("Uncorrected", plain.estimate(), plain.lower(), plain.upper())))
+                .note("The best of several estimates tends to be a lucky one. Both corrections allow for that (Andrews,"
+                        + " Kitagawa and McCloskey 2024), and change little when the winner is clear. The conditional"
+                        + " interval holds whichever subgroup wins, but is very wide near a tie.");
+    }
+
+    private Section contrasts(Section section) {
+        List<List<String>> rows = new ArrayList<>();
+        for (Subgroup rule : result.subgroups()) {
+            Optional<Effect> contrast = rule.contrast();
+            rows.add(row(
+                    rule,
+                    List.of(
+                            numbers.effect(contrast.map(Effect::estimate).orElse(Double.NaN)),
+                            contrast.map(each -> numbers.interval(each.lower(), each.upper()))
+                                    .orElse(Numbers.UNKNOWN),
+                            Numbers.p(rule.contrastP()))));
+        }
+        return section.heading("Each rule against the other rows")
+                .table(2, List.of("#", "Who", "Versus others", "95% CI", "Holm p"), rows)
+                .note("The effect in the held-out rows that meet the rule, less the effect in those that do not. The"
+                        + " p-values allow for the number of rules; the intervals do not. Since rules overlap, there is no"
+                        + " joint test of equal effects and no corrected best subgroup.");
+    }
+
+    private List<String> estimate(String name, double estimate, double lower, double upper) {
+        return List.of(name, numbers.effect(estimate), numbers.interval(lower, upper));
+    }
+
+    private List<String> figures(long treated, long control, Effect effect) {
+        return List.of(
+                Numbers.count(treated),
+                Numbers.count(control),
+                numbers.effect(effect.estimate()),
+                numbers.effect(effect.standardError()),
+                numbers.interval(effect.lower(), effect.upper()));
+    }
+
+    private static List<String> rates(Effect effect) {
+        return List.of(
+                Numbers.percent(effect.treatedMean(), 1),
+                Numbers.percent(effect.controlMean(), 1),
+                Numbers.ratio(effect.riskRatio()));
+    }
+
+    private static List<String> row(Subgroup subgroup, List<String> figures) {
+        return Stream.concat(Stream.of(Integer.toString(subgroup.id()), subgroup.description()), figures.stream())
+                .toList();
+    }
+
+    private static List<String> overallRow(List<String> figures) {
+        return Stream.concat(Stream.of("", "Overall, in all rows"), figures.stream())
+                .toList();
+    }
+}
