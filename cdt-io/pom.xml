@@ -31,11 +31,6 @@
       <version>2.5.2</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
       <groupId>com.epam</groupId>
       <artifactId>parso</artifactId>
       <version>2.0.14</version>

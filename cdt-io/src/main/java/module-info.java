@@ -9,7 +9,7 @@ module dev.cdt.io {
     requires com.fasterxml.jackson.core;
     requires com.github.albfernandez.juniversalchardet;
     requires java.sql;
-    requires org.dhatim.fastexcel.reader;
+    requires java.xml;
     requires parso;
 
     exports dev.cdt.io;

@@ -96,13 +96,13 @@ final class FitCommand implements Runnable {
             bar.progress("Reading the data", 0);
             LoadedTable loaded = study.read(file, reading.reader(), checked, console);
             loaded.warnings().forEach(builder::inputWarning);
+            loaded.source().forEach(builder::source);
             List<String> args = Objects.requireNonNull(spec)
                     .root()
                     .commandLine()
                     .getParseResult()
                     .originalArgs();
             return builder.source("input", file)
-                    .source("sha256", loaded.sha256())
                     .source("command", RepeatCommand.of(args))
                     .build()
                     .fit(loaded.table());

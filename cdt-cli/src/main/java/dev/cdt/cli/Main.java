@@ -67,6 +67,8 @@ public final class Main {
     static CommandLine commandLine(Console console, String... args) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
+        commands.put("apply", () -> new ApplyCommand(console));
+        commands.put("export", () -> new ExportCommand(console));
         if (args.length > 0 && commands.containsKey(args[0])) {
             commands.keySet().retainAll(Set.of(args[0]));
         }

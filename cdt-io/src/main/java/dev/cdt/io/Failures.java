@@ -42,7 +42,7 @@ final class Failures {
     static InputException tooBig(String file, OutOfMemoryError cause) {
         long megabytes = Runtime.getRuntime().maxMemory() >> 20;
         return new InputException(
-                file + " does not fit in Java's " + megabytes + " MB of memory. Allow more, as with JAVA_OPTS=-Xmx"
+                file + " does not fit in Java's " + megabytes + " MB of memory. Allow more, as with CDT_OPTS=-Xmx"
                         + Math.max(1, (megabytes * 4) >> 10)
                         + "g, or read fewer columns with --covariates or --exclude.",
                 cause);

@@ -66,7 +66,7 @@ final class Formats {
         } else if (start.startsWith("<stata_dta>") || isUntaggedStata(start)) {
             return StataSource.open(input, options.encoding(), warnings);
         } else if (start.startsWith("\u00C2\u00EA\u0081`", 12)) {
-            return SasSource.open(input, options.encoding());
+            return SasSource.open(input, options.encoding(), warnings);
         }
         refuseOthers(start, input.name());
         return new DelimitedSource(input, options, warnings);

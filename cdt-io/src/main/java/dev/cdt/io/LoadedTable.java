@@ -1,15 +1,23 @@
 package dev.cdt.io;
 
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.result.Result;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A table as it was read, with what the reader has to say about it. Immutable. */
 public final class LoadedTable {
+    private static final String MISSING_KEY = "missing.";
+
     private final Table table;
     private final List<String> warnings;
     private final String sha256;
+    private final List<String> missingMarkers;
 
-    LoadedTable(Table table, List<String> warnings, String sha256) {
+    LoadedTable(Table table, List<String> warnings, String sha256, List<String> missingMarkers) {
+        this.missingMarkers = missingMarkers;
         this.table = table;
         this.warnings = List.copyOf(warnings);
         this.sha256 = sha256;
@@ -28,5 +36,24 @@ public final class LoadedTable {
     /** The SHA-256 of the input's bytes, before any unpacking, in lower-case hexadecimal. */
     public String sha256() {
         return sha256;
+    }
+
+    /**
+     * What an analysis should record as its source: "sha256", and the reader's extra missing markers, which {@link Labeller} and {@link Export} then honour.
+     */
+    public Map<String, String> source() {
+        Map<String, String> source = new LinkedHashMap<>();
+        source.put("sha256", sha256);
+        for (int i = 0; i < missingMarkers.size(); i++) {
+            source.put(MISSING_KEY + (i + 1), missingMarkers.get(i));
+        }
+        return Collections.unmodifiableMap(source);
+    }
+
+    static List<String> recordedMissingMarkers(Result result) {
+        return result.provenance().source().entrySet().stream()
+                .filter(entry -> entry.getKey().startsWith(MISSING_KEY))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 }

@@ -179,7 +179,7 @@ public final class TableReader {
         try (Input input = new Input(stream, name, file);
                 RowSource source = open(input, warnings)) {
             Table table = settings.selection.load(source, cleaning(source, name), name, warnings);
-            return new LoadedTable(table, warnings, input.sha256());
+            return new LoadedTable(table, warnings, input.sha256(), settings.missing);
         } catch (IOException e) {
             throw Failures.unreadable(name, e);
         } catch (OutOfMemoryError e) {
@@ -187,13 +187,16 @@ public final class TableReader {
         }
     }
 
+    List<String> missingMarkers() {
+        return settings.missing;
+    }
+
     RowSource open(Input input, List<String> warnings) throws IOException {
         return Formats.open(input, settings.file, warnings);
     }
 
     Cleaning cleaning(RowSource source, String name) {
-        DecimalMark mark = settings.decimalMark != null ? settings.decimalMark : source.decimalMark();
-        return new Cleaning(name, source.unit(), mark, settings.dateOrder, settings.missing);
+        return new Cleaning(name, source, settings.decimalMark, settings.dateOrder, settings.missing);
     }
 
     private TableReader with(Selection selection) {

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Worksheet;
@@ -90,6 +91,31 @@ class BinaryFormatsTest {
         assertThatThrownBy(() -> read(READER.sheet("Secnod"), file)).hasMessageContaining("Did you mean \"Second\"");
     }
 
+    /** No styles, no shared strings and few cell references, all of which the standard allows. */
+    @Test
+    void aBareWorkbookWithEachKindOfCell() throws IOException {
+        String link = "<Relationships><Relationship Id='%s' Type='%s' Target='%s'/></Relationships>";
+        byte[] file = zip(Map.of(
+                "_rels/.rels",
+                link.formatted("a", "x/officeDocument", "/xl/book.xml"),
+                "xl/_rels/book.xml.rels",
+                link.formatted("b", "x/worksheet", "one.xml"),
+                "xl/book.xml",
+                "<workbook xmlns:r='r'><sheets><sheet name='One' r:id='b'/></sheets></workbook>",
+                "xl/one.xml",
+                """
+                <worksheet><sheetData>
+                <row><c t='str'><v>x</v></c><c t='str'><v>word</v></c><c t='str'><v>day</v></c></row>
+                <row><c><f>1+1</f><v>2</v></c>
+                  <c t='inlineStr'><is><r><t>A_x0026_</t></r><r><t>B</t></r><rPh><t>guide</t></rPh></is></c></row>
+                <row><c t='e'><f>NA()</f><v>#N/A</v></c><c r='C3' t='d'><v>2024-02-01T00:00:00</v></c></row>
+                <row><c><v>1.5E-3</v></c><c t='str'><f>""</f><v/></c><c/></row>
+                </sheetData></worksheet>
+                """));
+        assertThat(read(READER, file).table().columns().stream().map(Fixtures::texts))
+                .containsExactly(List.of("2", "", "0.0015"), List.of("A&B", "", ""), List.of("", "2024-02-01", ""));
+    }
+
     @Test
     void aFormulaWithoutAValueIsNotTakenForMissing() throws IOException {
         byte[] file = Fixtures.workbook(workbook -> {
@@ -131,11 +157,18 @@ class BinaryFormatsTest {
 
     @Test
     void aPlainZipIsToBeUnpacked() throws IOException {
+        byte[] file = zip(Map.of("trial.csv", "a,b"));
+        assertThatThrownBy(() -> read(READER, file)).hasMessageContaining("Unpack it");
+    }
+
+    private static byte[] zip(Map<String, String> parts) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            zip.putNextEntry(new ZipEntry("trial.csv"));
-            zip.write(bytes("trial.csv"));
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
         }
-        assertThatThrownBy(() -> read(READER, bytes.toByteArray())).hasMessageContaining("Unpack it");
+        return bytes.toByteArray();
     }
 }

@@ -47,6 +47,7 @@ class CellValuesTest {
                 "$-5|-5",
                 "($1,000.50)|-1000.5",
                 "5 €|5",
+                "１２．５|12.5",
                 "12.5 %|12.5",
                 "−3|-3",
                 "+.5|0.5",
@@ -114,6 +115,10 @@ class CellValuesTest {
         assertThatThrownBy(() -> read("a;b\n1.234;1\n")).hasMessageContainingAll("1.234", "1234", "--decimal");
         assertThatThrownBy(() -> read("a,b\n\"1,234\",1\n")).hasMessageContaining("--decimal");
         assertThat(read("a;b\n1.234;1\n2;1,5\n").table().column("a").get(0)).isEqualTo(1234);
+        assertThat(read("a;b\n1.234;1\n2;1,5\n").warnings())
+                .singleElement()
+                .asString()
+                .contains("read as 1234");
         assertThat(read("a;b\n1.234;1\n2;1.5\n").table().column("a").get(0)).isEqualTo(1.234);
         assertThat(read(READER.decimal(","), "a;b\n1.234;1\n")
                         .table()

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Table;
+import dev.cdt.io.source.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -90,6 +91,13 @@ class DelimitedTextTest {
     }
 
     @Test
+    void aStrayByteDoesNotTurnUtf8IntoACodePage() {
+        byte[] text = "a,b\nx,1\né,2\nü,3\n".getBytes(StandardCharsets.UTF_8);
+        text[4] = (byte) 0xE9;
+        assertThatThrownBy(() -> read(READER, text)).hasMessageContaining("not valid UTF-8 text at byte 5");
+    }
+
+    @Test
     void otherScriptsAreDetectedOrNamed() {
         byte[] russian =
                 ("город;возраст\n" + "Москва;30\nНовосибирск;41\n".repeat(9)).getBytes(Charset.forName("windows-1251"));
@@ -114,7 +122,7 @@ class DelimitedTextTest {
     void limitsAreStated() {
         assertRefused("a,".repeat(100_001) + "\n1\n", "100,000 columns");
         assertRefused("a,b\n1," + "x".repeat(1_000_001) + "\n", "1,000,000 characters", "line 2");
-        assertThatThrownBy(() -> dev.cdt.io.source.Limits.checkUnpacked(300L << 20, 1 << 20, "data"))
+        assertThatThrownBy(() -> Limits.checkUnpacked(300L << 20, 1 << 20, "data"))
                 .hasMessageContaining("200 times");
     }
 

@@ -4,38 +4,38 @@ import dev.cdt.api.InputException;
 import dev.cdt.io.source.Limits;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a zip file before it is trusted as a workbook. */
 final class Archive {
     private Archive() {}
 
-    static void check(Path path, String file) throws IOException {
-        try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
-            requireWorkbook(zip, file);
-            long packed = Files.size(path);
-            long unpacked = 0;
-            byte[] buffer = new byte[1 << 16];
-            // The workbook reader looks at no checksum, and sizes in a zip file's directory can be wrong.
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                CRC32 checksum = new CRC32();
-                try (InputStream in = zip.getInputStream(entry)) {
-                    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                        checksum.update(buffer, 0, read);
-                        unpacked += read;
-                        Limits.checkUnpacked(unpacked, packed, file);
-                        Limits.checkCancelled();
-                    }
+    static InputException damaged(String file, @Nullable Exception cause) {
+        return Limits.damaged(file, "a workbook", cause);
+    }
+
+    static void check(ZipFile zip, long packed, String file) throws IOException {
+        requireWorkbook(zip, file);
+
+        long unpacked = 0;
+        byte[] buffer = new byte[1 << 16];
+        // ZipFile looks at no checksum, and sizes in a zip file's directory can be wrong.
+        for (ZipEntry entry : Collections.list(zip.entries())) {
+            CRC32 checksum = new CRC32();
+            try (InputStream in = zip.getInputStream(entry)) {
+                for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                    checksum.update(buffer, 0, read);
+                    unpacked += read;
+                    Limits.checkUnpacked(unpacked, packed, file);
+                    Limits.checkCancelled();
                 }
-                if (checksum.getValue() != entry.getCrc()) {
-                    throw Limits.damaged(file, "a workbook", null);
-                }
+            }
+            if (checksum.getValue() != entry.getCrc()) {
+                throw damaged(file, null);
             }
         }
     }

@@ -1,97 +1,90 @@
 package dev.cdt.io.excel;
 
 import dev.cdt.api.InputException;
+import dev.cdt.io.excel.SheetRows.Row;
+import dev.cdt.io.excel.Workbook.Sheet;
 import dev.cdt.io.source.BlankRows;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.source.Input;
-import dev.cdt.io.source.Limits;
 import dev.cdt.io.source.RowSource;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 
 /** The rows of one sheet of an Excel workbook. */
 public final class SheetSource implements RowSource {
-    private static final String FORMAT = "a workbook";
-
-    private record SheetRow(long number, List<Cell> cells) {}
-
-    private final ReadableWorkbook workbook;
+    private final ZipFile zip;
     private final String file;
     private final List<String> warnings;
-    private final SheetCells cells;
+    private final Workbook workbook;
+    private final int headerRow;
     private final BlankRows blankRows = new BlankRows();
-    private final Deque<SheetRow> opening = new ArrayDeque<>();
+    private final Deque<Row> opening = new ArrayDeque<>();
     private final List<String> names = new ArrayList<>();
-    private Iterator<Row> rest = Collections.emptyIterator();
-    private SheetRow current = new SheetRow(0, List.of());
+    private final SheetRows rest;
+    private Row current = new Row(0, List.of());
 
-    private SheetSource(ReadableWorkbook workbook, String file, List<String> warnings) {
-        this.workbook = workbook;
+    private SheetSource(ZipFile zip, String file, FileOptions options, List<String> warnings)
+            throws IOException, XMLStreamException {
+        this.zip = zip;
         this.file = file;
         this.warnings = warnings;
-        this.cells = new SheetCells(workbook.isDate1904(), file);
+        this.headerRow = options.headerLine();
+        this.workbook = new Workbook(zip, file);
+        String wanted = options.sheet();
+        this.rest = start(wanted != null ? find(wanted) : firstTable());
+        readHeader();
     }
 
     public static RowSource open(Input input, FileOptions options, List<String> warnings) throws IOException {
         Path path = input.asFile();
-        Archive.check(path, input.name());
-        ReadableWorkbook workbook;
+        ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1);
         try {
-            workbook = new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true));
+            Archive.check(zip, Files.size(path), input.name());
+            return new SheetSource(zip, input.name(), options, warnings);
+        } catch (XMLStreamException | NumberFormatException | IndexOutOfBoundsException e) {
+            zip.close();
+            throw Archive.damaged(input.name(), e);
         } catch (IOException | RuntimeException e) {
-            throw Limits.damaged(input.name(), FORMAT, e);
-        }
-        try {
-            SheetSource source = new SheetSource(workbook, input.name(), warnings);
-            source.chooseSheet(options.sheet(), options.headerLine());
-            source.readHeader(options.headerLine());
-            return source;
-        } catch (RuntimeException e) {
-            workbook.close();
+            zip.close();
             throw e;
         }
     }
 
-    private void chooseSheet(@Nullable String wanted, int firstRow) {
-        List<Sheet> sheets = workbook.getSheets().toList();
-        if (wanted != null) {
-            start(find(sheets, wanted), firstRow);
-            return;
+    /** Passes over hidden sheets, and over empty ones and notes if a sheet of several columns follows. */
+    private Sheet firstTable() throws IOException, XMLStreamException {
+        List<Sheet> visible = workbook.sheets().stream().filter(Sheet::visible).toList();
+        if (visible.size() < 2) {
+            return visible.isEmpty() ? workbook.sheets().get(0) : visible.get(0);
         }
-        List<Sheet> visible = sheets.stream()
-                .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                .toList();
-        for (Sheet sheet : visible) {
-            start(sheet, firstRow);
-            if (!opening.isEmpty()) {
-                if (visible.size() > 1) {
-                    warnings.add("Sheet " + Cell.quote(sheet.getName()) + " of " + file + " is read. Its sheets are "
-                            + String.join(
-                                    ", ", visible.stream().map(Sheet::getName).toList())
-                            + "; choose another with --sheet.");
-                }
-                return;
+        Sheet chosen = visible.get(0);
+        int widest = 0;
+        for (int i = 0; i < visible.size() && widest < 2; i++) {
+            start(visible.get(i));
+            if (width() > widest) {
+                chosen = visible.get(i);
+                widest = width();
             }
         }
+        warnings.add("Sheet " + Cell.quote(chosen.name()) + " of " + file + " is read. Its sheets are "
+                + String.join(", ", visible.stream().map(Sheet::name).toList()) + "; choose another with --sheet.");
+        return chosen;
     }
 
-    private static Sheet find(List<Sheet> sheets, String wanted) {
+    private Sheet find(String wanted) {
+        List<Sheet> sheets = workbook.sheets();
         for (Sheet sheet : sheets) {
-            if (wanted.equalsIgnoreCase(sheet.getName())) {
+            if (wanted.equalsIgnoreCase(sheet.name())) {
                 return sheet;
             }
         }
@@ -101,68 +94,38 @@ public final class SheetSource implements RowSource {
             }
         }
         throw InputException.unknown(
-                "sheet", wanted, sheets.stream().map(Sheet::getName).toList());
+                "sheet", wanted, sheets.stream().map(Sheet::name).toList());
     }
 
-    // The stream holds nothing that closing the workbook does not release.
-    @SuppressWarnings("StreamResourceLeak")
-    private void start(Sheet sheet, int firstRow) {
-        try {
-            rest = sheet.openStream().iterator();
-        } catch (IOException | RuntimeException e) {
-            throw Limits.damaged(file, FORMAT, e);
-        }
-        SheetRow row;
-        while (opening.size() < Header.SAMPLE && (row = readRow()) != null) {
-            if (row.number() >= firstRow) {
+    /** Reads a sheet's opening, and returns the rest. */
+    private SheetRows start(Sheet sheet) throws IOException, XMLStreamException {
+        SheetRows rows = new SheetRows(workbook, sheet, file);
+        opening.clear();
+        Row row;
+        while (opening.size() < Header.SAMPLE && (row = rows.next()) != null) {
+            if (row.number() >= headerRow) {
                 opening.add(row);
             }
         }
+        return rows;
     }
 
-    private void readHeader(int chosen) {
+    private int width() {
+        return opening.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    }
+
+    private void readHeader() {
         List<Header.Line> lines = new ArrayList<>();
-        int width = 0;
-        for (SheetRow row : opening) {
+        for (Row row : opening) {
             lines.add(new Header.Line(
                     row.number(),
                     row.cells().stream().map(cell -> Cell.trim(cell.written())).toList()));
-            width = Math.max(width, row.cells().size());
         }
-        int index = Header.find(lines, chosen, file, "row", warnings);
-        List<String> header = lines.get(index).cells();
-        for (int j = 0; j < width; j++) {
-            names.add(j < header.size() ? Header.name(header.get(j)) : "");
-        }
+        int index = Header.find(lines, headerRow, file, "row", warnings);
+        lines.get(index).cells().forEach(cell -> names.add(Header.name(cell)));
+        names.addAll(Collections.nCopies(width() - names.size(), ""));
         for (int i = 0; i <= index; i++) {
             current = opening.remove();
-        }
-    }
-
-    /** The next row that is not blank, up to its last cell that is not. */
-    private @Nullable SheetRow readRow() {
-        for (Row row = readAnyRow(); row != null; row = readAnyRow()) {
-            Limits.checkCancelled();
-            Limits.checkColumns(row.getCellCount(), file);
-            List<Cell> converted = new ArrayList<>();
-            int used = 0;
-            for (int j = 0; j < row.getCellCount(); j++) {
-                Cell cell = row.getOptionalCell(j).map(cells::convert).orElse(Cell.EMPTY);
-                converted.add(cell);
-                used = cell.kind() == Cell.Kind.TEXT && Cell.trim(cell.text()).isEmpty() ? used : j + 1;
-            }
-            if (used > 0) {
-                return new SheetRow(row.getRowNum(), converted.subList(0, used));
-            }
-        }
-        return null;
-    }
-
-    private @Nullable Row readAnyRow() {
-        try {
-            return rest.hasNext() ? rest.next() : null;
-        } catch (RuntimeException e) {
-            throw Limits.damaged(file, FORMAT, e);
         }
     }
 
@@ -173,7 +136,7 @@ public final class SheetSource implements RowSource {
 
     @Override
     public boolean next() {
-        SheetRow row = opening.isEmpty() ? readRow() : opening.remove();
+        Row row = opening.isEmpty() ? rest.next() : opening.remove();
         if (row == null) {
             blankRows.report(file, warnings);
             return false;
@@ -201,6 +164,6 @@ public final class SheetSource implements RowSource {
 
     @Override
     public void close() throws IOException {
-        workbook.close();
+        zip.close();
     }
 }

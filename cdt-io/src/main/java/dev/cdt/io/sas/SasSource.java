@@ -30,6 +30,7 @@ public final class SasSource implements RowSource {
 
     private final InputStream stream;
     private final String file;
+    private final List<String> warnings;
     private final SasFileReader reader;
     private final SasFileProperties properties;
     private final List<String> names = new ArrayList<>();
@@ -41,7 +42,8 @@ public final class SasSource implements RowSource {
     private long stored;
     private long row;
 
-    private SasSource(InputStream stream, long size, String file, @Nullable Charset encoding) {
+    private SasSource(InputStream stream, long size, String file, @Nullable Charset encoding, List<String> warnings) {
+        this.warnings = warnings;
         this.stream = stream;
         this.file = file;
         this.reader =
@@ -67,12 +69,12 @@ public final class SasSource implements RowSource {
         }
     }
 
-    public static RowSource open(Input input, @Nullable Charset encoding) throws IOException {
+    public static RowSource open(Input input, @Nullable Charset encoding, List<String> warnings) throws IOException {
         Path path = input.asFile();
         long size = Files.size(path);
         InputStream stream = new BufferedInputStream(Files.newInputStream(path));
         try {
-            return new SasSource(TextBlocks.widen(stream), size, input.name(), encoding);
+            return new SasSource(TextBlocks.widen(stream), size, input.name(), encoding, warnings);
         } catch (RuntimeException | OutOfMemoryError e) {
             // A header is small, so one that fills the memory states a false length.
             stream.close();
@@ -102,8 +104,10 @@ public final class SasSource implements RowSource {
                 return true;
             }
         }
-        if (row != stored - properties.getDeletedRowCount()) {
-            throw Limits.damaged(file, FORMAT, null);
+        // Parso's count of deleted rows is not to be trusted, so deletion cannot be told from damage.
+        if (row < stored) {
+            warnings.add(file + " counts " + stored + " rows, of which " + (stored - row)
+                    + " are marked as deleted or cannot be found. They are left out.");
         }
         return false;
     }

@@ -41,6 +41,10 @@ final class TextBlocks {
 
     /** A page has a header of four words and 8 bytes, then three words for each subheader: offset, length and flags. */
     private static boolean widen(ByteBuffer page, int word) {
+        if (page.getShort(4 * word) < 0) {
+            // An index of compressed rows, which may lie between pages of text.
+            return true;
+        }
         boolean found = false;
         int subheaders = page.getShort(4 * word + 4);
         for (int i = 0; i < subheaders; i++) {

@@ -61,15 +61,26 @@ final class Decoder extends Reader {
     }
 
     private void switchToCodePage() throws IOException {
-        if (!mayBeCodePage) {
+        refill();
+        byte[] sample = Arrays.copyOf(bytes.array(), bytes.limit());
+        if (!mayBeCodePage || isMostlyUtf8(sample)) {
             throw new InputException(input.name() + " is not valid " + decoder.charset() + " text at byte "
                     + (decoded + 1) + ". Name its encoding with --encoding, or save it again as UTF-8.");
         }
-        refill();
-        Charset guess = CodePages.guess(Arrays.copyOf(bytes.array(), bytes.limit()));
+        Charset guess = CodePages.guess(sample);
         warnings.add(CodePages.warning(input.name(), guess));
         decoder = guess.newDecoder();
         mayBeCodePage = false;
+    }
+
+    /** One stray byte does not make a code page of the text after it. */
+    private static boolean isMostlyUtf8(byte[] sample) {
+        return new String(sample, StandardCharsets.UTF_8)
+                        .chars()
+                        .filter(c -> c >= 0x80)
+                        .map(c -> c == 0xFFFD ? -1 : 1)
+                        .sum()
+                > 0;
     }
 
     private void refill() throws IOException {

@@ -4,6 +4,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
+import dev.cdt.io.source.RowSource;
 import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
@@ -20,13 +21,19 @@ public final class Cleaning {
     private final Set<String> missingWords = new HashSet<>(MISSING);
     private final double[] missingNumbers;
     private final @Nullable DateOrder dateOrder;
+    private final boolean markWasChosen;
     private DecimalMark mark;
 
     public Cleaning(
-            String file, String unit, DecimalMark mark, @Nullable DateOrder dateOrder, List<String> missingMarkers) {
+            String file,
+            RowSource source,
+            @Nullable DecimalMark chosenMark,
+            @Nullable DateOrder dateOrder,
+            List<String> missingMarkers) {
         this.file = file;
-        this.unit = unit;
-        this.mark = mark;
+        this.unit = source.unit();
+        this.mark = chosenMark != null ? chosenMark : source.decimalMark();
+        this.markWasChosen = chosenMark != null;
         this.dateOrder = dateOrder;
         this.missingNumbers = new double[missingMarkers.size()];
         for (int i = 0; i < missingNumbers.length; i++) {
@@ -50,7 +57,12 @@ public final class Cleaning {
             afterSpace = space;
             ascii &= c < 0x80;
         }
-        return (ascii ? folded.toString() : Normalizer.normalize(folded, Normalizer.Form.NFC)).toLowerCase(Locale.ROOT);
+        return (ascii ? folded.toString() : Numeral.narrow(Normalizer.normalize(folded, Normalizer.Form.NFC)))
+                .toLowerCase(Locale.ROOT);
+    }
+
+    boolean hasExtraMarkers() {
+        return missingNumbers.length > 0;
     }
 
     public boolean isMissing(String text) {
@@ -100,6 +112,11 @@ public final class Cleaning {
         throw new InputException(found(column, text, position) + ", which is " + Column.Kind.NUMERIC.format(point)
                 + " with a decimal point and " + Column.Kind.NUMERIC.format(comma)
                 + " with a decimal comma. Say which with --decimal point or --decimal comma.");
+    }
+
+    /** Whether a number was read as having a thousands separator only because of a detected decimal mark. */
+    boolean presumesThousands(String number) {
+        return !markWasChosen && number.indexOf(mark == DecimalMark.COMMA ? '.' : ',') >= 0;
     }
 
     /** The opening of a message on a cell. */

@@ -24,7 +24,8 @@ public final class ColumnBuilder {
         CODES
     }
 
-    private static final int SURELY_NUMERIC = 1_000;
+    /** Small, since a wide table lists this many cells of every column at once. */
+    private static final int SURELY_NUMERIC = 50;
 
     /** Up to this many different numbers among more words can be codes, as in 0, 1, 2, "3+". */
     private static final int FEW_CODES = 10;
@@ -92,9 +93,7 @@ public final class ColumnBuilder {
             }
             readAsNumbers();
         }
-        if (numbers.sawPercent()) {
-            warnings.add("Column " + Cell.quote(name) + " is read in percent: 12% is 12, not 0.12.");
-        }
+        numbers.report(warnings);
         if (labelled != null) {
             warnings.add("Column " + Cell.quote(name) + " is read as numbers, in which " + Cell.quote(labelled.text())
                     + " is " + Column.Kind.NUMERIC.format(labelled.value()) + "."
@@ -121,6 +120,9 @@ public final class ColumnBuilder {
     }
 
     private Shape textShape(String text) {
+        if (!Double.isNaN(Numeral.plain(text, '.')) && !cleaning.hasExtraMarkers()) {
+            return Shape.NUMBER;
+        }
         if (cleaning.isMissing(text)) {
             return Shape.MISSING;
         }

@@ -1,7 +1,11 @@
 package dev.cdt.io.value;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
 import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.DecimalMark;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one column's numbers, and sees that they are all in one unit. */
 public final class Numbers {
@@ -10,6 +14,8 @@ public final class Numbers {
     private final String remedy;
     private boolean seen;
     private char unit;
+    private boolean showsMark;
+    private @Nullable String presumption;
 
     /** The remedy ends the message on a cell that is no number. */
     public Numbers(String column, Cleaning cleaning, String remedy) {
@@ -41,6 +47,12 @@ public final class Numbers {
         if (cleaning.isMissing(number)) {
             return Double.NaN;
         }
+        showsMark = showsMark || Numeral.markShownBy(text) != DecimalMark.UNKNOWN;
+        if (!showsMark && presumption == null && cleaning.presumesThousands(text)) {
+            presumption =
+                    cleaning.found(column, text, position) + ", which is read as " + Column.Kind.NUMERIC.format(number)
+                            + " to agree with other columns. If that is wrong, use --decimal.";
+        }
         if (number != 0) {
             checkUnit(text, position);
         }
@@ -58,7 +70,13 @@ public final class Numbers {
         seen = true;
     }
 
-    boolean sawPercent() {
-        return unit == '%';
+    /** Says what was assumed. Call it after the last cell. */
+    public void report(List<String> warnings) {
+        if (unit == '%') {
+            warnings.add("Column " + Cell.quote(column) + " is read in percent: 12% is 12, not 0.12.");
+        }
+        if (presumption != null && !showsMark) {
+            warnings.add(presumption);
+        }
     }
 }

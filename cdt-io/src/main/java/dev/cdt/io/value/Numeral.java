@@ -27,7 +27,18 @@ public final class Numeral {
     /** A number with any of: thousands separators, a currency or percent sign, brackets for a negative amount. */
     public static double parse(String text, char mark) {
         double plain = plain(text, mark);
-        return Double.isNaN(plain) && text.length() <= LONGEST ? decorated(text, mark) : plain;
+        return Double.isNaN(plain) && text.length() <= LONGEST ? decorated(narrow(text), mark) : plain;
+    }
+
+    /** The text with East Asian full-width digits, letters and signs in their usual forms. */
+    static String narrow(String text) {
+        char[] narrow = text.toCharArray();
+        for (int i = 0; i < narrow.length; i++) {
+            if (narrow[i] >= 0xFF01 && narrow[i] <= 0xFF5E) {
+                narrow[i] = (char) (narrow[i] - 0xFF01 + '!');
+            }
+        }
+        return new String(narrow);
     }
 
     /** The currency or percent sign of a number, or 0. */

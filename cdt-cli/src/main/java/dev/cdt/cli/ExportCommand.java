@@ -1,0 +1,61 @@
+package dev.cdt.cli;
+
+import dev.cdt.api.InputException;
+import dev.cdt.io.Export;
+import dev.cdt.io.OutputFolder;
+import dev.cdt.io.ResultFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        description = "Print a result's rules as a SQL CASE expression, or its tree for Graphviz.",
+        customSynopsis = "cdt export RESULT --format sql|dot [OPTIONS]",
+        sortOptions = false,
+        separator = " ",
+        footer = {"%nExample:", "  cdt export results/result.json --format dot | dot -Tsvg > tree.svg"})
+final class ExportCommand implements Runnable {
+    private final Console console;
+
+    @Parameters(paramLabel = "RESULT", description = "The result.json that cdt fit wrote, or its folder.")
+    Path result = Path.of("");
+
+    @Option(names = "--format", required = true, paramLabel = "sql|dot", description = "The language.")
+    String format = "";
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write it there, whole or not at all.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    ExportCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        String text = switch (format.toLowerCase(Locale.ROOT)) {
+            case "sql" -> Export.sql(ResultFile.read(result));
+            case "dot" -> Export.dot(ResultFile.read(result));
+            default -> throw InputException.unknown("format", format, List.of("sql", "dot"));
+        };
+        if (out == null) {
+            console.out().print(text);
+        } else {
+            OutputFolder.ofFile(out, writer -> writer.write(text))
+                    .protect(result)
+                    .protect(result.resolve(ResultFile.NAME))
+                    .write();
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package dev.cdt.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One simulated trial is fitted, and its result is then put to use. */
+class ApplyAndExportTest {
+    @TempDir
+    static Path folder;
+
+    private static Path trial;
+    private static Path result;
+
+    private record Outcome(int status, String out, String err) {}
+
+    private static Outcome cdt(String input, Object... words) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
+        int status = Main.run(
+                new Console(in, new PrintWriter(out), new PrintWriter(err), false),
+                Arrays.stream(words).map(String::valueOf).toArray(String[]::new));
+        return new Outcome(status, out.toString(), err.toString());
+    }
+
+    private static Outcome fit(String input, Object file, Path out) {
+        String options = "--outcome y --treatment z --missing -99 --set grf.trees=200 --bootstraps 0";
+        return cdt(
+                input,
+                Stream.concat(Stream.of("fit", file, "--out", out), Stream.of(options.split(" ")))
+                        .toArray());
+    }
+
+    @BeforeAll
+    static void fitATrial() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder text = new StringBuilder("age,site,z,y\n");
+        for (int row = 0; row < 800; row++) {
+            int age = row % 20 == 0 ? -99 : random.nextInt(20, 80);
+            String site = List.of("Leeds", "Oslo", "O'Hare").get(random.nextInt(3));
+            int z = random.nextInt(2);
+            double effect = (age >= 50 || age < 0 ? 4 : 0) + (site.equals("Oslo") ? 4 : 0);
+            text.append(age + "," + site + "," + z + "," + (z * effect + random.nextGaussian()) + "\n");
+        }
+        trial = Files.writeString(folder.resolve("trial.csv"), text);
+        Outcome fitted = fit("", trial, folder);
+        assertThat(fitted.status()).as(fitted.err()).isZero();
+        result = folder.resolve("result.json");
+    }
+
+    private static List<String> column(String csv, int index) {
+        return csv.lines().map(line -> line.split(",", -1)[index]).toList();
+    }
+
+    @Test
+    void applyGivesTheAnalysisOwnRowsTheirOwnSubgroups() throws IOException {
+        Outcome applied = cdt("", "apply", result, trial);
+        assertThat(applied.status()).isZero();
+        assertThat(applied.err()).isEmpty();
+        assertThat(applied.out()).startsWith("age,site,z,y,subgroup,effect\n");
+        assertThat(column(applied.out(), 4))
+                .isEqualTo(column(Files.readString(folder.resolve("rows.csv")), 2))
+                .contains("1", "2", "3");
+    }
+
+    @Test
+    void theSameTableInAnotherDialectGivesTheSameEstimates() throws IOException {
+        String european =
+                Files.readString(trial).replace(',', ';').replace('.', ',').replace("\n", "\r\n");
+        assertThat(fit("\uFEFFA title\r\n" + european, "-", folder.resolve("again"))
+                        .status())
+                .isZero();
+        assertThat(folder.resolve("again/subgroups.csv")).hasSameBinaryContentAs(folder.resolve("subgroups.csv"));
+    }
+
+    @Test
+    void applyReadsStandardInputAndCountsUnseenCategories() {
+        Outcome applied = cdt("site;age\nRome;30\n", "apply", folder, "-");
+        assertThat(applied.out()).hasLineCount(2);
+        assertThat(applied.err()).contains("Warning", "1 row", "\"Rome\"");
+    }
+
+    @Test
+    void aFailedApplyKeepsTheEarlierOutput() {
+        Path labelled = folder.resolve("labelled.csv");
+        assertThat(cdt("", "apply", result, trial, "--out", labelled).out()).isEmpty();
+        Outcome failed = cdt("age,town\n30,Oslo\n", "apply", result, "-", "--out", labelled);
+        assertThat(failed.status()).isEqualTo(2);
+        assertThat(failed.err()).contains("no column \"site\"");
+        assertThat(labelled).content().hasLineCount(801);
+    }
+
+    @Test
+    void neitherInputIsOverwritten() {
+        for (Path input : List.of(trial, result)) {
+            assertThat(cdt("", "apply", folder, trial, "--out", input).err()).contains("is an input");
+        }
+        assertThat(cdt("", "export", result, "--format", "sql", "--out", result).err())
+                .contains("is an input");
+    }
+
+    @Test
+    void exportPrintsEitherLanguage() {
+        assertThat(cdt("", "export", result, "--format", "sql").out())
+                .startsWith("CASE")
+                .contains("'oslo'", "-99");
+        assertThat(cdt("", "export", result, "--format", "dot").out())
+                .startsWith("digraph")
+                .contains("n1 -> n2");
+        assertThat(cdt("", "export", result, "--format", "png").err()).contains("sql, dot");
+        assertThat(cdt("", "export", trial, "--format", "sql").status()).isEqualTo(2);
+    }
+}

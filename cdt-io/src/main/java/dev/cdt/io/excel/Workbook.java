@@ -1,0 +1,144 @@
+package dev.cdt.io.excel;
+
+import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.Limits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
+
+/** What the sheets of a workbook share (ECMA-376): its strings, its styles and its calendar. */
+final class Workbook {
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
+
+    /** 1970-01-01 in each of Excel's two calendars. */
+    private static final int EPOCH_1900 = 25_569;
+
+    private static final int EPOCH_1904 = 24_107;
+
+    /** Excel counts a 29 February 1900, which never was. */
+    private static final int PHANTOM_LEAP_DAY = 60;
+
+    record Sheet(String name, boolean visible, String part) {}
+
+    private record Link(String id, String type, String part) {}
+
+    private final ZipFile zip;
+    private final String file;
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final List<String> strings = new ArrayList<>();
+    private final BitSet dateStyles = new BitSet();
+    private boolean from1904;
+
+    Workbook(ZipFile zip, String file) throws IOException, XMLStreamException {
+        this.zip = zip;
+        this.file = file;
+        String main = links("").stream()
+                .filter(link -> link.type().endsWith("/officeDocument"))
+                .map(Link::part)
+                .findFirst()
+                .orElse("xl/workbook.xml");
+        Map<String, String> worksheets = new HashMap<>();
+        for (Link link : links(main)) {
+            if (link.type().endsWith("/sharedStrings")) {
+                readStrings(open(link.part()));
+            } else if (link.type().endsWith("/styles")) {
+                readStyles(open(link.part()));
+            } else {
+                worksheets.put(link.id(), link.part());
+            }
+        }
+        for (Xml xml = open(main); xml.nextWithin(0); ) {
+            if (xml.is("workbookPr")) {
+                from1904 |= Set.of("1", "true").contains(xml.attribute("date1904"));
+            } else if (xml.is("sheet")) {
+                boolean visible = Set.of("", "visible").contains(xml.attribute("state"));
+                sheets.add(new Sheet(xml.attribute("name"), visible, worksheets.getOrDefault(xml.attribute("id"), "")));
+            }
+        }
+    }
+
+    List<Sheet> sheets() {
+        return sheets;
+    }
+
+    String string(int index) {
+        return strings.get(index);
+    }
+
+    /** A date is stored as a number, which only its style gives away. */
+    Cell number(double value, int style) {
+        if (!dateStyles.get(style)) {
+            return Cell.number(value);
+        }
+        return Cell.date(from1904 ? value - EPOCH_1904 : value - EPOCH_1900 + (value < PHANTOM_LEAP_DAY ? 1 : 0));
+    }
+
+    /** A part, whose stream closes with the zip file. */
+    Xml open(String part) throws IOException, XMLStreamException {
+        ZipEntry entry = zip.getEntry(part);
+        if (entry == null) {
+            throw new XMLStreamException("There is no part " + part + ".");
+        }
+        return new Xml(zip.getInputStream(entry), file);
+    }
+
+    private List<Link> links(String part) throws IOException, XMLStreamException {
+        String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        List<Link> links = new ArrayList<>();
+        for (Xml xml = open(folder + "_rels/" + part.substring(folder.length()) + ".rels"); xml.nextWithin(0); ) {
+            if (xml.is("Relationship")) {
+                String target = xml.attribute("Target");
+                String linked = target.startsWith("/") ? target.substring(1) : folder + target;
+                links.add(new Link(xml.attribute("Id"), xml.attribute("Type"), linked));
+            }
+        }
+        return links;
+    }
+
+    private void readStrings(Xml xml) throws XMLStreamException {
+        while (xml.nextWithin(0)) {
+            Limits.checkCancelled();
+            if (xml.is("si")) {
+                strings.add(xml.richText());
+            }
+        }
+    }
+
+    private void readStyles(Xml xml) throws XMLStreamException {
+        Map<String, String> patterns = new HashMap<>();
+        int style = 0;
+        while (xml.nextWithin(0)) {
+            if (xml.is("numFmt")) {
+                patterns.put(xml.attribute("numFmtId"), xml.attribute("formatCode"));
+            } else if (xml.is("cellXfs")) {
+                for (int outer = xml.depth(); xml.nextWithin(outer); ) {
+                    if (xml.is("xf")) {
+                        String id = xml.attribute("numFmtId");
+                        String pattern = patterns.get(id);
+                        dateStyles.set(style++, pattern != null ? showsDate(pattern) : isBuiltInDate(id));
+                    }
+                }
+            }
+        }
+    }
+
+    /** The standard's numbered formats, with the East Asian ones. */
+    private static boolean isBuiltInDate(String number) {
+        int id = number.isEmpty() ? 0 : Integer.parseInt(number);
+        return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58);
+    }
+
+    private static boolean showsDate(String pattern) {
+        String codes = LITERALS.matcher(pattern).replaceAll("").toLowerCase(Locale.ROOT);
+        return codes.contains("y") || codes.contains("mmm") || (codes.contains("d") && codes.contains("m"));
+    }
+}

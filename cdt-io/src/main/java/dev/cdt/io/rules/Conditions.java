@@ -1,0 +1,26 @@
+package dev.cdt.io.rules;
+
+import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.result.Feature;
+import dev.cdt.engine.result.Result;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a result's rules test. */
+public final class Conditions {
+    private Conditions() {}
+
+    static Stream<Condition> of(Result result) {
+        return result.subgroups().stream().flatMap(subgroup -> subgroup.rule().conditions().stream());
+    }
+
+    /** The features that some rule tests. A new file needs no others. */
+    public static List<Feature> features(Result result) {
+        Set<String> tested = of(result).map(Condition::feature).collect(Collectors.toSet());
+        return result.features().stream()
+                .filter(feature -> tested.contains(feature.name()))
+                .toList();
+    }
+}
