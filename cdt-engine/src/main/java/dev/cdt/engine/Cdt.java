@@ -1,17 +1,13 @@
 package dev.cdt.engine;
 
-import com.google.inject.Guice;
 import com.google.inject.Module;
-import com.google.inject.util.Modules;
-import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Option;
-import dev.cdt.engine.pipeline.EngineModule;
+import dev.cdt.engine.pipeline.Engine;
 import dev.cdt.engine.pipeline.Pipeline;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
-import dev.cdt.engine.run.Run;
 import dev.cdt.engine.settings.EngineOptions;
 import dev.cdt.engine.settings.Roles;
 import dev.cdt.engine.settings.Settings;
@@ -35,21 +31,21 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Cdt {
-    private final Settings settings;
-    private final Plugins plugins;
-    private final int threads;
-    private final BooleanSupplier cancelled;
-    private final ProgressListener listener;
-    private final List<Module> overrides;
+    static {
+        Engine.openWith(analysis -> analysis.engine);
+    }
+
+    private final Engine engine;
 
     private Cdt(Builder builder) {
-        settings = builder.settings();
-        plugins = builder.plugins != null ? builder.plugins : Plugins.installed();
-        threads = builder.threads;
-        cancelled = builder.cancelled;
-        listener = builder.listener;
-        overrides = List.copyOf(builder.overrides);
-        SettingsCheck.check(settings, plugins);
+        engine = new Engine(
+                builder.settings(),
+                builder.plugins != null ? builder.plugins : Plugins.installed(),
+                builder.threads,
+                builder.cancelled,
+                builder.listener,
+                List.copyOf(builder.overrides));
+        SettingsCheck.check(engine.settings(), engine.plugins());
     }
 
     /** Starts from the defaults of {@code cdt fit}. Each method mirrors the flag of its name. */
@@ -64,7 +60,7 @@ public final class Cdt {
 
     /** The columns besides the covariates that {@link #fit(Table)} reads, including those named in plugins' options. */
     public List<String> roleColumns() {
-        return List.copyOf(settings.roleColumns(plugins).keySet());
+        return List.copyOf(engine.settings().roleColumns(engine.plugins()).keySet());
     }
 
     /**
@@ -75,10 +71,7 @@ public final class Cdt {
      * @throws CancellationException if cancelled, or if this thread is interrupted
      */
     public Result fit(Table table) {
-        Run run = new Run(settings, plugins, Workers.of(threads, cancelled), listener);
-        return Guice.createInjector(Modules.override(new EngineModule(run)).with(overrides))
-                .getInstance(Pipeline.class)
-                .run(table);
+        return engine.start().getInstance(Pipeline.class).run(table);
     }
 
     /**
@@ -89,8 +82,8 @@ public final class Cdt {
      */
     public Result fit(double[][] covariates, double[] treatment, double[] outcome) {
         List<Column> columns = new ArrayList<>(Table.ofRows(covariates).columns());
-        columns.add(Column.numeric(settings.roles().treatment(), treatment));
-        columns.add(Column.numeric(settings.roles().outcome(), outcome));
+        columns.add(Column.numeric(engine.settings().roles().treatment(), treatment));
+        columns.add(Column.numeric(engine.settings().roles().outcome(), outcome));
         return fit(Table.of(columns));
     }
 

@@ -42,7 +42,7 @@ public final class ArmTotals implements Serializable {
         return weight[arm] / whole.weight[arm] * (mean[arm] - whole.mean[arm]);
     }
 
-    void clear() {
+    public void clear() {
         for (int arm = 0; arm < 2; arm++) {
             weight[arm] = 0;
             mean[arm] = 0;

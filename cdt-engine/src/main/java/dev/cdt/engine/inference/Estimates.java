@@ -16,10 +16,16 @@ public record Estimates(
         GroupEstimates groups,
         Optional<EqualEffectsTest> heterogeneity,
         Optional<Winner> best) {
+    /** For a subgroup with too few rows in an arm. */
+    public static final Estimate UNKNOWN = Estimate.of(Double.NaN, Double.NaN);
+
     /** Adds the comparisons among subgroups, and a warning for each figure that cannot be had. */
     public static Estimates compare(Estimate overall, Estimate unadjusted, GroupEstimates groups, Run run) {
         List<Estimate> estimates = groups.estimates();
         int[] usable = Vectors.rowsWhere(estimates.size(), group -> hasError(estimates.get(group)));
+        if (!groups.others().stream().allMatch(Estimates::hasError)) {
+            run.warn("Some rules could not be compared with the other rows: one side has too few held-out rows.");
+        }
         if (!hasError(overall)) {
             run.warn("The overall effect has no standard error: the outcome does not vary within the arms.");
         }

@@ -20,8 +20,6 @@ import java.util.function.Function;
 
 /** Runs the estimator on each subgroup's held-out rows, and on all rows together. */
 public final class Estimation {
-    private static final Estimate UNKNOWN = Estimate.of(Double.NaN, Double.NaN);
-
     private final Run run;
 
     @Inject
@@ -53,7 +51,7 @@ public final class Estimation {
         BiFunction<int[], Seed, Estimate> within =
                 (rows, seed) -> counter.apply(rows).allowsEstimate()
                         ? estimate(call, holdout.select(rows), predictions.select(rows), seed)
-                        : UNKNOWN;
+                        : Estimates.UNKNOWN;
         List<int[]> rows = rules.rules().stream()
                 .map(rule -> rule.rows(holdout.covariates()))
                 .toList();
@@ -78,9 +76,6 @@ public final class Estimation {
                     .orElse(Double.NaN);
             return Dependence.difference(estimates.get(g), others, correlation);
         });
-        if (!contrasts.stream().allMatch(Estimates::hasError)) {
-            run.warn("Some rules could not be compared with the other rows: one side has too few held-out rows.");
-        }
         return Estimates.compare(
                 overall, unadjusted, new GroupEstimates(counts, estimates, contrasts, Optional.empty()), run);
     }

@@ -6,7 +6,6 @@ import dev.cdt.engine.run.Vectors;
 import dev.cdt.engine.run.Words;
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -62,12 +61,11 @@ public record Arms(String column, String treated, String control) implements Ser
         });
     }
 
-    void requireEnough(double[] assigned, int rowsRead) {
-        long treatedRows = Arrays.stream(assigned).filter(arm -> arm == 1).count();
-        long controlRows = assigned.length - treatedRows;
-        if (assigned.length < FEWEST_ROWS || Math.min(treatedRows, controlRows) < FEWEST_IN_ARM) {
+    public static void requireEnough(long treatedRows, long controlRows, long rowsRead) {
+        long rows = treatedRows + controlRows;
+        if (rows < FEWEST_ROWS || Math.min(treatedRows, controlRows) < FEWEST_IN_ARM) {
             throw new InputException("Too few rows: " + treatedRows + " treated and " + controlRows + " control"
-                    + (assigned.length < rowsRead ? " have an outcome and can be used, of " + rowsRead + " read" : "")
+                    + (rows < rowsRead ? " have an outcome and can be used, of " + rowsRead + " read" : "")
                     + ". The analysis needs at least " + FEWEST_ROWS + " rows and " + FEWEST_IN_ARM
                     + " in each arm, and hundreds to find subgroups. Add rows, or check --outcome and --treatment.");
         }

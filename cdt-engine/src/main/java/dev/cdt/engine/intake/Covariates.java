@@ -11,27 +11,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Chooses the covariates, and sets aside columns that could only mislead. */
 final class Covariates {
     private final Run run;
     private final Roles roles;
-    private final Map<String, String> taken;
 
-    Covariates(Run run, Map<String, String> taken) {
+    Covariates(Run run) {
         this.run = run;
         this.roles = run.settings().roles();
-        this.taken = taken;
     }
 
-    Table choose(Table table, UsedRows used, Study design) {
+    Table choose(List<String> candidates, UsedRows used, Study design, String what) {
         List<Column> kept = new ArrayList<>();
         List<String> constant = new ArrayList<>();
         GiveAway giveAway = new GiveAway(design);
-        for (String name : candidates(table)) {
+        for (String name : candidates) {
             run.workers().checkCancelled();
             Column column =
                     roles.categorical().contains(name) ? used.column(name).asCategorical() : used.column(name);
@@ -51,31 +47,13 @@ final class Covariates {
             }
         }
         if (!constant.isEmpty()) {
-            run.warn("Set aside as constant in the used rows: " + Words.list(constant) + ".");
+            run.warn("Set aside as constant in " + what + ": " + Words.list(constant) + ".");
         }
         if (kept.isEmpty()) {
             throw new InputException("There is no covariate to define subgroups with: every other column is excluded,"
                     + " constant or an identifier. Add a column that describes the rows before treatment.");
         }
         return Table.of(kept);
-    }
-
-    private List<String> candidates(Table table) {
-        roles.covariates().forEach(table::column);
-        roles.excluded().forEach(table::column);
-        roles.categorical().forEach(table::column);
-        for (String name : roles.covariates()) {
-            if (taken.containsKey(name)) {
-                throw new InputException("Column " + Words.quoted(name) + " is " + taken.get(name)
-                        + ", so it cannot be a covariate. Remove it from --covariates.");
-            }
-        }
-        // The table's order, so that the order of --covariates does not change a result.
-        Set<String> listed = Set.copyOf(roles.covariates());
-        return table.names().stream()
-                .filter(name -> listed.isEmpty() || listed.contains(name))
-                .filter(name -> !taken.containsKey(name) && !roles.excluded().contains(name))
-                .toList();
     }
 
     private boolean isSetAsideAsIdentifier(Column column) {

@@ -2,11 +2,21 @@ package dev.cdt.engine.intake;
 
 import dev.cdt.engine.run.Words;
 import dev.cdt.engine.settings.Roles;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** How many rows were left out, and why. */
-public record LeftOut(long missingTreatment, long otherArms, long missingOutcome, long zeroWeight) {
+public record LeftOut(long missingTreatment, long otherArms, long missingOutcome, long zeroWeight)
+        implements Serializable {
+    public LeftOut plus(LeftOut more) {
+        return new LeftOut(
+                missingTreatment + more.missingTreatment,
+                otherArms + more.otherArms,
+                missingOutcome + more.missingOutcome,
+                zeroWeight + more.zeroWeight);
+    }
+
     /** Rows of other arms get no warning: the user asked for that. */
     public List<String> warnings(Roles roles) {
         List<String> warnings = new ArrayList<>();

@@ -2,24 +2,84 @@ package dev.cdt.engine.intake;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.run.Vectors;
 import dev.cdt.engine.run.Words;
+import dev.cdt.engine.settings.Roles;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Reads the used rows of the columns that have a role, and names the first row that will not do. */
-final class UsedRows {
+/** Finds the rows that can be used, reads their columns, and names the first row that will not do. */
+public final class UsedRows {
     private final Table table;
+    private final Roles roles;
+    private final IntFunction<String> place;
+    private final LeftOut leftOut;
     private final int[] rows;
+    private final double[] treatment;
     private final Table shape;
 
-    UsedRows(Table table, int[] rows) {
+    /**
+     * Screens a table, or any part of one: each row is judged by itself.
+     *
+     * @param place what messages call the table's row with this index
+     */
+    public UsedRows(Table table, Roles roles, Arms arms, IntFunction<String> place) {
         this.table = table;
-        this.rows = rows;
-        this.shape = table.withColumns(List.of()).select(rows);
+        this.roles = roles;
+        this.place = place;
+        Column arm = table.column(roles.treatment());
+        double[] assigned = arms.assign(arm);
+        BitSet kept = new BitSet();
+        kept.set(0, table.rowCount());
+        leftOut = new LeftOut(
+                drop(kept, arm::isMissing),
+                drop(kept, row -> Double.isNaN(assigned[row])),
+                drop(kept, table.column(roles.outcome())::isMissing),
+                roles.weight() == null ? 0 : drop(kept, isZero(table.column(roles.weight()))));
+        rows = kept.stream().toArray();
+        treatment = Vectors.select(assigned, rows);
+        shape = table.withColumns(List.of()).select(rows);
+    }
+
+    public LeftOut leftOut() {
+        return leftOut;
+    }
+
+    /** Each used row's index in the table. */
+    public int[] rows() {
+        return rows;
+    }
+
+    double[] treatment() {
+        return treatment;
+    }
+
+    /** The arms, the outcomes, and the weights as they were given. */
+    public Study plain() {
+        Study study = Study.of(shape, treatment, outcome(roles.outcome()));
+        return roles.weight() == null ? study : study.withWeights(weights(roles.weight()));
+    }
+
+    /** As the user supplied them, unclipped. */
+    public Optional<double[]> propensities() {
+        return Optional.ofNullable(roles.propensity()).map(this::propensities);
+    }
+
+    /** Each row's level in the cluster column. */
+    public Optional<int[]> clusters() {
+        return Optional.ofNullable(roles.cluster()).map(this::clusters);
+    }
+
+    /** The user's own split. */
+    public Optional<boolean[]> heldOut() {
+        return Optional.ofNullable(roles.holdout()).map(this::holdout);
     }
 
     Column column(String name) {
@@ -32,7 +92,7 @@ final class UsedRows {
         return shape.withColumns(names.stream().map(this::column).toList());
     }
 
-    double[] outcome(String name) {
+    private double[] outcome(String name) {
         Column column = column(name);
         if (column.kind() == Column.Kind.DATE) {
             throw new InputException("The outcome, column " + Words.quoted(name)
@@ -48,20 +108,17 @@ final class UsedRows {
         return values;
     }
 
-    double[] weights(String name) {
+    private double[] weights(String name) {
         Column column = column(name);
         require(
                 column,
                 "the weight",
                 row -> !column.isCategorical() && column.get(row) > 0,
                 "Give every row a positive number, or 0 to leave it out.");
-        double[] weights = column.toArray();
-        double largest = Arrays.stream(weights).max().orElse(1);
-        // Only ratios matter. A power of two brings them near 1 without rounding any.
-        return Vectors.of(weights.length, row -> Math.scalb(weights[row], -Math.getExponent(largest)));
+        return column.toArray();
     }
 
-    double[] propensities(String name) {
+    private double[] propensities(String name) {
         Column column = column(name);
         require(
                 column,
@@ -71,13 +128,13 @@ final class UsedRows {
         return column.toArray();
     }
 
-    int[] clusters(String name) {
+    private int[] clusters(String name) {
         Column column = column(name).asCategorical();
         require(column, "the cluster", row -> !column.isMissing(row), "Give every row a cluster, if need be its own.");
         return IntStream.range(0, rows.length).map(row -> (int) column.get(row)).toArray();
     }
 
-    boolean[] holdout(String name) {
+    private boolean[] holdout(String name) {
         Column column = column(name);
         double[] values = numbers(column);
         require(
@@ -92,6 +149,17 @@ final class UsedRows {
         return heldOut;
     }
 
+    /** Drops those of the rows still kept that have this reason, so that each is counted once. */
+    private static int drop(BitSet kept, IntPredicate reason) {
+        int[] dropped = kept.stream().filter(reason).toArray();
+        Arrays.stream(dropped).forEach(kept::clear);
+        return dropped.length;
+    }
+
+    private static IntPredicate isZero(Column weight) {
+        return row -> !weight.isCategorical() && weight.get(row) == 0;
+    }
+
     /** Yes and no as 1 and 0; NaN for other text. */
     private static double[] numbers(Column column) {
         if (!column.isCategorical()) {
@@ -104,8 +172,8 @@ final class UsedRows {
     private void require(Column column, String role, IntPredicate valid, String remedy) {
         IntStream.range(0, rows.length).filter(valid.negate()).findFirst().ifPresent(row -> {
             throw new InputException("Column " + Words.quoted(column.name()) + ", " + role + ", is "
-                    + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in data row "
-                    + (rows[row] + 1) + ". " + remedy);
+                    + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in "
+                    + place.apply(rows[row]) + ". " + remedy);
         });
     }
 }

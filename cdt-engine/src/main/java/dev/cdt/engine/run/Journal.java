@@ -1,5 +1,6 @@
 package dev.cdt.engine.run;
 
+import java.io.Serializable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,9 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** What a run has to say about itself. What parallel work reports is kept sorted, so that its order repeats. */
-public final class Journal {
+public final class Journal implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> parallelWarnings = new TreeSet<>();
     private final Map<String, Set<String>> notes = new TreeMap<>();
@@ -36,6 +39,15 @@ public final class Journal {
 
     public synchronized void recordVersion(String name, String version) {
         versions.put(name, version);
+    }
+
+    /** Takes over what was said in another process, as if by parallel work. */
+    public synchronized void addAll(Journal other) {
+        parallelWarnings.addAll(other.parallelWarnings);
+        other.warnings.stream().filter(message -> !warnings.contains(message)).forEach(parallelWarnings::add);
+        other.notes.forEach((name, values) -> values.forEach(value -> note(name, value)));
+        options.putAll(other.options);
+        versions.putAll(other.versions);
     }
 
     public synchronized List<String> warnings() {

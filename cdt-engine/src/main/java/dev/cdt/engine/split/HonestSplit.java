@@ -36,24 +36,40 @@ public final class HonestSplit {
         int[] trainingRows = Vectors.rowsWhere(heldOut.length, row -> !heldOut[row]);
         int[] holdoutRows = Vectors.rowsWhere(heldOut.length, row -> heldOut[row]);
         Split split = new Split(study.select(trainingRows), study.select(holdoutRows), trainingRows, holdoutRows);
-        if (split.training().clusterCount() + split.holdout().clusterCount() > study.clusterCount()) {
+        requireWholeClusters(split.training().clusterCount() + split.holdout().clusterCount(), study.clusterCount());
+        checkTraining(ArmCounts.of(split.training()));
+        checkHoldout(ArmCounts.of(split.holdout()), split.holdout().clusterCount());
+        return split;
+    }
+
+    /** Refuses if the parts' clusters add up to more than there are. */
+    public static void requireWholeClusters(long inParts, long clusters) {
+        if (inParts > clusters) {
             throw new InputException(
                     "Some clusters have both training and held-out rows, which would make the estimates"
                             + " dishonest. Hold out whole clusters, or drop --holdout-column.");
         }
-        require(split.training(), "training", FEWEST_TO_TRAIN);
-        require(split.holdout(), "held-out", 2);
-        if (study.isClustered() && split.holdout().clusterCount() < FEW_CLUSTERS) {
-            run.warn("Only " + split.holdout().clusterCount() + " clusters are held out, so intervals and tests are"
-                    + " approximate. A larger --holdout would help.");
-        }
-        return split;
     }
 
-    private static void require(Study part, String name, int fewest) {
-        ArmCounts counts = ArmCounts.of(part);
+    public void checkTraining(ArmCounts counts) {
+        require(counts, "training", FEWEST_TO_TRAIN);
+    }
+
+    public void checkHoldout(ArmCounts counts, long clusters) {
+        require(counts, "held-out", 2);
+        if (isClustered() && clusters < FEW_CLUSTERS) {
+            run.warn("Only " + clusters + " clusters are held out, so intervals and tests are"
+                    + " approximate. A larger --holdout would help.");
+        }
+    }
+
+    private boolean isClustered() {
+        return run.settings().roles().cluster() != null;
+    }
+
+    private void require(ArmCounts counts, String name, int fewest) {
         if (counts.fewest() < fewest) {
-            String units = part.isClustered() ? "clusters" : "rows";
+            String units = isClustered() ? "clusters" : "rows";
             throw new InputException("Too few " + name + " " + units + ": " + counts.treatedClusters() + " treated and "
                     + counts.controlClusters() + " control, where each arm needs " + fewest + ". Add " + units
                     + ", or change --holdout or --holdout-column.");
