@@ -8,8 +8,8 @@ import java.io.PrintWriter;
  *
  * @param terminal whether {@code err} is a terminal, which the launcher finds out
  */
-record Console(InputStream in, PrintWriter out, PrintWriter err, boolean terminal) {
-    void warn(String message) {
+public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean terminal) {
+    public void warn(String message) {
         say("Warning: ", message);
     }
 

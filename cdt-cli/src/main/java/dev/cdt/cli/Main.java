@@ -41,16 +41,25 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        System.exit(run(standardConsole(), args));
+    }
+
+    public static Console standardConsole() {
         PrintWriter out = new PrintWriter(new BufferedWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-        System.exit(run(new Console(System.in, out, err, Boolean.getBoolean("cdt.terminal")), args));
+        return new Console(System.in, out, err, Boolean.getBoolean("cdt.terminal"));
     }
 
     static int run(Console console, String... args) {
+        return run(() -> commandLine(console, args), console, args);
+    }
+
+    /** Runs any of the command's front ends, such as Spark's, with the same messages and exit codes. */
+    public static int run(Supplier<CommandLine> line, Console console, String... args) {
         boolean debug = List.of(args).contains("--debug");
         try {
-            int status = commandLine(console, args)
+            int status = line.get()
                     .setExecutionExceptionHandler((thrown, command, parsed) -> explain(thrown, console, debug))
                     .execute(args);
             if (console.out().checkError() && status == 0) {
@@ -69,6 +78,10 @@ public final class Main {
         commands.put("fit", () -> new FitCommand(console));
         commands.put("apply", () -> new ApplyCommand(console));
         commands.put("export", () -> new ExportCommand(console));
+        return commandLine(commands, console, args);
+    }
+
+    public static CommandLine commandLine(Map<String, Supplier<Object>> commands, Console console, String... args) {
         if (args.length > 0 && commands.containsKey(args[0])) {
             commands.keySet().retainAll(Set.of(args[0]));
         }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that choose and tune the method. One that is not given leaves the engine's default alone. */
-final class MethodOptions {
+public final class MethodOptions {
     @Option(
             names = "--recipe",
             paramLabel = "validated|paper",
@@ -78,7 +78,7 @@ final class MethodOptions {
     @Nullable
     Integer threads;
 
-    void addTo(Cdt.Builder builder) {
+    public void addTo(Cdt.Builder builder) {
         if (holdout != null && holdoutColumn != null) {
             throw new InputException("--holdout and --holdout-column cannot be combined. Give one of them.");
         }

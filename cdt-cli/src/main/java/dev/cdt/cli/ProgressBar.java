@@ -3,7 +3,7 @@ package dev.cdt.cli;
 import dev.cdt.engine.stage.ProgressListener;
 
 /** One line on a terminal that shows the current stage, and is gone when the work is done. */
-final class ProgressBar implements ProgressListener, AutoCloseable {
+public final class ProgressBar implements ProgressListener, AutoCloseable {
     private static final int CELLS = 24;
     private static final long NANOS_BETWEEN_DRAWS = 100_000_000;
 
@@ -11,7 +11,7 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
     private volatile long lastDrawn = System.nanoTime();
     private int shownWidth;
 
-    ProgressBar(Console console) {
+    public ProgressBar(Console console) {
         this.console = console;
     }
 

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /** The shell command that repeats an analysis. */
-final class RepeatCommand {
+public final class RepeatCommand {
     /** These change no number, and leaving them out makes equal analyses give equal files. */
     private static final Set<String> IDLE_FLAGS = Set.of("--json", "--debug");
 
@@ -14,7 +14,7 @@ final class RepeatCommand {
 
     private RepeatCommand() {}
 
-    static String of(List<String> args) {
+    public static String of(List<String> args) {
         StringJoiner command = new StringJoiner(" ").add("cdt");
         for (Iterator<String> rest = args.iterator(); rest.hasNext(); ) {
             String arg = rest.next();

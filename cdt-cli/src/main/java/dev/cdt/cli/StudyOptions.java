@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say which column plays which part, and how the study was designed. */
-final class StudyOptions {
+public final class StudyOptions {
     @Option(
             names = "--outcome",
             required = true,
@@ -79,7 +79,7 @@ final class StudyOptions {
     @Nullable
     String weight;
 
-    void addTo(Cdt.Builder builder) {
+    public void addTo(Cdt.Builder builder) {
         builder.outcome(outcome)
                 .treatment(treatment)
                 .covariates(covariates.toArray(String[]::new))
@@ -93,6 +93,11 @@ final class StudyOptions {
             throw new InputException(
                     "--covariates and --exclude cannot be combined. List the columns to use, or those to leave out.");
         }
+    }
+
+    /** For a table that was read without {@link #read}. */
+    public void addColumnsTo(Cdt.Builder builder) {
+        builder.exclude(exclude.toArray(String[]::new)).categorical(categorical.toArray(String[]::new));
     }
 
     /** The reader takes over --exclude and --categorical, so that it need not make sense of those columns' cells. */
