@@ -53,6 +53,8 @@ public final class SasSource implements RowSource {
         long expected = properties.getHeaderLength() + properties.getPageCount() * properties.getPageLength();
         if (columns.isEmpty()
                 || columns.size() != properties.getColumnsCount()
+                || columns.stream().anyMatch(column -> column.getLength() > Short.MAX_VALUE)
+                || properties.getRowLength() > properties.getPageLength()
                 || size < expected
                 || properties.getRowCount() > size) {
             throw new IllegalStateException("The header does not fit the file.");
