@@ -1,7 +1,6 @@
 package dev.cdt.cli;
 
 import dev.cdt.engine.Cdt;
-import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.LoadedTable;
 import dev.cdt.io.OutputFolder;
@@ -46,6 +45,9 @@ final class FitCommand implements Runnable {
     @Mixin
     MethodOptions method = new MethodOptions();
 
+    @Mixin
+    PluginOptions plugins = new PluginOptions();
+
     @Option(names = "--json", description = "Print result.json instead of text.")
     boolean json;
 
@@ -89,7 +91,9 @@ final class FitCommand implements Runnable {
 
     private Result analyse() {
         try (ProgressBar bar = new ProgressBar(console)) {
-            Cdt.Builder builder = Cdt.builder().plugins(Plugins.installed()).progress(bar);
+            Cdt.Builder builder =
+                    Cdt.builder().plugins(plugins.load(console::warn)).progress(bar);
+            Customizers.addTo(builder);
             study.addTo(builder);
             method.addTo(builder);
             Cdt checked = builder.build();

@@ -82,6 +82,8 @@ public final class Main {
     }
 
     public static CommandLine commandLine(Map<String, Supplier<Object>> commands, Console console, String... args) {
+        commands.put("plugins", () -> new PluginsCommand(console));
+        commands.put("completion", () -> new CompletionCommand(console));
         if (args.length > 0 && commands.containsKey(args[0])) {
             commands.keySet().retainAll(Set.of(args[0]));
         }

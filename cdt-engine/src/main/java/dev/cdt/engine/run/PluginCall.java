@@ -31,7 +31,7 @@ public final class PluginCall<P extends Plugin> {
         guard(plugin::whyUnavailable).ifPresent(reason -> {
             throw new InputException(name + " cannot run here. " + reason);
         });
-        run.journal().recordVersion(id, versionOf(plugin.getClass()));
+        run.journal().recordVersion(id, run.plugins().version(id));
         Context context = context(Seed.of(0)).build();
         for (Option<?> option : plugin.options()) {
             run.journal()
