@@ -78,12 +78,12 @@ public final class Main {
         commands.put("fit", () -> new FitCommand(console));
         commands.put("apply", () -> new ApplyCommand(console));
         commands.put("export", () -> new ExportCommand(console));
+        commands.put("plugins", () -> new PluginsCommand(console));
+        commands.put("completion", () -> new CompletionCommand(console));
         return commandLine(commands, console, args);
     }
 
     public static CommandLine commandLine(Map<String, Supplier<Object>> commands, Console console, String... args) {
-        commands.put("plugins", () -> new PluginsCommand(console));
-        commands.put("completion", () -> new CompletionCommand(console));
         if (args.length > 0 && commands.containsKey(args[0])) {
             commands.keySet().retainAll(Set.of(args[0]));
         }
