@@ -31,6 +31,7 @@
     <module>cdt-engine</module>
     <module>cdt-io</module>
     <module>cdt-report</module>
+    <module>cdt-sim</module>
     <module>cdt-cli</module>
   </modules>
 
@@ -109,6 +110,11 @@
       <dependency>
         <groupId>dev.cdt</groupId>
         <artifactId>cdt-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
+        <artifactId>cdt-sim</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,100 @@
+package dev.cdt.sim;
+
+import dev.cdt.api.Workers;
+import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.stage.ProgressListener;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Runs studies on this machine, each fit on one thread and as many fits at once as there are threads. Not thread-safe. */
+public final class Runner {
+    private final Plugins plugins;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private ProgressListener listener = (stage, done) -> {};
+    private BooleanSupplier cancelled = () -> false;
+    private @Nullable Duration limit;
+
+    private Runner(Plugins plugins) {
+        this.plugins = plugins;
+    }
+
+    /** A runner whose methods may use these plugins, such as {@link Plugins#installed()}. */
+    public static Runner with(Plugins plugins) {
+        return new Runner(plugins);
+    }
+
+    /** The most threads to use; by default, one for each core. Results do not depend on it. */
+    public Runner threads(int count) {
+        threads = count;
+        return this;
+    }
+
+    public Runner progress(ProgressListener value) {
+        listener = value;
+        return this;
+    }
+
+    /** Abandons the fits under way once this says so. It is polled often, from any thread. */
+    public Runner cancelWhen(BooleanSupplier condition) {
+        cancelled = condition;
+        return this;
+    }
+
+    /** Starts no new replicate after this long. Those begun are finished, so every cell ends with as many. */
+    public Runner timeLimit(Duration duration) {
+        limit = duration;
+        return this;
+    }
+
+    /**
+     * Runs what the folder still lacks of the plan, and then {@link Results#summarise}.
+     *
+     * @throws InputException as {@link Results#open} does
+     * @throws CancellationException if cancelled; the finished rows are kept
+     */
+    public String run(Plan plan, Path folder) {
+        Workers workers = workers();
+        try (Results results = Results.open(folder, plan, plugins)) {
+            List<Task> tasks = results.pending();
+            forEach(workers, tasks, Task::replicate, task -> results.append(task.run(plugins, cancelled)));
+            return results.summarise();
+        }
+    }
+
+    private Workers workers() {
+        return Workers.of(threads, cancelled);
+    }
+
+    /** Runs tasks, which are in the order of their rounds, until the time is up and the rounds begun are done. */
+    private <T> void forEach(Workers workers, List<T> tasks, ToIntFunction<T> round, Consumer<T> work) {
+        long start = System.nanoTime();
+        Duration allowed = limit;
+        AtomicInteger lastBegun = new AtomicInteger();
+        AtomicInteger done = new AtomicInteger();
+        workers.forEach(tasks.size(), index -> {
+            T task = tasks.get(index);
+            int own = round.applyAsInt(task);
+            synchronized (lastBegun) {
+                boolean late = allowed != null
+                        && Duration.ofNanos(System.nanoTime() - start).compareTo(allowed) > 0;
+                if (late && own > Math.max(lastBegun.get(), round.applyAsInt(tasks.get(0)))) {
+                    return;
+                }
+                lastBegun.accumulateAndGet(own, Math::max);
+            }
+            work.accept(task);
+            int count = done.incrementAndGet();
+            listener.progress("Fitted " + count + " of " + tasks.size(), (double) count / tasks.size());
+        });
+        if (done.get() < tasks.size()) {
+            listener.notice(
+                    "The time ran out after round " + lastBegun.get() + ". Run the same command again to go on.");
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.cdt.sim.baseline;
+
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Study;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The Jaccard SSI of causal trees grown on pairs of bootstrap samples. There is no teacher whose predictions to resample. */
+final class CausalStability {
+    private static final int DEPTH = 4;
+
+    private CausalStability() {}
+
+    /** The mean at depths 1 to 4; nothing if there are no pairs. */
+    static List<Double> measure(CausalGrower grower, Study study, int pairs, Seed seed) {
+        double[] means = new double[pairs == 0 ? 0 : DEPTH];
+        for (int pair = 0; pair < pairs; pair++) {
+            CausalNode first = grower.grow(resample(study, seed.split(2L * pair)), DEPTH);
+            CausalNode second = grower.grow(resample(study, seed.split(2L * pair + 1)), DEPTH);
+            for (int depth = 1; depth <= DEPTH; depth++) {
+                means[depth - 1] +=
+                        ssi(labels(first, grower.covariates(), depth), labels(second, grower.covariates(), depth))
+                                / pairs;
+            }
+        }
+        return Arrays.stream(means).boxed().toList();
+    }
+
+    /** Labels are small numbers from 0. */
+    static double ssi(int[] first, int[] second) {
+        return (oneWay(first, second) + oneWay(second, first)) / 2;
+    }
+
+    /** For each group: the pairs that both partitions put together, over those that either does. */
+    private static double oneWay(int[] own, int[] other) {
+        long[] sizes = new long[Arrays.stream(other).max().orElseThrow() + 1];
+        Map<Integer, long[]> groups = new TreeMap<>();
+        for (int row = 0; row < own.length; row++) {
+            sizes[other[row]]++;
+            groups.computeIfAbsent(own[row], label -> new long[sizes.length])[other[row]]++;
+        }
+        double sum = 0;
+        for (long[] shared : groups.values()) {
+            long size = Arrays.stream(shared).sum();
+            long both = Arrays.stream(shared).map(count -> count * (count - 1)).sum();
+            long either = IntStream.range(0, sizes.length)
+                    .mapToLong(b -> shared[b] * (size + sizes[b] - shared[b] - 1))
+                    .sum();
+            sum += either == 0 ? 0 : (double) both / either;
+        }
+        return sum / groups.size();
+    }
+
+    private static int[] labels(CausalNode tree, double[][] x, int depth) {
+        IdentityHashMap<CausalNode, Integer> numbers = new IdentityHashMap<>();
+        return IntStream.range(0, x[0].length)
+                .map(row -> numbers.computeIfAbsent(tree.reach(x, row, depth), node -> numbers.size()))
+                .toArray();
+    }
+
+    private static int[] resample(Study study, Seed seed) {
+        int[] clusters = study.clusters();
+        int[] draws = new int[study.clusterCount()];
+        seed.random().ints(draws.length, 0, draws.length).forEach(cluster -> draws[cluster]++);
+        return IntStream.range(0, clusters.length)
+                .flatMap(row -> IntStream.range(0, draws[clusters[row]]).map(copy -> row))
+                .toArray();
+    }
+}

@@ -1,0 +1,84 @@
+package dev.cdt.sim.design;
+
+import dev.cdt.api.rule.Condition;
+import dev.cdt.api.rule.Rule;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.math3.special.Erf;
+
+/** Exact means over the covariates' distribution: standard normals, independent but for x1 and x3. */
+final class Population {
+    /** A standard normal has no mass to speak of beyond this. */
+    private static final double FAR = 8;
+
+    private static final int STEPS = 400;
+    private static final List<Range> X1_CELLS = List.of(new Range(-FAR, 0), new Range(0, FAR));
+    private static final List<Range> X2_CELLS =
+            List.of(new Range(-FAR, -0.5), new Range(-0.5, 0.5), new Range(0.5, FAR));
+
+    private record Range(double low, double high) {
+        static Range of(Rule rule, String feature) {
+            Range range = new Range(-FAR, FAR);
+            for (Condition condition : rule.conditions()) {
+                if (condition.feature().equals(feature)) {
+                    range = range.within(
+                            condition.operator() == Condition.Operator.LESS_THAN
+                                    ? new Range(-FAR, condition.threshold())
+                                    : new Range(condition.threshold(), FAR));
+                }
+            }
+            return range;
+        }
+
+        Range within(Range other) {
+            double from = Math.max(low, other.low);
+            return new Range(from, Math.max(from, Math.min(high, other.high)));
+        }
+
+        double middle() {
+            return (low + high) / 2;
+        }
+
+        double mass(double mean, double deviation) {
+            return normalCdf((high - mean) / deviation) - normalCdf((low - mean) / deviation);
+        }
+    }
+
+    private Population() {}
+
+    /** The mean, among those who meet the rule, of a function of x1 and x2 that is constant on each cell. */
+    static double mean(DoubleBinaryOperator function, Rule rule, double correlation) {
+        double sum = 0;
+        double total = 0;
+        for (Range first : X1_CELLS) {
+            double firstMass = jointMass(first.within(Range.of(rule, "x1")), Range.of(rule, "x3"), correlation);
+            for (Range second : X2_CELLS) {
+                double mass = firstMass * second.within(Range.of(rule, "x2")).mass(0, 1);
+                sum += mass * function.applyAsDouble(first.middle(), second.middle());
+                total += mass;
+            }
+        }
+        return sum / total;
+    }
+
+    static double normalCdf(double z) {
+        return Erf.erfc(-z / Math.sqrt(2)) / 2;
+    }
+
+    /** Simpson's rule over x1, of its density times the chance of x3's range given x1. */
+    private static double jointMass(Range x1, Range x3, double correlation) {
+        if (correlation == 0) {
+            return x1.mass(0, 1) * x3.mass(0, 1);
+        }
+        double step = (x1.high() - x1.low()) / STEPS;
+        double sum = 0;
+        for (int i = 0; i <= STEPS; i++) {
+            double x = x1.low() + i * step;
+            int weight = i == 0 || i == STEPS ? 1 : 2 + 2 * (i % 2);
+            sum += weight
+                    * StrictMath.exp(-x * x / 2)
+                    * x3.mass(correlation * x, Math.sqrt(1 - correlation * correlation));
+        }
+        return sum * step / 3 / Math.sqrt(2 * Math.PI);
+    }
+}
