@@ -36,16 +36,18 @@ public final class OutputFolder {
     private final Path folder;
     private final List<Path> inputs;
     private final Map<String, Content> files;
+    private final List<String> outdated;
 
-    private OutputFolder(Path folder, List<Path> inputs, Map<String, Content> files) {
+    private OutputFolder(Path folder, List<Path> inputs, Map<String, Content> files, List<String> outdated) {
         this.folder = folder;
         this.inputs = inputs;
         this.files = files;
+        this.outdated = outdated;
     }
 
     /** A folder with no files yet. It is made when they are written. */
     public static OutputFolder at(Path folder) {
-        return new OutputFolder(folder, List.of(), Map.of());
+        return new OutputFolder(folder, List.of(), Map.of(), List.of());
     }
 
     /** A set of one file. */
@@ -62,19 +64,26 @@ public final class OutputFolder {
     public OutputFolder protect(Path input) {
         List<Path> more = new ArrayList<>(inputs);
         more.add(input);
-        return new OutputFolder(folder, more, files);
+        return new OutputFolder(folder, more, files, outdated);
     }
 
     /** Adds a file, by its path from the folder. */
     public OutputFolder add(String name, Content content) {
         Map<String, Content> more = new LinkedHashMap<>(files);
         more.put(name, content);
-        return new OutputFolder(folder, inputs, more);
+        return new OutputFolder(folder, inputs, more, outdated);
     }
 
     /** Adds a file with this text. */
     public OutputFolder add(String name, String text) {
         return add(name, out -> out.write(text));
+    }
+
+    /** Deletes any earlier file of this name, once all the new files are in place. */
+    public OutputFolder remove(String name) {
+        List<String> more = new ArrayList<>(outdated);
+        more.add(name);
+        return new OutputFolder(folder, inputs, files, more);
     }
 
     /**
@@ -99,6 +108,7 @@ public final class OutputFolder {
      */
     public void write() {
         check(files.keySet());
+        check(outdated);
         Map<Path, Path> staged = new LinkedHashMap<>();
         Path current = folder;
         try {
@@ -112,6 +122,10 @@ public final class OutputFolder {
             for (Map.Entry<Path, Path> move : staged.entrySet()) {
                 current = move.getValue();
                 Files.move(move.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
+            }
+            for (String name : outdated) {
+                current = folder.resolve(name);
+                Files.deleteIfExists(current);
             }
         } catch (IOException e) {
             throw unwritable(current, e);

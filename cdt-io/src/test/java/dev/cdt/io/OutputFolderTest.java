@@ -43,6 +43,20 @@ class OutputFolderTest {
     }
 
     @Test
+    void anOutdatedFileGoesOnlyAfterASuccessAndNeverIfItIsAnInput() {
+        OutputFolder.at(folder).add("old", "kept").write();
+        OutputFolder out = OutputFolder.at(folder).remove("old").remove("absent/file");
+        OutputFolder failing = out.add("new", writer -> {
+            throw new IOException("No space left on device");
+        });
+        assertThatThrownBy(failing::write).hasMessageContaining("No space left");
+        assertThatThrownBy(out.protect(folder.resolve("old"))::write).hasMessageContaining("is an input");
+        assertThat(folder.resolve("old")).hasContent("kept");
+        out.add("new", "").write();
+        assertThat(folder.toFile().list()).containsExactly("new");
+    }
+
+    @Test
     void anInputIsNeverOverwrittenUnderAnyName() throws IOException {
         Path input = Files.writeString(folder.resolve("rows.csv"), "data");
         Files.createLink(folder.resolve("link.csv"), input);
