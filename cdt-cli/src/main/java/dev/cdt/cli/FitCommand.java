@@ -6,11 +6,14 @@ import dev.cdt.io.LoadedTable;
 import dev.cdt.io.OutputFolder;
 import dev.cdt.io.ResultFile;
 import dev.cdt.io.ResultTables;
+import dev.cdt.report.HtmlReport;
 import dev.cdt.report.TextReport;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,6 +34,7 @@ import picocli.CommandLine.Parameters;
         })
 final class FitCommand implements Runnable {
     private static final List<String> OUTPUTS = List.of(ResultFile.NAME, "subgroups.csv", "rows.csv", "report.html");
+    private static final String CHARTS = "charts/";
 
     private final Console console;
 
@@ -54,7 +58,7 @@ final class FitCommand implements Runnable {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Write report.html, result.json, subgroups.csv and rows.csv there.")
+            description = "Write report.html, result.json, subgroups.csv, rows.csv and charts/*.svg there.")
     @Nullable
     Path out;
 
@@ -80,7 +84,7 @@ final class FitCommand implements Runnable {
         if (!file.equals("-")) {
             folder = folder.map(output -> output.protect(Path.of(file)));
         }
-        folder.ifPresent(output -> output.check(OUTPUTS));
+        folder.ifPresent(output -> output.check(outputs()));
         Result result = analyse();
         result.warnings().forEach(console::warn);
         // Printed first, so that a full disk does not cost the user the result.
@@ -113,8 +117,19 @@ final class FitCommand implements Runnable {
         }
     }
 
+    private static List<String> outputs() {
+        return Stream.concat(OUTPUTS.stream(), HtmlReport.chartNames().stream().map(name -> CHARTS + name))
+                .toList();
+    }
+
     private static void write(Result result, OutputFolder folder) {
-        folder.add(ResultFile.NAME, ResultFile.toJson(result))
+        Map<String, String> charts = HtmlReport.charts(result);
+        OutputFolder output = folder.add("report.html", HtmlReport.render(result));
+        for (String name : HtmlReport.chartNames()) {
+            String chart = charts.get(name);
+            output = chart == null ? output.remove(CHARTS + name) : output.add(CHARTS + name, chart);
+        }
+        output.add(ResultFile.NAME, ResultFile.toJson(result))
                 .add("subgroups.csv", writer -> ResultTables.writeSubgroups(result, writer))
                 .add("rows.csv", writer -> ResultTables.writeRows(result, writer))
                 .write();
