@@ -26,5 +26,20 @@
       <artifactId>test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-grf</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>student-cart</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>student-rulefit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

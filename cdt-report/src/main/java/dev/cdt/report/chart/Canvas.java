@@ -14,6 +14,7 @@ public final class Canvas {
     static final String MUTED = "#566170";
     static final String ACCENT = "#1f4e79";
     static final String TINT = "#e6eef6";
+    static final String STRIPE = "#f4f6f9";
     static final String GRID = "#dfe3e8";
     static final String PAPER = "#ffffff";
 
@@ -99,19 +100,30 @@ public final class Canvas {
                 + headed.slice(top - MARGIN, height()).with("xmlns", "http://www.w3.org/2000/svg") + "\n";
     }
 
-    /** The drawing for a page. A tall one comes in slices, since browsers print across an image's text. */
-    public List<Tag> toSlices() {
+    /**
+     * The drawing for a page. Browsers would print a tall one across its own text, so it comes in slices, as the rows of
+     * a table. What lies above the first break is the table's head, which they repeat on each page.
+     */
+    public Tag toInline() {
         double height = height();
-        List<Tag> slices = new ArrayList<>();
-        double top = 0;
+        if (height <= PAGE || breaks.isEmpty()) {
+            return slice(0, height);
+        }
+        double top = breaks.get(0);
+        Tag head = new Tag("thead").add(row(0, top));
+        List<Tag> rows = new ArrayList<>();
         for (double y : breaks) {
-            if (height > PAGE && y - top >= SLICE && height - y >= SLICE) {
-                slices.add(slice(top, y));
+            if (y - top >= SLICE && height - y >= SLICE) {
+                rows.add(row(top, y));
                 top = y;
             }
         }
-        slices.add(slice(top, height));
-        return slices;
+        rows.add(row(top, height));
+        return new Tag("table").with("role", "presentation").add(head).add(new Tag("tbody").addAll(rows));
+    }
+
+    private Tag row(double top, double bottom) {
+        return new Tag("tr").add(new Tag("td").add(slice(top, bottom)));
     }
 
     private double height() {

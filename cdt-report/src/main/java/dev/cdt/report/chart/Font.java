@@ -67,7 +67,7 @@ enum Font {
     private static int breakBefore(String text, int limit) {
         int conjunction = text.lastIndexOf(" and ", limit);
         int space = text.lastIndexOf(' ', limit);
-        return conjunction > limit / 2 ? conjunction : space > limit / 3 ? space : limit;
+        return conjunction > limit / 5 ? conjunction : space > limit / 3 ? space : limit;
     }
 
     private static double ems(int point) {

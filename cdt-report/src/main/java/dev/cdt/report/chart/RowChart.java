@@ -14,6 +14,10 @@ final class RowChart {
     private static final double PADDING = 5;
     private static final double GAP = 16;
     private static final double BADGE = 24;
+    private static final int MOST_UNSTRIPED = 5;
+
+    /** A plot this tall has its axis labelled at the top as well. */
+    private static final double TALL = 400;
 
     /** What a row draws on the axis, centred on the height {@code y}. */
     @FunctionalInterface
@@ -51,6 +55,7 @@ final class RowChart {
 
     Canvas draw() {
         List<Double> edges = edges(figuresStart, headerHeight());
+        stripe(edges);
         write(edges, figuresStart);
         return canvas;
     }
@@ -61,13 +66,14 @@ final class RowChart {
                         row -> labelStart(row, figuresStart / 2) + row.font().width(row.label()) + 1)
                 .max()
                 .orElse(0);
-        double labelEnd = Math.min(Math.max(wanted, 130), Math.max(130, figuresStart * 0.52));
+        double labelEnd = Math.min(Math.max(wanted, 130), Math.max(130, figuresStart * 0.55));
         Axis axis = Axis.covering(plot.values(), labelEnd + 1.5 * GAP, figuresStart - GAP / 2);
         List<Double> edges = edges(labelEnd, headerHeight());
         double top = edges.get(0);
         double bottom = edges.get(rows.size());
+        stripe(edges);
         axis.draw(canvas, top, bottom);
-        if (bottom > 400) {
+        if (bottom > TALL) {
             axis.label(canvas, top - Font.LINE - 3);
         }
         List<String> caption = Font.MUTED.wrap(plot.caption(), axis.right() - axis.left() + 4 * GAP);
@@ -118,6 +124,14 @@ final class RowChart {
             edges.add(y);
         }
         return edges;
+    }
+
+    /** Shades every other row of a long chart, to lead the eye from a label to its figures. */
+    private void stripe(List<Double> edges) {
+        for (int i = 1; rows.size() > MOST_UNSTRIPED && i < rows.size(); i += 2) {
+            double height = edges.get(i + 1) - edges.get(i);
+            canvas.box(0, edges.get(i), Canvas.WIDTH, height, Canvas.STRIPE);
+        }
     }
 
     private void write(List<Double> edges, double labelEnd) {

@@ -33,20 +33,18 @@ final class EffectSections {
     }
 
     private Section overall() {
-        Section section = new Section(result, "effects", "The overall effect")
+        return new Section(result, "effects", "The overall effect")
                 .figure(
                         Chart.FOREST,
-                        "The diamond spans the 95% confidence interval, and the solid line marks no effect.");
-        narrative.validation().ifPresent(section::note);
-        return section;
+                        "The diamond spans the 95% confidence interval, and the solid line marks no effect."
+                                + narrative.validation().map(text -> " " + text).orElse(""));
     }
 
     private Section subgroups() {
         Section section = new Section(result, "subgroups", result.isPartition() ? "Subgroups" : "Rules")
                 .figure(
                         Chart.TREE,
-                        "Follow the conditions from the top to find a row's subgroup. Effects, their 95% confidence"
-                                + " intervals and counts are from the held-out rows.");
+                        "Follow the conditions from the top. Effects, 95% confidence intervals and counts are from the held-out rows.");
         if (!result.isPartition()) {
             section.paragraph(Narrative.OVERLAPPING_RULES);
         }
@@ -56,17 +54,24 @@ final class EffectSections {
         }
         rows.add(overallRow(figures(result.rows().treated(), result.rows().control(), result.overall())));
         section.table(2, List.of("#", "Who", "Treated", "Control", "Effect", "SE", "95% CI"), rows)
-                .note("An effect is the mean of " + result.study().outcome()
-                        + " with treatment less its mean without. The "
-                        + narrative.unit()
-                        + "s were chosen on the training rows and estimated on the held-out rows, so the"
-                        + " search does not bias their effects. Each interval is for that " + narrative.unit()
-                        + " alone."
-                        + narrative.validation().map(text -> " " + text).orElse(""));
+                .note(howToRead());
         if (result.study().hasBinaryOutcome()) {
             rates(section);
         }
         return section;
+    }
+
+    private String howToRead() {
+        String outcome = result.study().outcome();
+        String effect = result.study().hasBinaryOutcome()
+                ? "An effect is the rate of " + outcome
+                        + " with treatment less its rate without: 0.05 is 5 percentage points."
+                : "An effect is the mean of " + outcome + " with treatment less its mean without.";
+        return effect + " The " + narrative.unit()
+                + "s were chosen on the training rows, and are counted and estimated on"
+                + " the held-out rows, so the search does not bias their effects. Each interval is for that "
+                + narrative.unit() + " alone."
+                + narrative.validation().map(text -> " " + text).orElse("");
     }
 
     private void rates(Section section) {

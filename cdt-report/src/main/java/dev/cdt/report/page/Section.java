@@ -37,7 +37,7 @@ final class Section {
     Section figure(Chart chart, String caption) {
         chart.draw(result)
                 .ifPresent(canvas -> add(new Tag("figure")
-                        .add(new Tag("div").with("class", "wide").addAll(canvas.toSlices()))
+                        .add(new Tag("div").with("class", "wide").add(canvas.toInline()))
                         .add(Tag.of("figcaption", caption))));
         return this;
     }

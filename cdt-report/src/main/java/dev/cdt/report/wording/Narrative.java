@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** What a result says, in sentences. Every report uses these, so that none overstates it. */
 public final class Narrative {
@@ -54,11 +53,13 @@ public final class Narrative {
             return noSubgroups();
         }
         int count = result.subgroups().size();
-        String features = result.subgroups().stream()
+        List<String> names = result.subgroups().stream()
                 .flatMap(subgroup -> subgroup.rule().conditions().stream())
                 .map(Condition::feature)
                 .distinct()
-                .collect(Collectors.joining(", "));
+                .toList();
+        int last = names.size() - 1;
+        String features = (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " and ") + names.get(last);
         String groups = count + (result.isPartition() ? " subgroups" : count == 1 ? " rule" : " overlapping rules");
         String found = result.validation().isPresent()
                 ? "The training rows show that the effect differs by " + features + ", giving " + groups + "."

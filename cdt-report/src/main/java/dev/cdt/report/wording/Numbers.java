@@ -22,9 +22,7 @@ public final class Numbers {
 
     /** A figure in the outcome's unit. */
     public String effect(double value) {
-        return decimals > 8 && !Double.isNaN(value)
-                ? String.format(Locale.ROOT, "%.2e", value)
-                : fixed(value, decimals);
+        return decimals > 8 && !Double.isNaN(value) ? scientific(value) : fixed(value, decimals);
     }
 
     public String interval(double lower, double upper) {
@@ -40,11 +38,18 @@ public final class Numbers {
         if (Double.isNaN(value)) {
             return UNKNOWN;
         }
+        if (Math.abs(value) >= 1e12) {
+            return scientific(value);
+        }
         // BigDecimal has no negative zero to print.
         return String.format(
                 Locale.ROOT,
                 "%,." + decimals + "f",
                 BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
+    }
+
+    private static String scientific(double value) {
+        return String.format(Locale.ROOT, "%.3e", value);
     }
 
     public static String count(long value) {

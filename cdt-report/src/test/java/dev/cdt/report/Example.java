@@ -1,0 +1,139 @@
+package dev.cdt.report;
+
+import dev.cdt.api.data.Table;
+import dev.cdt.engine.Cdt;
+import dev.cdt.engine.result.Result;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/** Results of real analyses of simulated studies, one for each shape that a report must handle. */
+enum Example {
+    NO_SUBGROUPS(() -> fit(study(600, x -> 1), Cdt.builder().set("validation.level", "0.001"))),
+    FOUR(() -> fit(study(1200, Example::twoSteps), Cdt.builder().set("validation.maxSubgroups", "4"))),
+    MANY(() -> fit(
+            study(3000, x -> x[0] + x[1] + x[2]),
+            Cdt.builder().recipe("paper").set("cart.cp", "0.0005").set("cart.prune", "none"))),
+    RULES(() -> fit(study(600, Example::twoSteps), Cdt.builder().student("rulefit"))),
+    OBSERVATIONAL(Example::observational),
+    FOREIGN(() -> renamed(
+            "治療開始前の収縮期血圧の三回測定の平均値（ミリメートル水銀柱）",
+            Example.HEBREW,
+            "Продолжительность_предшествующей_терапии_в_днях_до_включения",
+            "التغير في ضغط الدم الانقباضي")),
+    MARKUP(() -> renamed(
+            Example.SCRIPT, "\"'></text></svg><img src=/leak>", "a\u0000b\uFFFF\uD800\u202E]]>&amp;", "</title><b>y")),
+    UNKNOWNS(() -> withoutFigures(FOUR.result())),
+    HUGE(() -> scaled(1e9)),
+    TINY(() -> scaled(1e-9));
+
+    static final String HEBREW = "גיל המטופל (שנים)";
+    static final String SCRIPT = "<script>document.title='run'</script>";
+
+    private static final Map<Example, Result> RESULTS = new HashMap<>();
+    private static final Set<String> FIGURES = Set.of(
+            "estimate",
+            "se",
+            "lower",
+            "upper",
+            "treatedMean",
+            "controlMean",
+            "heterogeneity",
+            "best",
+            "ssi",
+            "rmse",
+            "rSquared",
+            "mean",
+            "sd",
+            "median");
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Supplier<Result> analysis;
+
+    Example(Supplier<Result> analysis) {
+        this.analysis = analysis;
+    }
+
+    Result result() {
+        if (!RESULTS.containsKey(this)) {
+            RESULTS.put(this, analysis.get());
+        }
+        return RESULTS.get(this);
+    }
+
+    private static double twoSteps(double[] x) {
+        return (x[0] > 0 ? 4 : 0) + (x[1] > 0 ? 3 : 0) - 2;
+    }
+
+    /** Covariates x1 to x3, treatment z and outcome y. */
+    private static double[][] study(int size, ToDoubleFunction<double[]> effect) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] rows = new double[size][5];
+        for (double[] row : rows) {
+            Arrays.setAll(row, j -> random.nextGaussian());
+            row[3] = random.nextInt(2);
+            row[4] += row[3] * effect.applyAsDouble(row);
+        }
+        return rows;
+    }
+
+    private static Result observational() {
+        SplittableRandom random = new SplittableRandom(2);
+        double[][] rows = study(1500, x -> 0);
+        for (double[] row : rows) {
+            row[3] = random.nextDouble() < 1 / (1 + Math.exp(-row[1] / 2)) ? 1 : 0;
+            row[4] = random.nextDouble() < 0.25 + (row[0] > 0 ? 0.6 * row[3] : 0) ? 1 : 0;
+        }
+        return fit(rows, Cdt.builder().observational(true));
+    }
+
+    private static Result scaled(double unit) {
+        double[][] rows = study(500, Example::twoSteps);
+        Arrays.stream(rows).forEach(row -> row[4] *= unit);
+        return fit(rows, Cdt.builder());
+    }
+
+    private static Result renamed(String first, String second, String third, String outcome) {
+        Table table = Table.ofRows(study(800, Example::twoSteps), first, second, third, "z", outcome);
+        return fit(
+                table,
+                outcome,
+                Cdt.builder().inputWarning(first).source("command", "cdt fit  '" + first + "' " + second));
+    }
+
+    private static Result fit(double[][] rows, Cdt.Builder builder) {
+        return fit(Table.ofRows(rows, "x1", "x2", "x3", "z", "y"), "y", builder);
+    }
+
+    private static Result fit(Table table, String outcome, Cdt.Builder builder) {
+        return builder.outcome(outcome)
+                .treatment("z")
+                .set("grf.trees", "100")
+                .bootstraps(5)
+                .build()
+                .fit(table);
+    }
+
+    private static Result withoutFigures(Result result) {
+        return Result.fromDocument(blank(result.toDocument()));
+    }
+
+    private static Map<String, Object> blank(Map<?, ?> object) {
+        Map<String, Object> copy = new LinkedHashMap<>();
+        object.forEach((key, value) -> copy.put((String) key, FIGURES.contains(key) ? null : blankValue(value)));
+        return copy;
+    }
+
+    private static Object blankValue(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Example::blankValue).toList();
+        }
+        return value instanceof Map<?, ?> object ? blank(object) : value;
+    }
+}
