@@ -72,7 +72,7 @@ public final class Workers {
         return new ParallelLoop<>(this, spareThreads, count, scratch, task).run();
     }
 
-    /** Runs tasks 0 to {@code count - 1} and returns their results in that order. */
+    /** Runs tasks 0 to {@code count - 1} and returns their results, which must not be null, in that order. */
     public <T> List<T> map(int count, IntFunction<T> task) {
         Map<Integer, T> results = new ConcurrentHashMap<>();
         forEach(count, index -> results.put(index, task.apply(index)));

@@ -3,6 +3,7 @@ package dev.cdt.api.data;
 import dev.cdt.api.Seed;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Rows of an experiment or observational study, each with covariates, a treatment and an outcome. Immutable; arrays go
@@ -68,6 +69,16 @@ public final class Study {
         return treatment.clone();
     }
 
+    /** The treated rows, in increasing order, for {@link #select}. */
+    public int[] treatedRows() {
+        return rowsIn(1);
+    }
+
+    /** The control rows, in increasing order, for {@link #select}. */
+    public int[] controlRows() {
+        return rowsIn(0);
+    }
+
     public double[] outcome() {
         return sample.target();
     }
@@ -120,5 +131,11 @@ public final class Study {
         }
         Arrays.setAll(treatedShare, cluster -> treatedShare[cluster] / sizes[cluster]);
         return Folds.deal(clusters, treatedShare, count, seed);
+    }
+
+    private int[] rowsIn(int arm) {
+        return IntStream.range(0, treatment.length)
+                .filter(row -> treatment[row] == arm)
+                .toArray();
     }
 }

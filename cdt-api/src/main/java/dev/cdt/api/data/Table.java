@@ -80,6 +80,18 @@ public final class Table {
         return column;
     }
 
+    /** A copy of the values with one array a row, as most learning libraries take them. See {@link Column#get}. */
+    public double[][] toRows() {
+        double[][] values = new double[rows][columns.size()];
+        for (int j = 0; j < columns.size(); j++) {
+            Column column = columns.get(j);
+            for (int row = 0; row < rows; row++) {
+                values[row][j] = column.get(row);
+            }
+        }
+        return values;
+    }
+
     /** The given rows, in that order; they may repeat. */
     public Table select(int[] rows) {
         return new Table(

@@ -17,20 +17,8 @@ public interface Model {
         return Optional.empty();
     }
 
-    /** This model with predictions for the rows it was fitted to. */
+    /** This model with predictions for the rows it was fitted to. It is serializable if this model is. */
     default Model withTrainingPredictions(double[] predictions) {
-        double[] copy = predictions.clone();
-        Model model = this;
-        return new Model() {
-            @Override
-            public double[] predict(Table covariates) {
-                return model.predict(covariates);
-            }
-
-            @Override
-            public Optional<double[]> trainingPredictions() {
-                return Optional.of(copy.clone());
-            }
-        };
+        return new ModelWithPredictions(this, predictions.clone());
     }
 }
