@@ -1,11 +1,13 @@
 package dev.cdt.engine;
 
 import com.google.inject.Module;
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Option;
 import dev.cdt.engine.pipeline.Engine;
 import dev.cdt.engine.pipeline.Pipeline;
+import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.settings.EngineOptions;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,13 @@
 package dev.cdt.sim;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.stage.ProgressListener;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

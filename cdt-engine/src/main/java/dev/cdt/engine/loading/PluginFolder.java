@@ -19,9 +19,13 @@ public final class PluginFolder {
     private PluginFolder() {}
 
     public static void find(Path folder, Catalogue catalogue) {
+        if (isJar(folder) && Files.isRegularFile(folder)) {
+            attempt(folder, catalogue, () -> load(folder, catalogue));
+            return;
+        }
         if (!Files.isDirectory(folder)) {
             throw new InputException("The plugin folder " + folder
-                    + (Files.exists(folder) ? " is a file." : " does not exist.")
+                    + (Files.exists(folder) ? " is neither a folder nor a jar." : " does not exist.")
                     + " Name a folder that holds plugins' jars.");
         }
         List<Path> plugins = list(folder).stream()

@@ -41,6 +41,7 @@ public final class Plugins {
      * the JDK, the API and its own jars. They are read in order of name, and an id that is taken stays with its owner.
      * The jars stay open while the plugins are reachable, so load a folder once and keep the result.
      *
+     * @param folder a folder of plugins, or one plugin's jar
      * @throws InputException if the folder cannot be read
      */
     public Plugins withFolder(Path folder) {

@@ -1,5 +1,6 @@
 package dev.cdt.engine.result;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Table;
 import java.util.Collections;
 import java.util.LinkedHashMap;
