@@ -12,6 +12,10 @@
   <artifactId>test-support</artifactId>
   <description>Reference answers and simulated studies for the project's own tests. Not published.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cdt</groupId>

@@ -1,0 +1,65 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.cdt</groupId>
+    <artifactId>cdt-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cdt-testkit</artifactId>
+  <description>JUnit contract tests that plugin authors inherit.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>cdt-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>cdt-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-grf</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rboost</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rspline</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-bcf</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-meta</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>student-cart</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>student-rulefit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
