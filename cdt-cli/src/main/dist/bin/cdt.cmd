@@ -17,7 +17,7 @@ exit /b 1
 
 :run
 rem Java warns of native code that was not allowed, and of allowing a module that is absent.
-set "CDT_NATIVE=ALL-UNNAMED"
+set "CDT_NATIVE=ALL-UNNAMED,dev.cdt.engine"
 if exist "%CDT_LIB%\xgboost4j*.jar" set "CDT_NATIVE=%CDT_NATIVE%,ml.dmlc.xgboost4j"
 if exist "%CDT_LIB%\duckdb_jdbc*.jar" set "CDT_NATIVE=%CDT_NATIVE%,duckdb.jdbc"
 
