@@ -10,6 +10,8 @@ import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.wording.Numbers;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -112,6 +114,24 @@ class HtmlReportTest {
             assertThat(origin + perPixel * (at(intervals.get(i), "x2") - at(first, "x")))
                     .isCloseTo(effect.upper(), within(perPixel));
         }
+    }
+
+    @Test
+    void oneVastIntervalEndsInArrowsAndLeavesTheOthersReadable() throws Exception {
+        Map<String, Object> document = new LinkedHashMap<>(Example.FOUR.result().toDocument());
+        List<Object> subgroups = new ArrayList<>((List<?>) document.get("subgroups"));
+        Map<Object, Object> vague = new LinkedHashMap<>((Map<?, ?>) subgroups.get(0));
+        vague.putAll(Map.of("lower", -900.0, "upper", 900.0));
+        subgroups.set(0, vague);
+        document.put("subgroups", subgroups);
+        String svg = HtmlReport.charts(Result.fromDocument(document)).get("forest.svg");
+        assertThat(svg).containsPattern("-900[.0]* to 900");
+        Document chart = parse(svg);
+        assertThat(chart.getElementsByTagName("polygon").getLength())
+                .as("two arrows and the diamond")
+                .isEqualTo(3);
+        assertThat(elements(chart, "line", "stroke-width", "1.6"))
+                .allMatch(line -> at(line, "x2") - at(line, "x1") > 15);
     }
 
     @Test

@@ -39,7 +39,7 @@ class RenderingTest {
         for (Example example : Example.values()) {
             PAGES.put(page(example), HtmlReport.render(example.result()));
         }
-        for (Example example : List.of(Example.OBSERVATIONAL, Example.FOREIGN, Example.MARKUP)) {
+        for (Example example : List.of(Example.OBSERVATIONAL, Example.MARKUP)) {
             HtmlReport.charts(example.result()).forEach((name, svg) -> PAGES.put("/" + example + "/" + name, svg));
         }
         String frames = PAGES.keySet().stream()

@@ -9,6 +9,8 @@ import java.util.stream.LongStream;
 
 /** A scale with round ticks. Values beyond its ends are placed at them. */
 record Axis(double low, double high, double step, double left, double right) {
+    private static final double ROUNDING = 1e-9;
+
     /** The shortest scale with legible ticks that covers 0 and every finite value. */
     static Axis covering(List<Double> values, double left, double right) {
         DoubleSummaryStatistics range = DoubleStream.concat(
@@ -21,7 +23,11 @@ record Axis(double low, double high, double step, double left, double right) {
         Axis axis = new Axis(min, max, max - min, left, right);
         for (int multiple : new int[] {1, 2, 5, 10, 20, 50, 100}) {
             double step = multiple * power;
-            axis = new Axis(Math.floor(min / step) * step, Math.ceil(max / step) * step, step, left, right);
+            double low = Math.floor(min / step) * step;
+            double high = Math.ceil(max / step) * step;
+            // An end stops short of a round number that is far from any value, unless the scale needs that tick.
+            Axis trimmed = new Axis(Math.max(low, min - step / 3), Math.min(high, max + step / 3), step, left, right);
+            axis = trimmed.ticks().length > 1 ? trimmed : new Axis(low, high, step, left, right);
             if (axis.isLegible()) {
                 break;
             }
@@ -49,7 +55,8 @@ record Axis(double low, double high, double step, double left, double right) {
     }
 
     private double[] ticks() {
-        return LongStream.rangeClosed(Math.round(low / step), Math.round(high / step))
+        return LongStream.rangeClosed(
+                        (long) Math.ceil(low / step - ROUNDING), (long) Math.floor(high / step + ROUNDING))
                 .mapToDouble(index -> index * step)
                 .toArray();
     }
@@ -60,7 +67,7 @@ record Axis(double low, double high, double step, double left, double right) {
     }
 
     private String label(double tick) {
-        int exponent = (int) Math.floor(Math.log10(step) + 1e-9);
+        int exponent = (int) Math.floor(Math.log10(step) + ROUNDING);
         if (tick == 0) {
             return "0";
         }

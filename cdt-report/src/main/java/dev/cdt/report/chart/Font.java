@@ -17,7 +17,7 @@ enum Font {
     static final double SIZE = 12;
     static final double LINE = 16;
 
-    private static final int MOST_LINES = 12;
+    private static final int MOST_LINES = 30;
 
     private final String colour;
     private final boolean bold;
@@ -63,10 +63,13 @@ enum Font {
         return end;
     }
 
-    /** A rule is easiest to read with each condition whole. */
+    /** A rule is easiest to read with each condition whole, or else with a threshold beside its operator. */
     private static int breakBefore(String text, int limit) {
         int conjunction = text.lastIndexOf(" and ", limit);
         int space = text.lastIndexOf(' ', limit);
+        if (text.startsWith(" <", space - 2) || text.startsWith(" >=", space - 3)) {
+            space = text.lastIndexOf(' ', space - 1);
+        }
         return conjunction > limit / 5 ? conjunction : space > limit / 3 ? space : limit;
     }
 

@@ -93,8 +93,9 @@ public final class Narrative {
     }
 
     private String estimateIn(Subgroup subgroup) {
-        return numbers.effect(subgroup.effect().estimate()) + " in " + unit() + " " + subgroup.id() + " ("
-                + subgroup.description() + ")";
+        Effect effect = subgroup.effect();
+        return numbers.withInterval(effect.estimate(), effect.lower(), effect.upper()) + " in " + unit() + " "
+                + subgroup.id() + " (" + subgroup.description() + ")";
     }
 
     /** What the check of the splits promises, under a recipe that makes it. */
