@@ -26,6 +26,11 @@
       <artifactId>cdt-report</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>cdt-sim</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -7,6 +7,7 @@ module dev.cdt.cli {
     requires dev.cdt.io;
     requires dev.cdt.report;
     requires info.picocli;
+    requires static dev.cdt.sim;
     requires static org.jspecify;
 
     exports dev.cdt.cli.spi;

@@ -8,6 +8,7 @@ import dev.cdt.sim.ledger.Fingerprint;
 import dev.cdt.sim.ledger.Ledger;
 import dev.cdt.sim.method.Method;
 import dev.cdt.sim.metric.Scorecard;
+import dev.cdt.sim.page.StudyPage;
 import dev.cdt.sim.preset.Preset;
 import dev.cdt.sim.summary.Columns;
 import dev.cdt.sim.summary.Summary;
@@ -15,7 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * The folder of a study, held by one run at a time. Feed it rows from anywhere, in any order; each is written at once,
@@ -90,10 +90,14 @@ public final class Results implements AutoCloseable {
         List<Entry> entries = ledger.entries();
         Summary summary = Summary.of(study.designs(), study.methods(), entries);
         ledger.publish("summary.csv", summary.csv());
+        String settings = "Preset " + study.name() + ", seed " + plan.seed()
+                + (plan.options().isEmpty() ? "" : ", options " + new TreeMap<>(plan.options())) + ".";
+        List<String> failures = Summary.failures(entries);
+        ledger.publish("figures.html", StudyPage.render(study, summary, settings, failures));
         // PAGE
         return Columns.align(summary.table(study.metrics()))
                 + "\nMeans over simulated replicates, with standard errors in brackets.\n"
-                + Summary.failures(entries).stream().map(line -> line + "\n").collect(Collectors.joining());
+                + Columns.lines(failures);
     }
 
     /** Lets another run have the folder. */

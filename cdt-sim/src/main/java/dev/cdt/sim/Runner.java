@@ -3,10 +3,21 @@ package dev.cdt.sim;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.result.Feature;
+import dev.cdt.engine.result.Result;
 import dev.cdt.engine.stage.ProgressListener;
+import dev.cdt.sim.ledger.Fingerprint;
+import dev.cdt.sim.ledger.Ledger;
+import dev.cdt.sim.page.SplitsPage;
+import dev.cdt.sim.splits.Digest;
+import dev.cdt.sim.splits.Shuffler;
+import dev.cdt.sim.splits.SplitFrequencies;
+import dev.cdt.sim.summary.Columns;
+import dev.cdt.sim.summary.Summary;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -69,6 +80,39 @@ public final class Runner {
         }
     }
 
+    /**
+     * Fits the analysis once as it was configured, runs what the folder still lacks of the check, and writes summary.csv
+     * and figures.html. The folder is resumed, and refused, as a study's is.
+     *
+     * @param first is handed that one analysis before the repeats start
+     * @return the frequencies as text
+     */
+    public String run(RepeatedSplits check, Path folder, Consumer<Result> first) {
+        Workers workers = workers();
+        Result result = check.first(plugins, threads, cancelled, listener);
+        List<String> features = result.features().stream().map(Feature::name).toList();
+        Map<String, String> settings = Fingerprint.of(plugins);
+        settings.putAll(Digest.settings(check.table(), result));
+        try (Ledger ledger = Ledger.open(folder, settings, SplitFrequencies.columns(features), 3)) {
+            first.accept(result);
+            Shuffler shuffler = new Shuffler(check.table(), result);
+            List<RepeatedSplits.Job> jobs =
+                    check.jobs().stream().filter(job -> !ledger.has(job.key())).toList();
+            forEach(
+                    workers,
+                    jobs,
+                    RepeatedSplits.Job::split,
+                    job -> ledger.append(check.run(job, result, shuffler, plugins, cancelled)));
+
+            SplitFrequencies frequencies = new SplitFrequencies(features, ledger.entries());
+            List<String> failures = Summary.failures(ledger.entries());
+            ledger.publish("summary.csv", frequencies.csv());
+            ledger.publish("figures.html", SplitsPage.render(result, frequencies, failures));
+            return Columns.align(frequencies.table()) + "\n" + SplitFrequencies.CAUTION + "\n"
+                    + Columns.lines(failures);
+        }
+    }
+
     private Workers workers() {
         return Workers.of(threads, cancelled);
     }
@@ -95,8 +139,8 @@ public final class Runner {
             listener.progress("Fitted " + count + " of " + tasks.size(), (double) count / tasks.size());
         });
         if (done.get() < tasks.size()) {
-            listener.notice(
-                    "The time ran out after round " + lastBegun.get() + ". Run the same command again to go on.");
+            listener.notice("The time ran out after replicate or split " + lastBegun.get()
+                    + ". Run the same command again to go on.");
         }
     }
 }

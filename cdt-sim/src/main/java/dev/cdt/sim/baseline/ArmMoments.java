@@ -35,7 +35,8 @@ final class ArmMoments {
         return effect() * effect() - (1 + ratio) * (varianceOfMean(0) + varianceOfMean(1));
     }
 
+    /** The divisor is n, not n - 1: pruned trees then come closer in size to those of the R package causalTree. */
     private double varianceOfMean(int arm) {
-        return (squares[arm] - sums[arm] * sums[arm] / counts[arm]) / (counts[arm] - 1) / counts[arm];
+        return (squares[arm] - sums[arm] * sums[arm] / counts[arm]) / counts[arm] / counts[arm];
     }
 }

@@ -61,7 +61,7 @@ public final class Design {
     }
 
     /** The value in force of a numeric setting. */
-    public double number(String setting) {
+    public static double valueOf(String setting, Spec spec) {
         Option<?> option = OPTIONS.stream()
                 .filter(candidate -> candidate.name().equals(setting))
                 .findFirst()

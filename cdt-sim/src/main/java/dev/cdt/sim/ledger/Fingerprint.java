@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /** The settings that a folder's results depend on. Rows made under different ones must never be averaged. */
@@ -19,14 +18,13 @@ public final class Fingerprint {
 
     private Fingerprint() {}
 
-    /** The version and option defaults of the engine and of each plugin. */
+    /** The versions and option defaults of the plugins, among which are the engine's estimators, and the engine's own defaults. */
     public static Map<String, String> of(Plugins plugins) {
         Map<String, String> settings = new TreeMap<>();
-        addVersion(settings, "cdt", Cdt.class);
         Cdt.engineOptions().forEach((group, options) -> addDefaults(settings, group, options));
         for (String id : plugins.ids(Plugin.class)) {
             Plugin plugin = plugins.get(Plugin.class, id);
-            addVersion(settings, id, plugin.getClass());
+            settings.put("version of " + id, plugins.version(id));
             addDefaults(settings, id, plugin.options());
         }
         return settings;
@@ -58,13 +56,6 @@ public final class Fingerprint {
         StringBuilder text = new StringBuilder("setting,value\n");
         all.forEach((name, value) -> text.append(Csv.line(List.of(name, value))));
         return text.toString();
-    }
-
-    private static void addVersion(Map<String, String> settings, String id, Class<?> type) {
-        Optional.ofNullable(type.getModule().getDescriptor())
-                .flatMap(descriptor -> descriptor.rawVersion())
-                .or(() -> Optional.ofNullable(type.getPackage().getImplementationVersion()))
-                .ifPresent(version -> settings.put("version of " + id, version));
     }
 
     private static void addDefaults(Map<String, String> settings, String owner, List<Option<?>> options) {

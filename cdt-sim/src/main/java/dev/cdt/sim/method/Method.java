@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A way to find subgroups: teachers joined by "+", or a baseline, with settings. */
@@ -41,7 +42,8 @@ public final class Method {
     }
 
     public static Method parse(String text) {
-        return new Method(Spec.parse(text));
+        Spec given = Spec.parse(text);
+        return new Method(new Spec(given.head(), new TreeMap<>(given.settings())));
     }
 
     /** Its settings are in alphabetical order. */

@@ -4,13 +4,12 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.spi.Option;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** The notation of designs and methods: a head, then settings, as in {@code and:pve=0.6:n=1000}. */
 public record Spec(String head, Map<String, String> settings) {
     public static Spec parse(String text) {
         String[] parts = text.strip().split(":", -1);
-        Map<String, String> settings = new TreeMap<>();
+        Map<String, String> settings = new LinkedHashMap<>();
         for (int i = 1; i < parts.length; i++) {
             int equals = parts[i].indexOf('=');
             if (equals < 1 || parts[i].chars().anyMatch(Character::isISOControl)) {

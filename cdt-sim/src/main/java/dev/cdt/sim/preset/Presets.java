@@ -58,7 +58,7 @@ public final class Presets {
                 new Preset(
                         "quick",
                         "A first look, in about a minute",
-                        5,
+                        20,
                         THREE_PVES,
                         join(RECIPES, words("causal-tree ols lasso-interacted")),
                         ACCURACY),

@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
 public final class Columns {
     private Columns() {}
 
+    public static String lines(List<String> sentences) {
+        return sentences.stream().map(sentence -> sentence + "\n").collect(Collectors.joining());
+    }
+
     public static String align(List<List<String>> lines) {
         int[] widths = new int[lines.get(0).size()];
         Arrays.setAll(

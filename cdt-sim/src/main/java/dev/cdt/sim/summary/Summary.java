@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** Every cell of a study. It does not depend on the order in which the lines were written. */
 public record Summary(List<Cell> cells) {
     /** The head of the design that stands for the mean of the paper's three. */
-    public static final String MEAN = "mean";
+    private static final String MEAN = "mean";
 
     private static final List<String> AVERAGED = List.of("and", "additive", "or");
 
@@ -47,6 +47,10 @@ public record Summary(List<Cell> cells) {
             }
         }
         return new Summary(all);
+    }
+
+    public static boolean isMean(String design) {
+        return Spec.parse(design).head().equals(MEAN);
     }
 
     public String csv() {

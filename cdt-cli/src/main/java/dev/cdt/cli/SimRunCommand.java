@@ -1,0 +1,90 @@
+package dev.cdt.cli;
+
+import dev.cdt.sim.Plan;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = "Run or resume a study of simulated data: every method on every design.",
+        customSynopsis = "cdt sim run [PRESET] --out DIR [OPTIONS]",
+        sortOptions = false,
+        separator = " ")
+final class SimRunCommand implements Runnable {
+    private final Console console;
+
+    @Parameters(
+            paramLabel = "PRESET",
+            arity = "0..1",
+            description = "See cdt sim list. Without one, give --design and --method.")
+    @Nullable
+    String preset;
+
+    @Option(
+            names = "--replicates",
+            paramLabel = "N",
+            description = "Default: the preset's, or 100. Raise it to extend a run; 0 only summarises.")
+    @Nullable
+    Integer replicates;
+
+    @Option(
+            names = "--design",
+            split = ",",
+            paramLabel = "DESIGN",
+            description =
+                    "A design to add: and, additive, or, threshold or constant, with settings as in and:pve=0.2:n=1000.")
+    List<String> designs = new ArrayList<>();
+
+    @Option(
+            names = "--only-designs",
+            split = ",",
+            paramLabel = "PATTERN",
+            description = "Run only these designs; * stands for any text.")
+    List<String> onlyDesigns = new ArrayList<>();
+
+    @Mixin
+    SimOptions common = new SimOptions();
+
+    @Option(
+            names = "--set",
+            paramLabel = "ID.NAME=VALUE",
+            description = "An option for every method, such as bcf.chains=1.")
+    Map<String, String> options = new LinkedHashMap<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Fits at once. Default: one for each core.")
+    @Nullable
+    Integer threads;
+
+    SimRunCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Plan plan = plan();
+        common.run(console, common.plugins.load(console::warn), threads, (runner, bar) -> runner.run(plan, common.out));
+    }
+
+    private Plan plan() {
+        Plan plan = preset == null
+                ? Plan.of(designs, common.methods)
+                : Plan.preset(preset).withDesigns(designs).withMethods(common.methods);
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            plan = plan.withOption(option.getKey(), option.getValue());
+        }
+        return plan.onlyDesigns(onlyDesigns)
+                .onlyMethods(common.onlyMethods)
+                .withSeed(seed)
+                .withReplicates(replicates == null ? plan.replicates() : replicates);
+    }
+}
