@@ -65,11 +65,28 @@ final class PluginLoader extends URLClassLoader {
     private void define(Configuration modules, ModuleLayer parent, List<PluginJar> jars) {
         ModuleLayer.Controller controller = ModuleLayer.defineModules(modules, List.of(parent), name -> this);
         for (Module module : controller.layer().modules()) {
+            allowNativeCode(controller, module);
             jars.stream()
                     .flatMap(jar -> jar.providers().stream())
                     .map(PluginLoader::packageOf)
                     .filter(module.getPackages()::contains)
                     .forEach(name -> controller.addExports(module, name, PluginLoader.class.getModule()));
+        }
+    }
+
+    /** Spares a plugin Java's warning about native code, if the user allowed the engine such code. */
+    private static void allowNativeCode(ModuleLayer.Controller controller, Module module) {
+        if (Runtime.version().feature() < 22) {
+            return;
+        }
+        try {
+            if ((Boolean) Module.class.getMethod("isNativeAccessEnabled").invoke(PluginLoader.class.getModule())) {
+                ModuleLayer.Controller.class
+                        .getMethod("enableNativeAccess", Module.class)
+                        .invoke(controller, module);
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Java 22 and later have these methods.", e);
         }
     }
 
