@@ -7,19 +7,40 @@ import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
 /** Every built-in passes what is asked of a third party. The options only make the fits smaller. */
 class BuiltInsTest {
+    private static final Map<String, String> SMALL = Map.ofEntries(
+            Map.entry("grf.trees", "100"),
+            Map.entry("bcf.chains", "2"),
+            Map.entry("bcf.burn-in", "500"),
+            Map.entry("bcf.draws", "40"),
+            Map.entry("bcf.baseline-trees", "20"),
+            Map.entry("bcf.effect-trees", "10"),
+            Map.entry("rboost.settings", "3"),
+            Map.entry("rboost.folds", "3"),
+            Map.entry("rboost.rounds", "40"),
+            Map.entry("smile-forest.trees", "20"),
+            Map.entry("rulefit.trees", "50"),
+            Map.entry("forest.trees", "50"),
+            Map.entry("xgboost.settings", "3"),
+            Map.entry("xgboost.folds", "3"),
+            Map.entry("xgboost.rounds", "40"),
+            Map.entry("smile-boost.trees", "60"));
+
     @Test
     void noBuiltInIsLeftOut() throws ReflectiveOperationException {
         List<String> tested = new ArrayList<>();
         for (Class<?> nested : BuiltInsTest.class.getDeclaredClasses()) {
-            tested.add(((PluginContract<?>)
-                            nested.getDeclaredConstructor(BuiltInsTest.class).newInstance(this))
-                    .id());
+            if (nested.isAnnotationPresent(Nested.class)) {
+                tested.add(((PluginContract<?>) nested.getDeclaredConstructor(BuiltInsTest.class)
+                                .newInstance(this))
+                        .id());
+            }
         }
         assertThat(tested)
                 .containsExactlyInAnyOrderElementsOf(Plugins.installed().ids(Plugin.class));
@@ -31,240 +52,116 @@ class BuiltInsTest {
     }
 
     @Nested
-    class Grf extends TeacherContract {
+    class Grf extends SmallTeacher {}
+
+    @Nested
+    class Bcf extends SmallTeacher {}
+
+    @Nested
+    class Rboost extends SmallTeacher {}
+
+    @Nested
+    class Rspline extends SmallTeacher {}
+
+    @Nested
+    class Rlasso extends SmallTeacher {}
+
+    @Nested
+    class Column extends SmallTeacher {}
+
+    @Nested
+    class SLearner extends SmallTeacher {}
+
+    @Nested
+    class TLearner extends SmallTeacher {}
+
+    @Nested
+    class XLearner extends SmallTeacher {}
+
+    @Nested
+    class DrLearner extends SmallTeacher {}
+
+    @Nested
+    class Cart extends SmallStudent {}
+
+    @Nested
+    class Rulefit extends SmallStudent {}
+
+    @Nested
+    class Dim extends SmallEstimator {}
+
+    @Nested
+    class Lin extends SmallEstimator {}
+
+    @Nested
+    class Wls extends SmallEstimator {}
+
+    @Nested
+    class Aipw extends SmallEstimator {}
+
+    @Nested
+    class Forest extends SmallRegressor {}
+
+    @Nested
+    class Lasso extends SmallRegressor {}
+
+    @Nested
+    class Xgboost extends SmallRegressor {}
+
+    @Nested
+    class SmileForest extends SmallRegressor {}
+
+    @Nested
+    class SmileBoost extends SmallRegressor {}
+
+    /** A test's class is named for its plugin: SmileForest for smile-forest. */
+    private static String idOf(Object test) {
+        return test.getClass()
+                .getSimpleName()
+                .replaceAll("(?<=.)(?=[A-Z])", "-")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    abstract static class SmallTeacher extends TeacherContract {
         @Override
         protected String id() {
-            return "grf";
+            return idOf(this);
         }
 
         @Override
         protected Map<String, String> options() {
-            return Map.of("grf.trees", "100");
+            return SMALL;
         }
     }
 
-    @Nested
-    class Bcf extends TeacherContract {
+    abstract static class SmallStudent extends StudentContract {
         @Override
         protected String id() {
-            return "bcf";
+            return idOf(this);
         }
 
         @Override
         protected Map<String, String> options() {
-            return Map.of(
-                    "bcf.chains",
-                    "2",
-                    "bcf.burn-in",
-                    "500",
-                    "bcf.draws",
-                    "40",
-                    "bcf.baseline-trees",
-                    "20",
-                    "bcf.effect-trees",
-                    "10");
+            return SMALL;
         }
     }
 
-    @Nested
-    class Rboost extends TeacherContract {
+    abstract static class SmallEstimator extends EstimatorContract {
         @Override
         protected String id() {
-            return "rboost";
+            return idOf(this);
+        }
+    }
+
+    abstract static class SmallRegressor extends RegressorContract {
+        @Override
+        protected String id() {
+            return idOf(this);
         }
 
         @Override
         protected Map<String, String> options() {
-            return Map.of("rboost.settings", "3", "rboost.folds", "3", "rboost.rounds", "40");
-        }
-    }
-
-    @Nested
-    class Rspline extends TeacherContract {
-        @Override
-        protected String id() {
-            return "rspline";
-        }
-    }
-
-    @Nested
-    class Rlasso extends TeacherContract {
-        @Override
-        protected String id() {
-            return "rlasso";
-        }
-    }
-
-    @Nested
-    class ColumnOfEffects extends TeacherContract {
-        @Override
-        protected String id() {
-            return "column";
-        }
-    }
-
-    @Nested
-    class SLearner extends TeacherContract {
-        @Override
-        protected String id() {
-            return "s-learner";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("smile-forest.trees", "20");
-        }
-    }
-
-    @Nested
-    class TLearner extends TeacherContract {
-        @Override
-        protected String id() {
-            return "t-learner";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("smile-forest.trees", "20");
-        }
-    }
-
-    @Nested
-    class XLearner extends TeacherContract {
-        @Override
-        protected String id() {
-            return "x-learner";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("smile-forest.trees", "20");
-        }
-    }
-
-    @Nested
-    class DrLearner extends TeacherContract {
-        @Override
-        protected String id() {
-            return "dr-learner";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("smile-forest.trees", "20");
-        }
-    }
-
-    @Nested
-    class Cart extends StudentContract {
-        @Override
-        protected String id() {
-            return "cart";
-        }
-    }
-
-    @Nested
-    class RuleFit extends StudentContract {
-        @Override
-        protected String id() {
-            return "rulefit";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("rulefit.trees", "50");
-        }
-    }
-
-    @Nested
-    class Dim extends EstimatorContract {
-        @Override
-        protected String id() {
-            return "dim";
-        }
-    }
-
-    @Nested
-    class Lin extends EstimatorContract {
-        @Override
-        protected String id() {
-            return "lin";
-        }
-    }
-
-    @Nested
-    class Wls extends EstimatorContract {
-        @Override
-        protected String id() {
-            return "wls";
-        }
-    }
-
-    @Nested
-    class Aipw extends EstimatorContract {
-        @Override
-        protected String id() {
-            return "aipw";
-        }
-    }
-
-    @Nested
-    class Forest extends RegressorContract {
-        @Override
-        protected String id() {
-            return "forest";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("forest.trees", "50");
-        }
-    }
-
-    @Nested
-    class Lasso extends RegressorContract {
-        @Override
-        protected String id() {
-            return "lasso";
-        }
-    }
-
-    @Nested
-    class Xgboost extends RegressorContract {
-        @Override
-        protected String id() {
-            return "xgboost";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("xgboost.settings", "3", "xgboost.folds", "3", "xgboost.rounds", "40");
-        }
-    }
-
-    @Nested
-    class SmileForest extends RegressorContract {
-        @Override
-        protected String id() {
-            return "smile-forest";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("smile-forest.trees", "20");
-        }
-    }
-
-    @Nested
-    class SmileBoost extends RegressorContract {
-        @Override
-        protected String id() {
-            return "smile-boost";
-        }
-
-        @Override
-        protected Map<String, String> options() {
-            return Map.of("smile-boost.trees", "60");
+            return SMALL;
         }
     }
 }
