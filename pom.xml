@@ -251,7 +251,7 @@
             <!-- Unit tests run on the class path; the launcher's tests cover the module path. -->
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>-XX:+UseParallelGC ${test.jvm.args}</argLine>
+            <argLine>-XX:+UseParallelGC --enable-native-access=ALL-UNNAMED -Dguice_bytecode_gen_option=DISABLED ${test.jvm.args}</argLine>
             <systemPropertyVariables>
               <cdt.root>${maven.multiModuleProjectDirectory}</cdt.root>
             </systemPropertyVariables>
