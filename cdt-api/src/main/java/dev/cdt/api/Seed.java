@@ -1,12 +1,14 @@
 package dev.cdt.api;
 
+import java.io.Serializable;
 import java.util.SplittableRandom;
 
 /**
  * A source of randomness that splits by name or index. Give each random step its own split, and results depend neither
  * on the order of the steps nor on the thread that runs them. Immutable.
  */
-public final class Seed {
+public final class Seed implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     private final long value;
