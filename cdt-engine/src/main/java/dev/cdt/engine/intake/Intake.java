@@ -33,7 +33,7 @@ public final class Intake {
         used.leftOut().warnings(roles).forEach(run::warn);
         long treated = Arrays.stream(used.treatment()).filter(arm -> arm == 1).count();
         Arms.requireEnough(treated, used.rows().length - treated, table.rowCount());
-        Study study = study(table.names(), used, "the used rows");
+        Study study = study(candidates(table.names()), used, "the used rows");
         if (Vectors.isConstant(study.outcome())) {
             warnOfConstantOutcome();
         }
@@ -46,9 +46,9 @@ public final class Intake {
      *
      * @param what what messages call these rows
      */
-    public Study study(List<String> columns, UsedRows used, String what) {
+    public Study study(List<String> candidates, UsedRows used, String what) {
         Study design = design(used).withAuxiliary(used.columns(run.settings().auxiliaryColumns(run.plugins())));
-        return design.withCovariates(new Covariates(run).choose(candidates(columns), used, design, what));
+        return design.withCovariates(new Covariates(run).choose(candidates, used, design, what));
     }
 
     /** The used rows' arms, outcomes, weights and clusters. */

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** How the text in one file's cells is understood. Fitting and applying share it, so that they agree. */
 public final class Cleaning {
-    private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "nan", "#n/a", "<na>", "null", "\\n");
+    /** The words that always mean missing, in lower case. */
+    public static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "nan", "#n/a", "<na>", "null", "\\n");
 
     private final String file;
     private final String unit;
