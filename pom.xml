@@ -35,6 +35,7 @@
     <module>cdt-cli</module>
     <module>cdt-testkit</module>
     <module>cdt-bom</module>
+    <module>cdt-spark</module>
   </modules>
 
   <properties>

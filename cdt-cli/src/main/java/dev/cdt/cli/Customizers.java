@@ -7,10 +7,10 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 
 /** Applies the distribution's own changes to an analysis. */
-final class Customizers {
+public final class Customizers {
     private Customizers() {}
 
-    static void addTo(Cdt.Builder builder) {
+    public static void addTo(Cdt.Builder builder) {
         Map<String, Customizer> byName = new TreeMap<>();
         for (Customizer customizer : ServiceLoader.load(Customizer.class)) {
             byName.put(customizer.getClass().getName(), customizer);

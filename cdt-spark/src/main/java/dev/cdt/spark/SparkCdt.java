@@ -1,0 +1,119 @@
+package dev.cdt.spark;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Injector;
+import com.google.inject.Provides;
+import dev.cdt.api.InputException;
+import dev.cdt.engine.Cdt;
+import dev.cdt.engine.pipeline.Engine;
+import dev.cdt.engine.result.Result;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.settings.Roles;
+import dev.cdt.engine.split.RandomSplitter;
+import dev.cdt.engine.stage.Splitter;
+import dev.cdt.engine.teaching.Auditions;
+import dev.cdt.spark.jobs.Jobs;
+import dev.cdt.spark.rows.Frame;
+import dev.cdt.spark.sums.SummedEstimation;
+import dev.cdt.spark.teaching.SparkAuditions;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An analysis on Spark. Subgroups are learned on the driver from a bounded sample; all other rows are held out and
+ * estimated on the executors. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Cdt analysis = Cdt.builder().outcome("spend").treatment("arm").build();
+ * Result result = SparkCdt.of(analysis).id("user_id").fit(spark.read().parquet("experiment"));
+ * }</pre>
+ */
+public final class SparkCdt {
+    private static final int DEFAULT_SAMPLE_ROWS = 50_000;
+    private static final int FEWEST_SAMPLE_ROWS = 100;
+
+    private final Engine engine;
+    private final @Nullable String id;
+    private final int sampleRows;
+
+    private SparkCdt(Engine engine, @Nullable String id, int sampleRows) {
+        this.engine = engine;
+        this.id = id;
+        this.sampleRows = sampleRows;
+    }
+
+    /**
+     * The same analysis, on Spark.
+     *
+     * @throws InputException if its estimator cannot be merged from partial sums: only dim and aipw can
+     */
+    public static SparkCdt of(Cdt analysis) {
+        Engine engine = Engine.of(analysis);
+        SummedEstimation.mergeable(engine.settings(), engine.plugins());
+        return new SparkCdt(engine, null, DEFAULT_SAMPLE_ROWS);
+    }
+
+    /**
+     * The column that tells the rows apart. A seeded hash of it splits them, unless the analysis has clusters or a
+     * holdout column; then it is optional. It is no covariate, unless it is listed as one.
+     */
+    public SparkCdt id(String column) {
+        return new SparkCdt(engine, column, sampleRows);
+    }
+
+    /** The most rows to learn subgroups from: 50,000 by default, and at least 100. The driver holds them. */
+    public SparkCdt sampleRows(int rows) {
+        if (rows < FEWEST_SAMPLE_ROWS) {
+            throw new InputException("--sample-rows is " + rows + ". Give " + FEWEST_SAMPLE_ROWS + " or more.");
+        }
+        return new SparkCdt(engine, id, rows);
+    }
+
+    /**
+     * Analyses a Dataset, which is read five times and must give the same rows each time. The result does not depend on
+     * its partitions, beyond rounding, and has no {@link Result#usedRows()}.
+     *
+     * @throws InputException if the data or options cannot be analysed
+     * @throws PluginException if a plugin fails or breaks its contract
+     * @throws CancellationException if cancelled, or if this thread is interrupted
+     * @throws IllegalStateException if a Spark job fails; its cause says why
+     */
+    public Result fit(Dataset<Row> data) {
+        Roles roles = engine.settings().roles();
+        if (id == null && roles.cluster() == null && roles.holdout() == null) {
+            throw new InputException("Spark splits the rows by a hash of their id, and none is named. Name a column"
+                    + " that is different in every row with --id, or give --cluster or --holdout-column.");
+        }
+        Injector injector = engine.start(
+                new Stages(JavaSparkContext.fromSparkContext(data.sparkSession().sparkContext())));
+        if (roles.holdout() == null && !(injector.getInstance(Splitter.class) instanceof RandomSplitter)) {
+            throw new InputException("A Splitter needs all rows in one place, so it does not run on Spark. Put its"
+                    + " split in a column, and name that with --holdout-column.");
+        }
+        String rowId = Objects.equals(id, roles.cluster()) ? null : id;
+        Frame frame =
+                new Frame(data, roles, rowId, injector.getInstance(Run.class).seed("split"));
+        return injector.getInstance(SparkPipeline.class).run(frame, sampleRows);
+    }
+
+    private static final class Stages extends AbstractModule {
+        private final JavaSparkContext spark;
+
+        Stages(JavaSparkContext spark) {
+            this.spark = spark;
+        }
+
+        @Override
+        protected void configure() {
+            bind(Auditions.class).to(SparkAuditions.class);
+        }
+
+        @Provides
+        Jobs jobs(Run run) {
+            return new Jobs(spark, run.workers(), run.listener());
+        }
+    }
+}

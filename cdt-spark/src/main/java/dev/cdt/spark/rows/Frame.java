@@ -1,0 +1,113 @@
+package dev.cdt.spark.rows;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.shiftrightunsigned;
+import static org.apache.spark.sql.functions.xxhash64;
+
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Column.Kind;
+import dev.cdt.engine.settings.Roles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** The user's Dataset, as batches of the engine's own tables. Each reading asks Spark for only the columns it needs. */
+public final class Frame {
+    private final Dataset<Row> data;
+    private final StructType schema;
+    private final Roles roles;
+    private final @Nullable String id;
+    private final Seed seed;
+
+    public Frame(Dataset<Row> data, Roles roles, @Nullable String id, Seed seed) {
+        this.schema = data.schema();
+        // By position, since Spark reads dots in a name as paths and ignores its case.
+        this.data = data.toDF(
+                IntStream.range(0, schema.size()).mapToObj(j -> "c" + j).toArray(String[]::new));
+        this.roles = roles;
+        this.id = id;
+        this.seed = seed;
+    }
+
+    public List<String> names() {
+        return List.of(schema.fieldNames());
+    }
+
+    public Optional<String> id() {
+        return Optional.ofNullable(id);
+    }
+
+    /** Whether the analysis takes this covariate's values as categories. */
+    public boolean isCategorical(String name) {
+        return kind(name) == Kind.CATEGORICAL || roles.categorical().contains(name);
+    }
+
+    public JavaRDD<Batch> read(List<String> names) {
+        return read(names, 1);
+    }
+
+    /** The rows whose draw is below a bound. */
+    public JavaRDD<Batch> read(List<String> names, double drawsBelow) {
+        List<BatchReader.Field> fields = names.stream()
+                .map(name -> new BatchReader.Field(name, kind(name)))
+                .toList();
+        List<Column> selected = new ArrayList<>();
+        selected.add(draw());
+        selected.add(id == null ? lit(null).cast(DataTypes.StringType) : text(id));
+        for (BatchReader.Field field : fields) {
+            String name = field.name();
+            selected.add(
+                    field.kind() == Kind.CATEGORICAL
+                            ? text(name)
+                            : Cells.number(column(name), field(name).dataType()));
+        }
+        Dataset<Row> rows = drawsBelow < 1 ? data.filter(draw().lt(drawsBelow)) : data;
+        String idName = id;
+        return rows.select(selected.toArray(Column[]::new))
+                .queryExecution()
+                .toRdd()
+                .toJavaRDD()
+                .mapPartitions(partition -> new BatchReader(partition, fields, idName));
+    }
+
+    /** Uniform from 0 to 1, and a function of the seed and the text of the cluster or id alone. */
+    private Column draw() {
+        String key = roles.cluster() != null ? roles.cluster() : id;
+        return key == null
+                ? lit(0.0)
+                : shiftrightunsigned(xxhash64(lit(seed.bits()), text(key)), 11).multiply(0x1p-53);
+    }
+
+    private Kind kind(String name) {
+        Kind kind = Cells.kind(field(name));
+        boolean codes = Cells.isWhole(field(name).dataType())
+                && (name.equals(roles.treatment()) || (roles.categorical().contains(name) && !isNumericRole(name)));
+        return codes || name.equals(roles.cluster()) ? Kind.CATEGORICAL : kind;
+    }
+
+    private boolean isNumericRole(String name) {
+        return name.equals(roles.outcome()) || name.equals(roles.weight()) || name.equals(roles.propensity());
+    }
+
+    private Column text(String name) {
+        return Cells.text(column(name), field(name).dataType());
+    }
+
+    private Column column(String name) {
+        return col("c" + Cells.indexOf(schema, name));
+    }
+
+    private StructField field(String name) {
+        return schema.fields()[Cells.indexOf(schema, name)];
+    }
+}

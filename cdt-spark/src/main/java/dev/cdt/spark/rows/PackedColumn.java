@@ -1,0 +1,52 @@
+package dev.cdt.spark.rows;
+
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/** A column that can be sent to another process. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
+public record PackedColumn(String name, Column.Kind kind, double[] values, List<String> levels)
+        implements Serializable {
+
+    public static List<PackedColumn> pack(Table table) {
+        return table.columns().stream()
+                .map(column -> new PackedColumn(column.name(), column.kind(), column.toArray(), column.levels()))
+                .toList();
+    }
+
+    public static List<Column> unpack(List<PackedColumn> columns) {
+        return columns.stream().map(column -> column.unpack()).toList();
+    }
+
+    Column unpack() {
+        return switch (kind) {
+            case NUMERIC -> Column.numeric(name, values);
+            case DATE -> Column.dates(name, values);
+            case CATEGORICAL ->
+                Column.categorical(
+                        name,
+                        Arrays.stream(values)
+                                .mapToInt(value -> Double.isNaN(value) ? -1 : (int) value)
+                                .toArray(),
+                        levels);
+        };
+    }
+
+    /** One column from its parts, which each have levels of their own. */
+    public static Column concatenate(List<PackedColumn> parts) {
+        PackedColumn first = parts.get(0);
+        List<String> levels = Categories.sorted(
+                parts.stream().flatMap(part -> part.levels().stream()).toList());
+        Categories common = new Categories(levels);
+        double[] values = parts.stream()
+                .map(part -> first.kind() == Column.Kind.CATEGORICAL
+                        ? common.recode(part.unpack()).toArray()
+                        : part.values())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return new PackedColumn(first.name(), first.kind(), values, levels).unpack();
+    }
+}

@@ -1,0 +1,145 @@
+package dev.cdt.spark.sampling;
+
+import com.google.inject.Inject;
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
+import dev.cdt.engine.intake.Arms;
+import dev.cdt.engine.intake.Intake;
+import dev.cdt.engine.intake.UsedRows;
+import dev.cdt.engine.run.Run;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.settings.Roles;
+import dev.cdt.engine.split.ArmCounts;
+import dev.cdt.engine.split.HonestSplit;
+import dev.cdt.spark.jobs.Gathered;
+import dev.cdt.spark.jobs.Jobs;
+import dev.cdt.spark.rows.Batch;
+import dev.cdt.spark.rows.Categories;
+import dev.cdt.spark.rows.Frame;
+import dev.cdt.spark.rows.PackedColumn;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Brings the training rows to the driver, in an order that does not depend on the partitions they came from. */
+public final class Sampling {
+    /** Shorter first, which is the order of the numbers if the ids are whole and not negative. */
+    private static final Comparator<String> BY_ID =
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
+    /**
+     * The training rows.
+     *
+     * @param asGiven the same rows, with their weights not rescaled and no covariates
+     * @param propensities as the user supplied them
+     * @param clusters by the names that the executors know them by
+     */
+    public record Drawn(
+            Study training,
+            Study asGiven,
+            Optional<double[]> propensities,
+            Optional<Column> clusters,
+            long fingerprint) {}
+
+    private record Piece(List<PackedColumn> columns, List<String> ids, long fingerprint) implements Serializable {}
+
+    private final Run run;
+    private final Jobs jobs;
+    private final Intake intake;
+    private final HonestSplit split;
+
+    @Inject
+    Sampling(Run run, Jobs jobs, Intake intake, HonestSplit split) {
+        this.run = run;
+        this.jobs = jobs;
+        this.intake = intake;
+        this.split = split;
+    }
+
+    public Drawn draw(Frame frame, List<String> candidates, Survey survey, Assignment assignment) {
+        Roles roles = run.settings().roles();
+        Arms arms = survey.arms();
+        List<Piece> pieces = jobs.<Batch, Gathered<Piece>>fold(
+                        "Drawing the training sample",
+                        frame.read(Columns.rolesAnd(candidates, run), assignment.trainingBelow()),
+                        Gathered::new,
+                        (gathered, batch) -> gathered.add(trainingRows(batch, batch.used(roles, arms), assignment)))
+                .items();
+        if (pieces.isEmpty()) {
+            requireEnough(new ArmCounts(0, 0, 0, 0), assignment);
+        }
+        Table table = inOrder(pieces);
+        UsedRows used = new UsedRows(table, roles, arms, row -> "the training sample");
+        requireEnough(ArmCounts.of(intake.design(used)), assignment);
+        Study training = intake.study(candidates, used, "the training sample");
+        return new Drawn(
+                training.withCovariates(withAllLevels(training.covariates(), survey)),
+                used.plain(),
+                used.propensities(),
+                Optional.ofNullable(roles.cluster()).map(table::column),
+                pieces.stream().mapToLong(Piece::fingerprint).sum());
+    }
+
+    private void requireEnough(ArmCounts counts, Assignment assignment) {
+        try {
+            split.checkTraining(counts);
+        } catch (InputException e) {
+            if (!assignment.bounded()) {
+                throw e;
+            }
+            throw new InputException(
+                    e.getMessage() + " Here --sample-rows set the size of the sample, which takes"
+                            + " clusters whole: raise that first.",
+                    e);
+        }
+    }
+
+    private static Piece trainingRows(Batch batch, UsedRows used, Assignment assignment) {
+        int[] part = assignment.part(false, batch, used);
+        int[] rows = Arrays.stream(part).map(i -> used.rows()[i]).toArray();
+        List<Column> columns = batch.table().select(rows).columns().stream()
+                .map(column ->
+                        column.isCategorical() ? new Categories(Categories.present(column)).recode(column) : column)
+                .toList();
+        return new Piece(
+                PackedColumn.pack(Table.of(columns)),
+                Arrays.stream(rows).mapToObj(row -> batch.ids()[row].toString()).toList(),
+                batch.fingerprint(rows, Vectors.select(used.plain().treatment(), part)));
+    }
+
+    /** By id; without ids, by their values, so that only rows that are alike in every way can change places. */
+    private static Table inOrder(List<Piece> pieces) {
+        List<Column> columns = IntStream.range(0, pieces.get(0).columns().size())
+                .mapToObj(j -> PackedColumn.concatenate(
+                        pieces.stream().map(piece -> piece.columns().get(j)).toList()))
+                .toList();
+        List<String> ids =
+                pieces.stream().flatMap(piece -> piece.ids().stream()).toList();
+        Comparator<Integer> order = Comparator.<Integer, String>comparing(ids::get, BY_ID)
+                .thenComparing((a, b) -> columns.stream()
+                        .mapToInt(column -> Double.compare(column.get(a), column.get(b)))
+                        .filter(sign -> sign != 0)
+                        .findFirst()
+                        .orElse(0));
+        return Table.of(columns)
+                .select(IntStream.range(0, ids.size())
+                        .boxed()
+                        .sorted(order)
+                        .mapToInt(Integer::intValue)
+                        .toArray());
+    }
+
+    /** As on one machine, the training rows know of the categories that only held-out rows have. */
+    private static Table withAllLevels(Table covariates, Survey survey) {
+        return covariates.withColumns(covariates.columns().stream()
+                .map(column -> column.isCategorical()
+                        ? new Categories(survey.levels(column.name()).orElse(column.levels())).recode(column)
+                        : column)
+                .toList());
+    }
+}

@@ -1,0 +1,144 @@
+package dev.cdt.spark.submit;
+
+import dev.cdt.cli.Console;
+import dev.cdt.cli.Customizers;
+import dev.cdt.cli.MethodOptions;
+import dev.cdt.cli.ProgressBar;
+import dev.cdt.cli.RepeatCommand;
+import dev.cdt.cli.StudyOptions;
+import dev.cdt.engine.Cdt;
+import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.result.Result;
+import dev.cdt.io.OutputFolder;
+import dev.cdt.io.ResultFile;
+import dev.cdt.io.ResultTables;
+import dev.cdt.report.HtmlReport;
+import dev.cdt.report.TextReport;
+import dev.cdt.spark.SparkCdt;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "fit",
+        description = "As cdt fit, on Spark: learn subgroups from a sample, and estimate them in all other rows.",
+        customSynopsis =
+                "spark-submit [--jars PLUGINS] cdt-spark.jar fit PATH --id COL --outcome COL --treatment COL [OPTIONS]",
+        sortOptions = false,
+        separator = " ")
+final class FitCommand implements Runnable {
+    private final Console console;
+
+    @Parameters(paramLabel = "PATH", description = "Parquet or CSV: a file, folder or pattern that Spark can read.")
+    String path = "";
+
+    @Option(
+            names = "--id",
+            paramLabel = "COL",
+            description = "Different in every row; its hash splits them. Optional with --cluster or --holdout-column.")
+    @Nullable
+    String id;
+
+    @Option(names = "--sample-rows", paramLabel = "N", description = "The most rows to learn from. Default: 50000.")
+    @Nullable
+    Integer sampleRows;
+
+    @Mixin
+    StudyOptions study = new StudyOptions();
+
+    @Mixin
+    MethodOptions method = new MethodOptions();
+
+    @Option(names = "--json", description = "Print result.json instead of text.")
+    boolean json;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description =
+                    "Write report.html, result.json and subgroups.csv there: on the driver, or at a URI such as hdfs://...")
+    @Nullable
+    String out;
+
+    @Mixin
+    Source source = new Source();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    FitCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Plugins plugins = Plugins.installed();
+        plugins.problems().forEach(console::warn);
+        Cdt.Builder builder = Cdt.builder().plugins(plugins);
+        Customizers.addTo(builder);
+        study.addTo(builder);
+        study.addColumnsTo(builder);
+        method.addTo(builder);
+        // Settings are refused before a cluster is asked for anything.
+        onSpark(builder.build());
+        try (Session session = Session.open("cdt fit")) {
+            Optional<Destination> destination =
+                    Optional.ofNullable(out).map(folder -> new Destination(folder, session.spark()));
+            destination.ifPresent(
+                    folder -> folder.check(List.of(ResultFile.NAME, "subgroups.csv", "report.html"), path));
+            Result result = analyse(builder, session.spark());
+            result.warnings().forEach(console::warn);
+            // Printed first, so that a full disk does not cost the user the result.
+            console.out().print(json ? ResultFile.toJson(result) : TextReport.render(result));
+            console.out().flush();
+            destination.ifPresent(folder -> folder.write(files(result)));
+        }
+    }
+
+    private Result analyse(Cdt.Builder builder, SparkSession spark) {
+        List<String> args = Objects.requireNonNull(spec)
+                .root()
+                .commandLine()
+                .getParseResult()
+                .originalArgs();
+        builder.source("input", path)
+                .source("command", RepeatCommand.of(args).replaceFirst("cdt", "spark-submit cdt-spark.jar"));
+        try (ProgressBar bar = new ProgressBar(console)) {
+            return source.analyse(
+                    spark,
+                    path,
+                    builder.progress(bar),
+                    id,
+                    data -> onSpark(builder.build()).fit(data));
+        }
+    }
+
+    private SparkCdt onSpark(Cdt analysis) {
+        SparkCdt spark = SparkCdt.of(analysis);
+        spark = id == null ? spark : spark.id(id);
+        return sampleRows == null ? spark : spark.sampleRows(sampleRows);
+    }
+
+    private static Map<String, OutputFolder.Content> files(Result result) {
+        Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+        files.put(ResultFile.NAME, writer -> writer.write(ResultFile.toJson(result)));
+        files.put("subgroups.csv", writer -> ResultTables.writeSubgroups(result, writer));
+        files.put("report.html", writer -> writer.write(HtmlReport.render(result)));
+        return files;
+    }
+}

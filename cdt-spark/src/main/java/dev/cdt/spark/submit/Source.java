@@ -1,0 +1,114 @@
+package dev.cdt.spark.submit;
+
+import dev.cdt.api.InputException;
+import dev.cdt.engine.Cdt;
+import dev.cdt.engine.result.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how Spark reads the input, and the reading. */
+final class Source {
+    private static final Pattern DELIMITED = Pattern.compile("(?i).*\\.(csv|tsv|txt)(\\.\\w+)?/?");
+    private static final Pattern UNREADABLE =
+            Pattern.compile("(PATH_NOT_FOUND|UNABLE_TO_INFER_SCHEMA|FAILED_READ_FILE|MALFORMED_|CANNOT_READ_FILE).*");
+    private static final Map<String, String> DELIMITERS =
+            Map.of("comma", ",", "semicolon", ";", "tab", "\t", "pipe", "|", "space", " ");
+
+    @Option(
+            names = "--format",
+            paramLabel = "parquet|csv",
+            description = "Default: csv for a name that ends in .csv, .tsv or .txt, else parquet.")
+    @Nullable
+    String format;
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "CHAR",
+            description = "One character, or comma (default), semicolon, tab, pipe or space.")
+    @Nullable
+    String delimiter;
+
+    @Option(
+            names = "--missing",
+            split = ",",
+            paramLabel = "WORD",
+            description = "More markers of a missing value, such as -999.")
+    List<String> missing = new ArrayList<>();
+
+    /** Reads the input and analyses it. Spark reads lazily, so a damaged file may show at any point in between. */
+    Result analyse(
+            SparkSession spark,
+            String path,
+            Cdt.Builder builder,
+            @Nullable String id,
+            Function<Dataset<Row>, Result> analysis) {
+        String chosen = format != null ? format : DELIMITED.matcher(path).matches() ? "csv" : "parquet";
+        if (!chosen.equals("csv") && !chosen.equals("parquet")) {
+            throw InputException.unknown("format", chosen, List.of("parquet", "csv"));
+        }
+        boolean text = chosen.equals("csv");
+        try {
+            Dataset<Row> data = new TextColumns(builder.build(), id, missing, builder::inputWarning)
+                    .typed(text ? readCsv(spark, path) : spark.read().parquet(path));
+            if (!text) {
+                return analysis.apply(data);
+            }
+            // Parsing text costs more than all else, so it is not repeated for each pass.
+            try {
+                return analysis.apply(data.persist(StorageLevel.DISK_ONLY()));
+            } finally {
+                data.unpersist(false);
+            }
+        } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+            refuseIfUnreadable(e, path, text);
+            throw e;
+        }
+    }
+
+    private Dataset<Row> readCsv(SparkSession spark, String path) {
+        String name =
+                delimiter != null ? delimiter : path.toLowerCase(Locale.ROOT).contains(".tsv") ? "tab" : "comma";
+        // Spark checks a line's number of cells only if it parses them all.
+        spark.conf().set("spark.sql.csv.parser.columnPruning.enabled", false);
+        return spark.read()
+                .option("header", true)
+                .option("sep", DELIMITERS.getOrDefault(name, name))
+                .option("escape", "\"")
+                .option("mode", "FAILFAST")
+                .option("enforceSchema", false)
+                .csv(path);
+    }
+
+    private static void refuseIfUnreadable(Exception failure, String path, boolean text) {
+        String reason = null;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SparkThrowable known
+                    && UNREADABLE.matcher(String.valueOf(known.getCondition())).matches()) {
+                reason = String.valueOf(cause.getMessage())
+                        .lines()
+                        .findFirst()
+                        .orElse("")
+                        .replaceFirst("\\s*SQLSTATE.*", "");
+            }
+        }
+        if (reason != null) {
+            throw new InputException(
+                    "Cannot read " + path + " as " + (text ? "CSV" : "Parquet") + ". Spark says: " + reason
+                            + (text
+                                    ? " Check the path, --delimiter, and that each row is one line with as many cells as the header."
+                                    : " Check the path and --format."),
+                    failure);
+        }
+    }
+}

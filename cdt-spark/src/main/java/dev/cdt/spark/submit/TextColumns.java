@@ -1,0 +1,157 @@
+package dev.cdt.spark.submit;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.count_if;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.lower;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.trim;
+import static org.apache.spark.sql.functions.when;
+
+import dev.cdt.api.InputException;
+import dev.cdt.engine.Cdt;
+import dev.cdt.engine.pipeline.Engine;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.run.Words;
+import dev.cdt.engine.settings.Roles;
+import dev.cdt.io.source.Cell;
+import dev.cdt.io.value.Cleaning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether a file's text holds numbers, dates or categories. Spark's own guess would turn a column of numbers
+ * into categories for one "NA" or one slip, and say nothing.
+ */
+final class TextColumns {
+    private static final String NUMBER = "^[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]+)?$";
+    private static final String DATE = "^[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9]{2}(:[0-9]{2}([.][0-9]+)?)?Z?)?$";
+
+    private final Roles roles;
+    private final Set<String> roleColumns;
+    private final @Nullable String id;
+    private final Object[] missingWords;
+    private final Object[] missingNumbers;
+    private final Consumer<String> warn;
+
+    TextColumns(Cdt analysis, @Nullable String id, List<String> missing, Consumer<String> warn) {
+        this.roles = Engine.of(analysis).settings().roles();
+        this.roleColumns = Set.copyOf(analysis.roleColumns());
+        this.id = id;
+        this.missingWords = Stream.concat(
+                        Cleaning.MISSING.stream(), missing.stream().map(Cleaning::fold))
+                .toArray();
+        this.missingNumbers = missing.stream()
+                .map(String::strip)
+                .filter(word -> word.matches(NUMBER))
+                .map(Double::valueOf)
+                .toArray();
+        this.warn = warn;
+    }
+
+    /** The data with markers of missing values as nulls, and its text as what it holds. Unused columns are emptied. */
+    Dataset<Row> typed(Dataset<Row> raw) {
+        StructField[] fields = raw.schema().fields();
+        Dataset<Row> data = raw.toDF(
+                IntStream.range(0, fields.length).mapToObj(j -> "c" + j).toArray(String[]::new));
+        Column[] columns = new Column[fields.length];
+        Arrays.setAll(columns, j -> cleaned(col("c" + j), fields[j]));
+        int[] open = Vectors.rowsWhere(fields.length, j -> isOpen(fields[j]));
+        if (open.length > 0) {
+            Row shapes = data.select(Arrays.stream(open)
+                            .mapToObj(j -> shapes(columns[j]))
+                            .toArray(Column[]::new))
+                    .first();
+            for (int k = 0; k < open.length; k++) {
+                columns[open[k]] = typed(columns[open[k]], fields[open[k]].name(), shapes.getStruct(k));
+            }
+        }
+        return data.select(columns).toDF(raw.columns());
+    }
+
+    private boolean isUsed(String name) {
+        boolean offered = roles.covariates().isEmpty()
+                ? !roles.excluded().contains(name)
+                : roles.covariates().contains(name);
+        return offered || roleColumns.contains(name) || name.equals(id);
+    }
+
+    /** Whether it is text that may hold something else. */
+    private boolean isOpen(StructField field) {
+        String name = field.name();
+        return field.dataType() instanceof StringType
+                && isUsed(name)
+                && !isKey(name)
+                && !roles.categorical().contains(name);
+    }
+
+    private boolean isKey(String name) {
+        return name.equals(id) || name.equals(roles.cluster());
+    }
+
+    private Column cleaned(Column value, StructField field) {
+        if (!isUsed(field.name())) {
+            return lit(null).cast(DataTypes.StringType);
+        }
+        if (field.dataType() instanceof StringType) {
+            return when(not(lower(trim(value)).isin(missingWords)), trim(value));
+        }
+        return field.dataType() instanceof NumericType ? withoutMarkers(value) : value;
+    }
+
+    private Column withoutMarkers(Column number) {
+        return missingNumbers.length == 0 ? number : when(not(number.isin(missingNumbers)), number);
+    }
+
+    private static Column shapes(Column text) {
+        Column isNumber = text.rlike(NUMBER);
+        Column isDate =
+                text.rlike(DATE).and(text.try_cast(DataTypes.TimestampNTZType).isNotNull());
+        return struct(
+                count(text),
+                count_if(isNumber),
+                count_if(isDate),
+                min(when(not(isNumber), text)),
+                min(when(not(isDate), text)));
+    }
+
+    private Column typed(Column text, String name, Row shapes) {
+        long present = shapes.getLong(0);
+        long numbers = shapes.getLong(1);
+        long dates = shapes.getLong(2);
+        if (numbers == present) {
+            return withoutMarkers(text.cast(DataTypes.DoubleType));
+        }
+        if (dates == present) {
+            return text.cast(DataTypes.TimestampNTZType);
+        }
+        boolean mostlyDates = 2 * dates > present;
+        String found = "Column " + Words.quoted(name) + " has " + Cell.quote(shapes.getString(mostlyDates ? 4 : 3));
+        if (mostlyDates || 2 * numbers >= present) {
+            throw new InputException(
+                    found + ", which is not a " + (mostlyDates ? "date" : "number") + " like the others."
+                            + " Correct it, name it as a missing value with --missing, read the column as categories with"
+                            + " --categorical, or leave it out with --exclude.");
+        }
+        if (numbers + dates > 0) {
+            warn.accept(found + ". It has more words than numbers or dates, so it is read as categories. If a word"
+                    + " means missing, use --missing.");
+        }
+        return text;
+    }
+}

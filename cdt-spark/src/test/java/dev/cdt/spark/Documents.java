@@ -1,0 +1,44 @@
+package dev.cdt.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.cdt.engine.result.Result;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Compares results field by field. */
+public final class Documents {
+    /** They say how the analysis ran, or describe the sample where a local run describes all rows. */
+    private static final Set<String> OWN_TO_SPARK = Set.of("provenance", "warnings", "overlap", "balance");
+
+    private Documents() {}
+
+    /** Every count, rule and figure agrees, the figures to 1e-9. */
+    public static void assertAgree(Result actual, Result expected) {
+        assertThat(actual.toDocument().keySet()).isEqualTo(expected.toDocument().keySet());
+        expected.toDocument().forEach((name, value) -> {
+            if (!OWN_TO_SPARK.contains(name)) {
+                compare(name, actual.toDocument().get(name), value);
+            }
+        });
+    }
+
+    private static void compare(String path, Object actual, Object expected) {
+        if (expected instanceof Map<?, ?> fields && actual instanceof Map<?, ?> others) {
+            assertThat(others).as(path).hasSameSizeAs(fields);
+            fields.forEach((name, value) -> compare(path + "." + name, others.get(name), value));
+        } else if (expected instanceof List<?> items && actual instanceof List<?> others) {
+            assertThat(others).as(path).hasSameSizeAs(items);
+            IntStream.range(0, items.size()).forEach(i -> compare(path + "[" + i + "]", others.get(i), items.get(i)));
+        } else if (expected instanceof Number number && actual instanceof Number other) {
+            // Degrees of freedom and test statistics grow with the rows, so their tolerance is relative.
+            double scale = path.endsWith(".df") || path.endsWith(".statistic") ? Math.max(1, number.doubleValue()) : 1;
+            assertThat(other.doubleValue()).as(path).isCloseTo(number.doubleValue(), within(1e-9 * scale));
+        } else {
+            assertThat(actual).as(path).isEqualTo(expected);
+        }
+    }
+}

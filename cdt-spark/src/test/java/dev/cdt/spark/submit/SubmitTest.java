@@ -1,0 +1,115 @@
+package dev.cdt.spark.submit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cdt.api.data.Table;
+import dev.cdt.cli.Console;
+import dev.cdt.engine.result.Result;
+import dev.cdt.io.ResultFile;
+import dev.cdt.report.TextReport;
+import dev.cdt.spark.Documents;
+import dev.cdt.spark.Experiment;
+import dev.cdt.spark.LocalSpark;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SubmitTest {
+    private static final Table TABLE = Experiment.simulate(4, 800);
+    private static final String OPTIONS =
+            "--id id --outcome y --treatment z --treated 1 --control 0 --exclude clinic,e,w,cured"
+                    + " --categorical dose --holdout-column held --bootstraps 0 --set grf.trees=100 --set nuisance.folds=2";
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    Path folder;
+
+    private int run(String command, Object first, String options, String... more) {
+        LocalSpark.session();
+        List<String> args = new ArrayList<>(List.of(command, first.toString()));
+        args.addAll(List.of(options.split(" ")));
+        args.addAll(List.of(more));
+        return Submit.run(
+                new Console(InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err), false),
+                args.toArray(String[]::new));
+    }
+
+    private static Result local() {
+        return Experiment.analysis().holdoutColumn("held").build().fit(TABLE);
+    }
+
+    @Test
+    void fitsCsvAndWritesTheUsualFiles() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("trial.csv"),
+                Experiment.csv(TABLE).replace(",,", ",NA,").replace(',', ';'));
+
+        assertThat(run(
+                        "fit",
+                        file,
+                        OPTIONS,
+                        "--delimiter",
+                        "semicolon",
+                        "--out",
+                        folder.resolve("out").toString()))
+                .as(err::toString)
+                .isZero();
+
+        Documents.assertAgree(ResultFile.read(folder.resolve("out")), local());
+        assertThat(folder.resolve("out").toFile().list())
+                .containsExactlyInAnyOrder("result.json", "subgroups.csv", "report.html");
+        assertThat(out.toString()).isEqualTo(TextReport.render(ResultFile.read(folder.resolve("out"))));
+    }
+
+    @Test
+    void fitsParquetAndWritesToAUri() {
+        LocalSpark.frame(TABLE, 3).write().parquet(folder.resolve("trial").toString());
+
+        assertThat(run(
+                        "fit",
+                        folder.resolve("trial"),
+                        OPTIONS,
+                        "--json",
+                        "--out",
+                        folder.resolve("out").toUri().toString()))
+                .as(err::toString)
+                .isZero();
+
+        Documents.assertAgree(ResultFile.read(folder.resolve("out")), local());
+        assertThat(folder.resolve("out/result.json")).hasContent(out.toString());
+    }
+
+    @Test
+    void badInputExitsWithTwoAndSaysWhy() throws IOException {
+        String csv = Experiment.csv(TABLE);
+        Path slip = Files.writeString(
+                folder.resolve("slip.csv"), csv.replace(TABLE.column("x2").text(7), "0.4o"));
+        Path ragged = Files.writeString(folder.resolve("ragged.csv"), csv + "1,2\n");
+
+        assertThat(run("fit", slip, OPTIONS)).isEqualTo(2);
+        assertThat(run("fit", ragged, OPTIONS)).as(err::toString).isEqualTo(2);
+        assertThat(run("fit", folder.resolve("absent"), OPTIONS)).isEqualTo(2);
+        assertThat(run("fit", slip, OPTIONS, "--format", "parquet"))
+                .as(err::toString)
+                .isEqualTo(2);
+        assertThat(run("fit", slip, OPTIONS, "--estimator", "lin")).isEqualTo(2);
+
+        assertThat(err.toString())
+                .contains(
+                        "\"x2\" has \"0.4o\", which is not a number",
+                        "ragged.csv as CSV",
+                        "absent as Parquet",
+                        "slip.csv as Parquet",
+                        "\"lin\" cannot be merged")
+                .doesNotContain("\tat ");
+    }
+}
