@@ -60,7 +60,7 @@
       <artifactId>cdt-sim</artifactId>
     </dependency>
     <dependency>
-      <!-- The options, the result's files and the plugins. Spark reads the data, logs, and has its own Kryo. -->
+      <!-- For its options and the result's files. Spark reads the data, and logs. -->
       <groupId>dev.cdt</groupId>
       <artifactId>cdt-cli</artifactId>
       <version>${project.version}</version>
@@ -93,6 +93,19 @@
           <groupId>org.slf4j</groupId>
           <artifactId>slf4j-nop</artifactId>
         </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-grf</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rboost</artifactId>
+      <scope>runtime</scope>
+      <!-- Spark has its own of both. -->
+      <exclusions>
         <exclusion>
           <groupId>commons-logging</groupId>
           <artifactId>*</artifactId>
@@ -102,6 +115,37 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rspline</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-bcf</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-meta</artifactId>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-nop</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>student-cart</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>student-rulefit</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>

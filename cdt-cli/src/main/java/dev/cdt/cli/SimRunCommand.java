@@ -1,6 +1,7 @@
 package dev.cdt.cli;
 
 import dev.cdt.sim.Plan;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "cdt sim run [PRESET] --out DIR [OPTIONS]",
         sortOptions = false,
         separator = " ")
-final class SimRunCommand implements Runnable {
+public final class SimRunCommand implements Runnable {
     private final Console console;
 
     @Parameters(
@@ -65,7 +66,7 @@ final class SimRunCommand implements Runnable {
     @Nullable
     Integer threads;
 
-    SimRunCommand(Console console) {
+    public SimRunCommand(Console console) {
         this.console = console;
     }
 
@@ -75,7 +76,11 @@ final class SimRunCommand implements Runnable {
         common.run(console, common.plugins.load(console::warn), threads, (runner, bar) -> runner.run(plan, common.out));
     }
 
-    private Plan plan() {
+    public Path folder() {
+        return common.out;
+    }
+
+    public Plan plan() {
         Plan plan = preset == null
                 ? Plan.of(designs, common.methods)
                 : Plan.preset(preset).withDesigns(designs).withMethods(common.methods);

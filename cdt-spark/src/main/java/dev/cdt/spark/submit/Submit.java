@@ -21,6 +21,7 @@ public final class Submit {
     static int run(Console console, String... args) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
+        commands.put("sim", () -> SimCommand.create(console));
         commands.put("benchmark", () -> new BenchmarkCommand(console));
         return Main.run(() -> Main.commandLine(commands, console, args), console, args);
     }

@@ -89,6 +89,20 @@ class SubmitTest {
     }
 
     @Test
+    void runsASimulation() {
+        String options = "--design constant:n=200 --method ols --replicates 3";
+
+        assertThat(run("sim", "run", options, "--out", folder.toString()))
+                .as(err::toString)
+                .isZero();
+        assertThat(run("sim", "run", options, "--out", folder.toString(), "--minutes", "1"))
+                .isEqualTo(2);
+
+        assertThat(folder.resolve("results.csv")).content().hasLineCount(4);
+        assertThat(out.toString()).contains("ols");
+    }
+
+    @Test
     void badInputExitsWithTwoAndSaysWhy() throws IOException {
         String csv = Experiment.csv(TABLE);
         Path slip = Files.writeString(
