@@ -29,7 +29,7 @@ public final class PluginFolder {
                     + " Name a folder that holds plugins' jars.");
         }
         List<Path> plugins = list(folder).stream()
-                .filter(path -> isJar(path) || Files.isDirectory(path))
+                .filter(path -> isJar(path) || mayHoldJars(path))
                 .toList();
         if (plugins.isEmpty()) {
             catalogue.report(new Problem(folder.toString(), "It holds no jar. Put plugins' jars there."));
@@ -102,6 +102,12 @@ public final class PluginFolder {
         } catch (RuntimeException | LinkageError | AssertionError | ServiceConfigurationError | StackOverflowError e) {
             catalogue.report(Problem.of(source.toString(), e));
         }
+    }
+
+    /** A folder that cannot be read counts, so that it is reported. */
+    private static boolean mayHoldJars(Path path) {
+        return Files.isDirectory(path)
+                && (!Files.isReadable(path) || list(path).stream().anyMatch(PluginFolder::isJar));
     }
 
     private static boolean isJar(Path path) {

@@ -113,6 +113,7 @@ class PluginFolderTest {
             Files.write(zip.getPath("p/T.class"), bytes);
         }
         Files.writeString(folder.resolve("README.txt"), "Ignored.");
+        Files.createDirectory(folder.resolve("classes"));
 
         Plugins plugins = load();
         assertThat(plugins.problems())
