@@ -16,6 +16,7 @@ import java.util.List;
 final class ColumnCoder implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_CODES = Character.MAX_VALUE;
+    private static final int BLOCK = 512;
 
     private final String name;
     private final List<String> levels;
@@ -46,16 +47,30 @@ final class ColumnCoder implements Serializable {
         if (categorical) {
             encodeLevels(column, codes);
         } else {
-            for (int row = 0; row < codes.length; row++) {
-                codes[row] = column.isMissing(row) ? 0 : (char) (1 + cutsReached(column.get(row)));
+            for (int from = 0; from < codes.length; from += BLOCK) {
+                encodeNumbers(column, from, Math.min(BLOCK, codes.length - from), codes);
             }
         }
         return codes;
     }
 
-    private int cutsReached(double value) {
-        int found = Arrays.binarySearch(cuts, value + 0.0);
-        return found >= 0 ? found + 1 : -found - 1;
+    /** Binary searches that advance together and without branches, so that the processor overlaps their loads. */
+    private void encodeNumbers(Column column, int from, int count, char[] codes) {
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = column.get(from + i) + 0.0;
+        }
+        int[] reached = new int[count];
+        for (int open = cuts.length + 1; open > 1; open -= open / 2) {
+            int step = open / 2;
+            for (int i = 0; i < count; i++) {
+                int below = (int) (Double.doubleToRawLongBits(values[i] - cuts[reached[i] + step - 1]) >> 63);
+                reached[i] += step & ~below;
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            codes[from + i] = Double.isNaN(values[i]) ? 0 : (char) (1 + reached[i]);
+        }
     }
 
     private void encodeLevels(Column column, char[] codes) {
