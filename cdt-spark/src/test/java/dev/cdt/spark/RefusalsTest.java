@@ -8,8 +8,13 @@ import static org.apache.spark.sql.functions.when;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.data.Sample;
 import dev.cdt.api.data.Table;
+import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.Model;
+import dev.cdt.api.spi.Regressor;
 import dev.cdt.engine.Cdt;
+import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.stage.Splitter;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -123,6 +128,25 @@ class RefusalsTest {
         assertRefused(
                 Experiment.analysis(), data().withColumn("x2", array(col("x1"))), "\"x2\" has the type array<double>");
         assertRefused(Experiment.analysis().outcome("Y"), data(), "\"Y\"");
+    }
+
+    @Test
+    void aModelThatCannotBeSentIsNamed() {
+        Regressor stuck = new Regressor() {
+            @Override
+            public String id() {
+                return "stuck";
+            }
+
+            @Override
+            public Model fit(Sample sample, Context context) {
+                return covariates -> new double[covariates.rowCount()];
+            }
+        };
+        assertRefused(
+                Experiment.analysis().plugins(Plugins.installed().with(stuck)).set("nuisance.regressor", "stuck"),
+                data(),
+                "\"stuck\" are not serializable");
     }
 
     @Test

@@ -44,6 +44,28 @@ class SamplingTest {
     }
 
     @Test
+    void tooManyCategoriesToListCountAsMissingIfTheSampleLacksThem() {
+        Dataset<Row> data = LocalSpark.session()
+                .range(40_000)
+                .selectExpr(
+                        "id",
+                        "pmod(xxhash64(id, 1), 2) AS z",
+                        "pmod(xxhash64(id, 2), 100) AS y",
+                        "IF(id % 10 < 3, CONCAT('shop ', id), CONCAT('chain ', id % 3)) AS shop");
+
+        Result result = SparkCdt.of(
+                        Experiment.analysis().covariates("shop").categorical().build())
+                .id("id")
+                .sampleRows(300)
+                .fit(data);
+
+        assertThat(result.rows().used()).isEqualTo(40_000);
+        assertThat(result.features().get(0).hasMissing()).isTrue();
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.contains("\"shop\" has categories that the training sample lacks"));
+    }
+
+    @Test
     void smallDataIsSplitByTheShareAndTheSeed() {
         Dataset<Row> data = LocalSpark.frame(TABLE, 2);
         Function<Long, Result> fit = seed -> SparkCdt.of(Experiment.analysis()

@@ -31,6 +31,8 @@ final class BenchmarkCommand implements Callable<Integer> {
     private static final int WARM_UP_ROWS = 200_000;
     private static final int WARM_UP_SAMPLE = 2_000;
 
+    private record Measurement(long rows, double seconds, boolean recovered) {}
+
     private final Console console;
 
     @Option(names = "--rows", split = ",", paramLabel = "N", description = "Default: 5000000,10000000,20000000.")
@@ -67,12 +69,30 @@ final class BenchmarkCommand implements Callable<Integer> {
             analysis((stage, done) -> {})
                     .sampleRows(WARM_UP_SAMPLE)
                     .fit(PlantedTrial.simulate(spark, WARM_UP_ROWS, seed));
-            boolean recovered = true;
-            for (long rows : sizes) {
-                recovered &= measure(PlantedTrial.simulate(spark, rows, seed));
+            List<Measurement> measurements = sizes.stream()
+                    .sorted()
+                    .distinct()
+                    .map(rows -> measure(PlantedTrial.simulate(spark, rows, seed)))
+                    .toList();
+            if (measurements.size() > 1) {
+                extrapolate(
+                        measurements.get(0),
+                        measurements.get(measurements.size() - 1),
+                        spark.sparkContext().defaultParallelism());
             }
-            return recovered ? 0 : 1;
+            return measurements.stream().allMatch(Measurement::recovered) ? 0 : 1;
         }
+    }
+
+    /** The line through two sizes: its slope is the executors' work, and its intercept the driver's. */
+    private void extrapolate(Measurement small, Measurement large, int cores) {
+        double slope = (large.seconds() - small.seconds()) / (large.rows() - small.rows());
+        print(
+                "%n%.1f times the rows took %.2f times as long.",
+                (double) large.rows() / small.rows(), large.seconds() / small.seconds());
+        print(
+                "Extrapolated, not measured: a billion rows take %.0f s on the driver and %.1f core-hours on the executors.",
+                small.seconds() - slope * small.rows(), slope * 1e9 * cores / 3600);
     }
 
     private SparkCdt analysis(ProgressListener listener) {
@@ -87,7 +107,7 @@ final class BenchmarkCommand implements Callable<Integer> {
         return sampleRows == null ? analysis : analysis.sampleRows(sampleRows);
     }
 
-    private boolean measure(Dataset<Row> trial) {
+    private Measurement measure(Dataset<Row> trial) {
         StageClock clock = new StageClock();
         Result result = analysis(clock).fit(trial);
         Map<String, Double> stages = clock.stop();
@@ -100,7 +120,7 @@ final class BenchmarkCommand implements Callable<Integer> {
                 seconds,
                 seconds * 1e6 / result.rows().used());
         stages.forEach((stage, time) -> print("  %7.1f s  %s", time, stage));
-        return compare(result, trial);
+        return new Measurement(result.rows().used(), seconds, compare(result, trial));
     }
 
     /** Each planted subgroup has an effect of its own, so a row's true effect names its planted subgroup. */
