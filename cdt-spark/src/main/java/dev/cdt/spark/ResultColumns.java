@@ -12,7 +12,7 @@ import dev.cdt.api.data.Column.Kind;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
-import dev.cdt.engine.run.Words;
+import dev.cdt.engine.wording.Words;
 import dev.cdt.spark.rows.Cells;
 import java.math.BigDecimal;
 import java.time.LocalDate;

@@ -8,10 +8,10 @@ import dev.cdt.engine.distributions.Normal;
 import dev.cdt.engine.nuisance.Propensities;
 import dev.cdt.engine.run.Run;
 import dev.cdt.engine.run.Vectors;
-import dev.cdt.engine.run.Words;
 import dev.cdt.engine.split.Split;
 import dev.cdt.engine.subgroups.Sides;
-import dev.cdt.engine.validation.Evidence;
+import dev.cdt.engine.validation.Contrast;
+import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.encoding.Encoding;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,7 +78,7 @@ public final class DesignCheck {
         Folds halves = study.folds(2, run.seed("design"));
         Sides arms = Sides.of(treated, Vectors.allRows(treatment.length));
         Sides firstHalf = Sides.of(treated, halves.inside(0));
-        Evidence rows = new Evidence(study, treatment);
+
         List<Column> columns =
                 Encoding.numeric(study.covariates()).apply(study.covariates()).columns();
         double critical = Normal.quantile(1 - FALSE_ALARMS / (8 * columns.size()));
@@ -89,8 +89,8 @@ public final class DesignCheck {
             double[] values = column.toArray();
             double mean = Vectors.mean(values, weights);
             double deviation = Math.sqrt(Vectors.variance(values, weights));
-            Evidence level = rows.of(values);
-            Evidence spread = rows.of(Vectors.of(values.length, row -> Math.abs(values[row] - mean)));
+            Contrast level = Contrast.ofMeans(study, values);
+            Contrast spread = Contrast.ofMeans(study, Vectors.of(values.length, row -> Math.abs(values[row] - mean)));
             if (Math.max(Math.abs(level.z(arms)), Math.abs(spread.z(arms))) > critical) {
                 different.add(Words.quoted(column.name()));
             }
@@ -98,7 +98,8 @@ public final class DesignCheck {
             Arrays.setAll(index, row -> index[row] + loading * (values[row] - mean));
         }
         if (!different.isEmpty()
-                || rows.of(index).z(Sides.of(treated, halves.inside(1))) > Normal.quantile(1 - FALSE_ALARMS / 2)) {
+                || Contrast.ofMeans(study, index).z(Sides.of(treated, halves.inside(1)))
+                        > Normal.quantile(1 - FALSE_ALARMS / 2)) {
             run.warn("The treatment can be predicted from the covariates"
                     + (different.isEmpty() ? "" : " (" + Words.list(different) + ")")
                     + ", which should not happen in a randomised trial. If it was not randomised, add --observational; if"

@@ -2,13 +2,13 @@ package dev.cdt.engine.document;
 
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.inference.Estimates;
+import dev.cdt.engine.loading.Versions;
+import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.result.Result;
-import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.Run;
-import dev.cdt.engine.run.Words;
-import dev.cdt.engine.settings.EngineOptions;
 import dev.cdt.engine.settings.Roles;
 import dev.cdt.engine.settings.Settings;
+import dev.cdt.engine.wording.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -111,7 +111,7 @@ public record ResultDocument(
         Settings settings = run.settings();
         Roles roles = settings.roles();
         Map<String, String> versions = new LinkedHashMap<>();
-        versions.put("cdt", PluginCall.versionOf(Result.class));
+        versions.put("cdt", Versions.of(Result.class));
         versions.put("java", Runtime.version().toString());
         run.journal().versions().forEach(versions::putIfAbsent);
         Map<String, String> options = new LinkedHashMap<>();

@@ -2,7 +2,7 @@ package dev.cdt.engine.document;
 
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
-import dev.cdt.engine.run.Words;
+import dev.cdt.engine.wording.Words;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

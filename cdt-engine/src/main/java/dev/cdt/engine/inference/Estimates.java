@@ -3,7 +3,7 @@ package dev.cdt.engine.inference;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.run.Run;
 import dev.cdt.engine.run.Vectors;
-import dev.cdt.engine.run.Words;
+import dev.cdt.engine.wording.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +56,8 @@ public record Estimates(
         }
         Winner best = Winner.among(kept, correlation, run.settings().highIsBest());
         if (!Double.isFinite(best.conditional().lower() + best.conditional().upper())) {
-            run.warn("The best subgroups tie, so only the hybrid correction for choosing one can be given.");
+            run.warn(
+                    "The best subgroups tie, so the best one has its uncorrected estimate and a simultaneous interval.");
         }
         return new Estimates(overall, unadjusted, groups, test, Optional.of(best.withIndex(usable[best.index()])));
     }

@@ -46,8 +46,17 @@ public record Winner(int index, Bounds conditional, Bounds hybrid) {
         double simultaneous = Normal.quantile((1 + Math.pow(1 - BETA, 1.0 / effects.length)) / 2);
         Bounds conditional =
                 invert(effects[best], scale, lower / scale, upper / scale, Double.POSITIVE_INFINITY, ALPHA / 2);
-        Bounds hybrid = invert(
-                effects[best], scale, lower / scale, upper / scale, simultaneous, (ALPHA - BETA) / (2 * (1 - BETA)));
+        // At an exact tie, as discrete outcomes can give, the hybrid shrinks to a point: the simultaneous interval
+        // stands in.
+        Bounds hybrid = Double.isNaN(conditional.lower())
+                ? new Bounds(effects[best], effects[best] - simultaneous * scale, effects[best] + simultaneous * scale)
+                : invert(
+                        effects[best],
+                        scale,
+                        lower / scale,
+                        upper / scale,
+                        simultaneous,
+                        (ALPHA - BETA) / (2 * (1 - BETA)));
         return highIsBest
                 ? new Winner(best, conditional, hybrid)
                 : new Winner(best, conditional.negate(), hybrid.negate());

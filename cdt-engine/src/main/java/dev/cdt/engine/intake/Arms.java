@@ -3,7 +3,7 @@ package dev.cdt.engine.intake;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.run.Vectors;
-import dev.cdt.engine.run.Words;
+import dev.cdt.engine.wording.Words;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.BitSet;

@@ -21,7 +21,7 @@ final class Identifiers {
      */
     static boolean looksLikeOne(Column column) {
         if (column.kind() == Column.Kind.DATE
-                || IntStream.range(0, column.size()).anyMatch(row -> column.get(row) % 1 > 0)) {
+                || IntStream.range(0, column.size()).anyMatch(row -> Math.abs(column.get(row) % 1) > 0)) {
             return false;
         }
         double[] values = Arrays.stream(column.toArray())

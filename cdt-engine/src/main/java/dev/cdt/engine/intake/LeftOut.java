@@ -1,7 +1,7 @@
 package dev.cdt.engine.intake;
 
-import dev.cdt.engine.run.Words;
 import dev.cdt.engine.settings.Roles;
+import dev.cdt.engine.wording.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,6 @@
 package dev.cdt.engine.loading;
 
 import dev.cdt.api.spi.Plugin;
-import dev.cdt.engine.run.PluginCall;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -23,7 +22,7 @@ public record Provider(Plugin plugin, Optional<Path> jar, Optional<String> modul
     }
 
     public String version() {
-        return moduleVersion.orElseGet(() -> PluginCall.versionOf(plugin.getClass()));
+        return moduleVersion.orElseGet(() -> Versions.of(plugin.getClass()));
     }
 
     /** The jar or folder that holds a class, if that is a local file. */

@@ -2,7 +2,7 @@ package dev.cdt.engine.loading;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.spi.Plugin;
-import dev.cdt.engine.run.Words;
+import dev.cdt.engine.wording.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodType;

@@ -20,7 +20,7 @@ import dev.cdt.engine.teaching.Selection;
 import dev.cdt.engine.teaching.Teaching;
 import dev.cdt.engine.validation.Validator;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -57,12 +57,19 @@ public final class Discovery {
                 new Lazy<>(() -> nuisances.outcomes(training, RuleEffects.NONE, run.seed("outcome")));
         Predictions predictions =
                 new Predictions(() -> propensities, () -> outcomes.get().outOfFold());
-        // Computed before the teacher asks, so that a fault in the outcome model is not laid at the teacher's door.
-        Optional<double[]> scores =
-                run.settings().validates() ? Optional.of(validator.scores(training, predictions)) : Optional.empty();
+        boolean validates = run.settings().validates();
+        if (validates) {
+            // Fitted before the teacher asks, so that a fault in the outcome model is not laid at the teacher's door.
+            Objects.requireNonNull(predictions.outcomes().get());
+        }
         Selection.Choice choice = selection.choose(training, predictions);
-        RuleSet rules = scores.isPresent()
-                ? validator.confirm(training, choice.effects(), scores.get(), run.seed("student"))
+        RuleSet rules = validates
+                ? validator.confirm(
+                        training,
+                        choice.effects(),
+                        predictions,
+                        training.covariates().names(),
+                        run.seed("student"))
                 : distillation.distil(training, choice.effects(), run.seed("student"));
         Findings first = new Findings(
                 choice,
@@ -70,7 +77,7 @@ public final class Discovery {
                 rules,
                 predictions,
                 () -> outcomes.get().model());
-        Findings last = scores.isPresent() && first.hasSubgroups() ? secondRound(training, first) : first;
+        Findings last = validates && first.hasSubgroups() ? secondRound(training, first) : first;
         RuleSet shortened = Thresholds.shorten(last.rules(), training.covariates());
         return last.withRules(last.rules().fitted().map(shortened::withFitted).orElse(shortened));
     }
@@ -89,23 +96,29 @@ public final class Discovery {
         Nuisances.CrossFit<OutcomeModel, Outcomes> outcomes =
                 nuisances.outcomes(training, found, seed.split("outcome"));
         Predictions predictions = new Predictions(first.predictions().propensities(), outcomes::outOfFold);
-        double[] restScores = validator.scores(rest, predictions);
+
         double[] restEffects = teaching.effects(first.choice().teacher(), rest, predictions, seed.split("teacher"));
         if (Arrays.equals(restEffects, first.teacherEffects())) {
             // This teacher does not learn from the outcome, as when it reads a column: its effects are still the whole.
             restEffects = Vectors.minus(restEffects, offset);
         }
-        RuleSet more = validator.confirm(rest, restEffects, restScores, seed.split("student"));
+        RuleSet more = validator.confirm(rest, restEffects, predictions, covariates.names(), seed.split("student"));
 
         Set<String> moderators = Stream.concat(first.rules().rules().stream(), more.rules().stream())
                 .flatMap(rule -> rule.conditions().stream())
                 .map(Condition::feature)
                 .collect(Collectors.toSet());
-        Study narrowed = training.withCovariates(Table.of(covariates.columns().stream()
-                .filter(column -> moderators.contains(column.name()))
-                .toList()));
+
         double[] effects = Vectors.plus(offset, restEffects);
-        RuleSet rules = validator.confirm(narrowed, effects, Vectors.plus(offset, restScores), seed.split("final"));
+        Outcomes whole = new Outcomes(
+                outcomes.outOfFold().control(),
+                Vectors.plus(offset, outcomes.outOfFold().treated()));
+        RuleSet rules = validator.confirm(
+                training,
+                effects,
+                new Predictions(predictions.propensities(), () -> whole),
+                moderators,
+                seed.split("final"));
         Findings last = new Findings(first.choice(), effects, rules, first.predictions(), outcomes::model);
         return last.hasSubgroups() ? last : last.withRules(first.rules());
     }

@@ -8,9 +8,9 @@ import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Option;
 import dev.cdt.api.spi.Plugin;
 import dev.cdt.engine.plugin.PluginException;
+import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.encoding.Encoding;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +37,6 @@ public final class PluginCall<P extends Plugin> {
             run.journal()
                     .recordOption(id + "." + option.name(), context.get(option).toString());
         }
-    }
-
-    public static String versionOf(Class<?> type) {
-        return Optional.ofNullable(type.getModule().getDescriptor())
-                .flatMap(descriptor -> descriptor.rawVersion())
-                .or(() -> Optional.ofNullable(type.getPackage().getImplementationVersion()))
-                .orElse("unknown");
     }
 
     public P plugin() {

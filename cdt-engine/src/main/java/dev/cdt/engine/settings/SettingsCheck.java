@@ -7,6 +7,7 @@ import dev.cdt.api.spi.Plugin;
 import dev.cdt.api.spi.Regressor;
 import dev.cdt.api.spi.Student;
 import dev.cdt.api.spi.Teacher;
+import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;

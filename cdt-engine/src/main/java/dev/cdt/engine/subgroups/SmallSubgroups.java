@@ -1,8 +1,8 @@
 package dev.cdt.engine.subgroups;
 
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.run.Words;
 import dev.cdt.engine.split.ArmCounts;
+import dev.cdt.engine.wording.Words;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

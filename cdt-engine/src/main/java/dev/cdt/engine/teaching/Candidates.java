@@ -4,10 +4,10 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Teacher;
+import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.run.Run;
-import dev.cdt.engine.run.Words;
-import dev.cdt.engine.settings.EngineOptions;
+import dev.cdt.engine.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
 

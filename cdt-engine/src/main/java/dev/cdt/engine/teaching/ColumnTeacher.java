@@ -8,7 +8,7 @@ import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
 import dev.cdt.api.spi.Option;
 import dev.cdt.api.spi.Teacher;
-import dev.cdt.engine.run.Words;
+import dev.cdt.engine.wording.Words;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

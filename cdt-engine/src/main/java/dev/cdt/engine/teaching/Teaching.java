@@ -9,10 +9,10 @@ import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Teacher;
 import dev.cdt.engine.nuisance.Predictions;
+import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.Run;
 import dev.cdt.engine.run.Vectors;
-import dev.cdt.engine.settings.EngineOptions;
 import dev.cdt.engine.split.ArmCounts;
 
 /** Gets a teacher's prediction for each training row: its own, or by cross-fitting. */

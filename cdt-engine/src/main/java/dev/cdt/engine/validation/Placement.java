@@ -13,11 +13,11 @@ import java.util.List;
  * blurs a step, and a split that was placed before the splits below it saw only the step's average height.
  */
 final class Placement {
-    private final Evidence scores;
+    private final Scores scores;
     private final Table table;
     private final int minRows;
 
-    Placement(Evidence scores, int minRows) {
+    Placement(Scores scores, int minRows) {
         this.scores = scores;
         this.table = scores.covariates;
         this.minRows = minRows;
@@ -53,7 +53,9 @@ final class Placement {
                         + Arrays.stream(sides.right())
                                 .mapToDouble(row -> lossIfRight[row])
                                 .sum();
-        double unit = scores.perLogLikelihood(unexplained, scores.moments(rows));
+        Moments node = scores.moments(rows);
+        // The squared error that is worth one unit of log-likelihood.
+        double unit = 2 * Math.max(unexplained, 1e-12 * node.squares()) / node.effectiveRows();
         SortedRows sorted = new SortedRows(table.column(condition.feature()), rows);
         double[] saved = sorted.leftSums(condition, row -> lossIfRight[row] - lossIfLeft[row]);
         double[] logPosterior = sorted.logPosterior(condition, minRows, cut -> saved[cut] / unit);

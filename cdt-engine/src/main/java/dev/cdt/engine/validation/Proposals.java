@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The student's splits that matter most to some rows, by how much of the teacher's variation they explain there. */
 final class Proposals {
@@ -29,10 +30,12 @@ final class Proposals {
     }
 
     private final SplitTree student;
-    private final Evidence teacher;
+    private final Scores teacher;
+    private final Predicate<String> allowed;
     private final int minRows;
 
-    Proposals(SplitTree student, Evidence teacher, int minRows) {
+    Proposals(SplitTree student, Scores teacher, Predicate<String> allowed, int minRows) {
+        this.allowed = allowed;
         this.student = student;
         this.teacher = teacher;
         this.minRows = minRows;
@@ -59,7 +62,7 @@ final class Proposals {
         }
         Condition condition = node.condition();
         Sides sides = Sides.of(condition, teacher.covariates, rows);
-        if (sides.smaller() > 0) {
+        if (sides.smaller() > 0 && allowed.test(condition.feature())) {
             double gain = teacher.signedGain(sides);
             into.add(
                     condition.operator() == Condition.Operator.AT_LEAST

@@ -1,13 +1,13 @@
 package dev.cdt.engine.validation;
 
 import dev.cdt.api.Workers;
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.run.Vectors;
 import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.subgroups.RuleEffects;
 import dev.cdt.engine.subgroups.Sides;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,17 +25,19 @@ import java.util.Set;
 final class RuleCheck {
     private record Tested(Rule rule, double logP) {}
 
-    private final Evidence teacher;
-    private final Evidence scores;
+    private final Scores teacher;
+    private final Scores scores;
+    private final Contrast contrast;
     private final Table table;
     private final int[] all;
     private final Limits limits;
     private final Workers workers;
     private final Map<String, Double> logSearchSizes = new HashMap<>();
 
-    RuleCheck(Evidence teacher, Evidence scores, Limits limits, Workers workers) {
+    RuleCheck(Scores teacher, Scores scores, Contrast contrast, Limits limits, Workers workers) {
         this.teacher = teacher;
         this.scores = scores;
+        this.contrast = contrast;
         this.table = scores.covariates;
         this.all = Vectors.allRows(table.rowCount());
         this.limits = limits;
@@ -43,18 +45,22 @@ final class RuleCheck {
     }
 
     RuleSet check(List<Rule> proposed) {
-        List<Rule> candidates = withSimplerForms(proposed);
+        List<Rule> candidates = withSimplerForms(proposed.stream()
+                .map(rule -> Rule.of(rule.conditions().stream()
+                        .filter(condition -> table.has(condition.feature()))
+                        .toList()))
+                .toList());
         for (Rule rule : candidates) {
-            // The size grows slowly with the deviate, and no rule passes with one as small as a single test needs.
+
             rule.conditions()
-                    .forEach(condition -> logSearchSizes.computeIfAbsent(
-                            condition.feature(),
-                            feature -> SearchSize.log(table.column(feature), all, limits.minRows(), 5)));
+                    .forEach(condition -> logSearchSizes.computeIfAbsent(condition.feature(), this::logSearchSize));
         }
         List<Rule> kept = new ArrayList<>();
         while (kept.size() < limits.maxSubgroups()) {
-            Evidence teacherLeft = unexplained(teacher, kept);
-            Evidence scoresLeft = unexplained(scores, kept);
+            RuleSet known = Distillation.overlapping(kept);
+            Scores teacherLeft =
+                    new Scores(table, Vectors.minus(teacher.values, teacher.fittedBy(known)), teacher.weights);
+            Contrast scoresLeft = contrast.less(scores.fittedBy(known));
             Optional<Tested> best =
                     workers.map(candidates.size(), k -> test(candidates.get(k), teacherLeft, scoresLeft)).stream()
                             .min(Comparator.comparingDouble(Tested::logP))
@@ -69,7 +75,7 @@ final class RuleCheck {
     }
 
     /** Rules with one condition get half the level, those with two a quarter, and so on. */
-    private Tested test(Rule rule, Evidence teacherLeft, Evidence scoresLeft) {
+    private Tested test(Rule rule, Scores teacherLeft, Contrast scoresLeft) {
         Sides sides = Sides.of(rule.on(table), all);
         if (sides.smaller() < limits.minRows()) {
             return new Tested(rule, 0);
@@ -86,9 +92,12 @@ final class RuleCheck {
         return new Tested(rule, logP);
     }
 
-    private Evidence unexplained(Evidence evidence, List<Rule> kept) {
-        return evidence.less(RuleEffects.fit(Distillation.overlapping(kept), table, evidence.values, evidence.weights)
-                .predict(table));
+    /** The size grows only slowly with the deviate, so it is taken once, at about the least that can pass. */
+    private double logSearchSize(String feature) {
+        Column column = table.column(feature);
+        return column.isCategorical()
+                ? SearchSize.logSets(column, all)
+                : SearchSize.logThresholds(new SortedRows(column, all), limits.minRows(), 5, 0);
     }
 
     /** The rules, each condition alone, and each rule less one condition. */

@@ -4,7 +4,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.engine.distributions.Normal;
 import java.util.BitSet;
 
-/** How many independent tests a search over one feature's splits is worth, for a deviate as large as z. */
+/** How many independent tests a search over one feature's splits is worth. Adding its logarithm to a log p corrects it. */
 final class SearchSize {
     private SearchSize() {}
 
@@ -13,34 +13,51 @@ final class SearchSize {
         return StrictMath.log(2) + Normal.logTail(Math.abs(z));
     }
 
-    /** Its logarithm, for any feature: adding it to {@link #logP} corrects for the search. */
-    static double log(Column column, int[] rows, int minRows, double z) {
-        return column.isCategorical() ? logSets(column, rows) : logThresholds(new SortedRows(column, rows), minRows, z);
-    }
-
     /**
      * Along a feature, the deviates form an Ornstein-Uhlenbeck process in the time log(left / right) / 2. The chance that
      * it ever passes z is its first tail plus its rate of upcrossings, corrected for discrete steps (Siegmund 1988).
+     *
+     * <p>Most of that time passes near the ends, where sides are tiny and little can be found. So the level is shared
+     * out in favour of balanced cuts, and the size depends on where the cut is.
+     *
+     * @param cut the cut that was tested, or 0 for one that is given an even share
      */
-    static double logThresholds(SortedRows sorted, int minRows, double z) {
+    static double logThresholds(SortedRows sorted, int minRows, double z, int cut) {
         double size = Math.max(1.5, Math.abs(z));
-        int present = sorted.present.length;
-        double crossings = 0;
-        double previous = Double.NaN;
+        double rate = size * StrictMath.exp(Normal.logDensity(size) - Normal.logTail(size));
         int first = Math.max(1, minRows - sorted.missing.length);
-        for (int left = first; left <= present - first; left++) {
-            if (sorted.canCut(left)) {
-                double time = StrictMath.log(
-                                (left + sorted.missing.length / 2.0) / (present - left + sorted.missing.length / 2.0))
-                        / 2;
+        double tests = 0;
+        double previous = Double.NaN;
+        for (int below = first; below <= sorted.present.length - first; below++) {
+            if (sorted.canCut(below)) {
+                double share = leftShare(sorted, below);
+                double time = StrictMath.log(share / (1 - share)) / 2;
                 double step = time - previous;
-                crossings += Double.isNaN(step) ? 0 : step * overshoot(size * Math.sqrt(2 * step));
+                double added = Double.isNaN(step) ? 1 : rate * step * overshoot(size * Math.sqrt(2 * step));
+                tests += cut > 0 ? added * favour(share) / favour(leftShare(sorted, cut)) : added;
                 previous = time;
             }
         }
-        double tests = 1 + crossings * size * StrictMath.exp(Normal.logDensity(size) - Normal.logTail(size));
         // Missing values can join either side, or stand alone.
-        return StrictMath.log(sorted.missing.length > 0 ? 2 * tests + 1 : tests);
+        return StrictMath.log(Math.max(1, tests) * (sorted.missing.length > 0 ? 3 : 1));
+    }
+
+    /** One test for each way to divide the categories in two. */
+    static double logSets(Column column, int[] rows) {
+        BitSet present = new BitSet();
+        for (int row : rows) {
+            present.set(column.isMissing(row) ? 0 : 1 + (int) column.get(row));
+        }
+        int free = Math.max(1, present.cardinality() - 1);
+        return free > 50 ? free * StrictMath.log(2) : StrictMath.log((double) (1L << free) - 1);
+    }
+
+    private static double leftShare(SortedRows sorted, int below) {
+        return (below + sorted.missing.length / 2.0) / (sorted.present.length + sorted.missing.length);
+    }
+
+    private static double favour(double share) {
+        return share * share * (1 - share) * (1 - share);
     }
 
     /** Siegmund and Yakir's approximation to the function ν. */
@@ -50,15 +67,5 @@ final class SearchSize {
         }
         double half = x / 2;
         return (Normal.cdf(half) - 0.5) / half / (half * Normal.cdf(half) + StrictMath.exp(Normal.logDensity(half)));
-    }
-
-    /** One test for each way to divide the categories in two. */
-    private static double logSets(Column column, int[] rows) {
-        BitSet present = new BitSet();
-        for (int row : rows) {
-            present.set(column.isMissing(row) ? 0 : 1 + (int) column.get(row));
-        }
-        int free = Math.max(1, present.cardinality() - 1);
-        return free > 50 ? free * StrictMath.log(2) : StrictMath.log((double) (1L << free) - 1);
     }
 }

@@ -10,6 +10,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** Some rows in the order of an ordered feature. A cut is named by how many of the present values lie below it. */
 final class SortedRows {
+    /** How far, as a share of the rows, a threshold is expected to lie from where the student put it. */
+    private static final double PRIOR_WIDTH = 0.15;
+
     private final Column column;
 
     final int[] present;
@@ -52,7 +55,7 @@ final class SortedRows {
             if (below == 0 || Math.min(below + extra, rows - below - extra) < minRows || !canCut(below)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            double distance = (below - centre) / (Tune.PRIOR * present.length);
+            double distance = (below - centre) / (PRIOR_WIDTH * present.length);
             return logLikelihood.applyAsDouble(below) - distance * distance / 2;
         });
     }

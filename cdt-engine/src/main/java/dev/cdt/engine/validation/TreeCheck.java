@@ -15,10 +15,18 @@ import org.jspecify.annotations.Nullable;
  * Builds a tree from those of the student's splits that the scores bear out, the most telling first.
  *
  * <p>A node may be wrong with chance level × its share of the rows. Nodes with no real heterogeneity in them are
- * disjoint, so the chance of any false split is at most the level. A node spends most of its chance on its own split,
+ * disjoint, so the chance of any false split is at most the level. A node spends half of its chance on its own split,
  * and the rest on looking one split ahead, since an interaction can hide behind a split that shows little by itself.
  */
 final class TreeCheck {
+    /** How many of the student's splits a node tries. */
+    private static final int PROPOSALS = 6;
+
+    /** How many of those it looks behind, if none passes. */
+    private static final int LOOK_BEHIND = 3;
+
+    private static final double OWN_SHARE = 0.5;
+
     /** A node of the tree under construction. */
     private static final class Bud {
         final int[] rows;
@@ -61,16 +69,18 @@ final class TreeCheck {
         }
     }
 
-    private final Evidence scores;
+    private final Scores scores;
+    private final Contrast contrast;
     private final Proposals proposals;
     private final int maxDepth;
     private final int maxLeaves;
     private final Limits limits;
     private final Workers workers;
 
-    TreeCheck(SplitTree student, Evidence teacher, Evidence scores, Limits limits, Workers workers) {
+    TreeCheck(SplitTree student, Scores teacher, Scores scores, Contrast contrast, Limits limits, Workers workers) {
         this.scores = scores;
-        this.proposals = new Proposals(student, teacher, limits.minRows());
+        this.contrast = contrast;
+        this.proposals = new Proposals(student, teacher, scores.covariates::has, limits.minRows());
         this.maxDepth = student.depth();
         this.maxLeaves = Math.min(limits.maxSubgroups(), student.leafCount());
         this.limits = limits;
@@ -92,7 +102,7 @@ final class TreeCheck {
                     .ifPresent(second -> buds.addAll(buds.remove(growth.side()).split(second)));
             buds.forEach(bud -> growth(bud).ifPresent(queue::add));
         }
-        return Tune.PLACE > 0 ? new Placement(scores, limits.minRows()).place(root.toTree()) : root.toTree();
+        return new Placement(scores, limits.minRows()).place(root.toTree());
     }
 
     private Optional<Growth> growth(Bud bud) {
@@ -100,16 +110,16 @@ final class TreeCheck {
             return Optional.empty();
         }
         List<SplitTest> tests = tests(bud.rows);
-        Optional<SplitTest> direct = passing(tests, bud.rows, Tune.DIRECT);
+        Optional<SplitTest> direct = passing(tests, bud.rows, OWN_SHARE);
         if (direct.isPresent() || bud.depth + 1 >= maxDepth) {
             return direct.map(test -> new Growth(bud, test, 0, Optional.empty()));
         }
         List<Growth> ahead = new ArrayList<>();
-        List<SplitTest> parents = tests.subList(0, Math.min(Tune.PARENTS, tests.size()));
+        List<SplitTest> parents = tests.subList(0, Math.min(LOOK_BEHIND, tests.size()));
         for (SplitTest parent : parents) {
             for (int side = 0; side < 2; side++) {
                 int[] rows = side == 0 ? parent.sides().left() : parent.sides().right();
-                Optional<SplitTest> child = passing(tests(rows), rows, (1 - Tune.DIRECT) / parents.size());
+                Optional<SplitTest> child = passing(tests(rows), rows, (1 - OWN_SHARE) / parents.size());
                 if (child.isPresent()) {
                     ahead.add(new Growth(bud, parent, side, child));
                 }
@@ -120,8 +130,8 @@ final class TreeCheck {
 
     /** In the teacher's order of importance. */
     private List<SplitTest> tests(int[] rows) {
-        List<Proposals.Proposal> best = proposals.best(rows, Tune.PROPOSALS);
-        return workers.map(best.size(), k -> SplitTest.of(best.get(k), scores, rows, limits.minRows()));
+        List<Proposals.Proposal> best = proposals.best(rows, PROPOSALS);
+        return workers.map(best.size(), k -> SplitTest.of(best.get(k), scores, contrast, rows, limits.minRows()));
     }
 
     private Optional<SplitTest> passing(List<SplitTest> tests, int[] rows, double share) {

@@ -3,14 +3,16 @@ package dev.cdt.engine.validation;
 import com.google.inject.Inject;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Context;
 import dev.cdt.engine.estimators.AugmentedWeighting;
 import dev.cdt.engine.nuisance.Predictions;
+import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Run;
-import dev.cdt.engine.settings.EngineOptions;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.SplitTree;
+import java.util.Collection;
 
 /** Distils a teacher's predictions, and keeps what the doubly robust scores bear out. */
 public final class Validator {
@@ -28,18 +30,23 @@ public final class Validator {
                 .effectScores(study, predictions.addTo(Context.builder()).build());
     }
 
-    /** The search is taken to range over all the study's covariates. */
-    public RuleSet confirm(Study study, double[] teacherEffects, double[] effectScores, Seed seed) {
+    /** Only the given features may define subgroups, and the tests allow for a search over just those. */
+    public RuleSet confirm(
+            Study study, double[] teacherEffects, Predictions predictions, Collection<String> features, Seed seed) {
         Limits limits = new Limits(
                 run.get(EngineOptions.LEVEL), run.get(EngineOptions.MAX_SUBGROUPS), run.get(EngineOptions.MIN_ROWS));
         RuleSet proposed = distillation.distil(study, teacherEffects, seed);
         run.listener().progress("Checking subgroups against the data", 0);
-        Evidence scores = new Evidence(study, effectScores);
-        Evidence teacher = scores.of(teacherEffects);
+        Table searched = Table.of(study.covariates().columns().stream()
+                .filter(column -> features.contains(column.name()))
+                .toList());
+        Scores scores = new Scores(searched, scores(study, predictions), study.weights());
+        Scores teacher = new Scores(study.covariates(), teacherEffects, scores.weights);
+        Contrast contrast = Contrast.ofEffects(study, predictions);
         return proposed.isPartition()
-                ? new TreeCheck(SplitTree.of(proposed), teacher, scores, limits, run.workers())
+                ? new TreeCheck(SplitTree.of(proposed), teacher, scores, contrast, limits, run.workers())
                         .check()
                         .toRules()
-                : new RuleCheck(teacher, scores, limits, run.workers()).check(proposed.rules());
+                : new RuleCheck(teacher, scores, contrast, limits, run.workers()).check(proposed.rules());
     }
 }

@@ -4,8 +4,8 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.intake.Arms;
 import dev.cdt.engine.intake.UsedRows;
-import dev.cdt.engine.run.Words;
 import dev.cdt.engine.settings.Roles;
+import dev.cdt.engine.wording.Words;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 

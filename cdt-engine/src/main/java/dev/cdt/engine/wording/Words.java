@@ -1,4 +1,4 @@
-package dev.cdt.engine.run;
+package dev.cdt.engine.wording;
 
 import dev.cdt.api.data.Column;
 import java.math.BigDecimal;

@@ -1,4 +1,4 @@
-package dev.cdt.engine.settings;
+package dev.cdt.engine.options;
 
 import dev.cdt.api.spi.Option;
 import java.util.ArrayList;

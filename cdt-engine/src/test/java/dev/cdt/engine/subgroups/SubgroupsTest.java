@@ -1,0 +1,89 @@
+package dev.cdt.engine.subgroups;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.api.rule.Rule;
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.run.Vectors;
+import dev.cdt.engine.split.ArmCounts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SubgroupsTest {
+    private static final Table GRID = Table.of(
+            Column.numeric("a", Vectors.of(9, row -> row % 3)),
+            Column.numeric("b", Vectors.of(9, row -> Math.floor(row / 3.0))));
+    private static final Condition LOW_A = Condition.lessThan("a", 1);
+    private static final Condition LOW_B = Condition.lessThan("b", 1);
+
+    @ParameterizedTest
+    @CsvSource({
+        "50, 51, 51",
+        "0, 1, 1",
+        "803, 817, 810",
+        "-0.02, 0.7, 0",
+        "70.81, 70.99, 70.9",
+        "-5, -4, -4",
+        "0.1, 0.3, 0.2"
+    })
+    void aThresholdIsTheShortestDecimal(double below, double above, double expected) {
+        assertThat(Thresholds.shortest(below, above)).isEqualTo(expected);
+    }
+
+    @Test
+    void aShortenedThresholdAlwaysSplitsAsBefore() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 2000; i++) {
+            double below = random.nextGaussian() * Math.pow(10, random.nextInt(-30, 30));
+            double above = Math.nextUp(below + Math.abs(below) * Math.pow(10, random.nextInt(-18, 2)));
+            double threshold = Thresholds.shortest(below, above);
+            assertThat(threshold).isGreaterThan(below).isLessThanOrEqualTo(above);
+            assertThat(Double.parseDouble(Column.Kind.NUMERIC.format(threshold)))
+                    .isEqualTo(threshold);
+        }
+    }
+
+    @Test
+    void aTreeIsRecoveredFromLeavesInAnyOrder() {
+        SplitTree tree = TreeRecovery.of(
+                List.of(
+                        Rule.of(LOW_B, Condition.atLeast("a", 1)),
+                        Rule.of(LOW_A),
+                        Rule.of(LOW_B.negate(), LOW_A.negate())),
+                GRID);
+        assertThat(tree.condition().feature()).isEqualTo("a");
+        assertThat(tree.route(GRID, Vectors.allRows(9)))
+                .extracting(rows -> rows.length)
+                .containsExactlyInAnyOrder(3, 2, 4);
+    }
+
+    @Test
+    void rulesThatOverlapOrLeaveGapsAreNoPartition() {
+        assertThatThrownBy(() -> TreeRecovery.of(List.of(Rule.of(LOW_A), Rule.of(LOW_B)), GRID))
+                .hasMessageContaining("meets both");
+        assertThatThrownBy(() -> TreeRecovery.of(List.of(Rule.of(LOW_A)), GRID)).hasMessageContaining("meets no rule");
+    }
+
+    @Test
+    void aSubgroupWithTooFewHeldOutRowsGoesDownItsSiblingsBranch() {
+        SplitTree sibling = SplitTree.split(LOW_B, SplitTree.LEAF, SplitTree.LEAF);
+        ArmCounts enough = new ArmCounts(2, 2, 2, 2);
+        List<String> warnings = new ArrayList<>();
+        RuleSet merged = SmallSubgroups.merge(
+                SplitTree.split(LOW_A, SplitTree.LEAF, sibling).toRules(),
+                tree -> tree.leafCount() == 3
+                        ? List.of(new ArmCounts(1, 9, 1, 9), enough, enough)
+                        : List.of(enough, enough),
+                warnings::add);
+        assertThat(merged.rules()).isEqualTo(sibling.toRules().rules());
+        assertThat(warnings).singleElement().asString().startsWith("Merged 1 subgroup");
+    }
+}
