@@ -34,6 +34,7 @@
     <module>cdt-sim</module>
     <module>cdt-cli</module>
     <module>cdt-testkit</module>
+    <module>cdt-benchmarks</module>
     <module>cdt-bom</module>
     <module>cdt-spark</module>
   </modules>
