@@ -24,7 +24,6 @@ import picocli.CommandLine.Parameters;
                 "Label a file's rows with a result's subgroups. Prints CSV: the input's columns, subgroup, effect.",
         customSynopsis = "cdt apply RESULT FILE [OPTIONS]",
         sortOptions = false,
-        separator = " ",
         footer = {"%nExample:", "  cdt apply results/result.json new-patients.csv --out labelled.csv"})
 final class ApplyCommand implements Callable<Integer> {
     private final Console console;

@@ -17,7 +17,6 @@ import picocli.CommandLine.Parameters;
         description = "Print a result's rules as a SQL CASE expression, or its tree for Graphviz.",
         customSynopsis = "cdt export RESULT --format sql|dot [OPTIONS]",
         sortOptions = false,
-        separator = " ",
         footer = {"%nExample:", "  cdt export results/result.json --format dot | dot -Tsvg > tree.svg"})
 final class ExportCommand implements Runnable {
     private final Console console;

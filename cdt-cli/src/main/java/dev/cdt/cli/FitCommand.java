@@ -26,7 +26,6 @@ import picocli.CommandLine.Parameters;
         description = "Find the subgroups in which a treatment works differently, and estimate each one's effect.",
         customSynopsis = "cdt fit FILE --outcome COL --treatment COL [OPTIONS]",
         sortOptions = false,
-        separator = " ",
         footer = {
             "%nExamples:",
             "  cdt fit trial.csv --outcome sbp_change --treatment arm --best low",
@@ -80,10 +79,9 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::at);
-        if (!file.equals("-")) {
-            folder = folder.map(output -> output.protect(Path.of(file)));
-        }
+        Path input = Path.of(file.equals("-") ? "/dev/stdin" : file);
+        Optional<OutputFolder> folder =
+                Optional.ofNullable(out).map(path -> OutputFolder.at(path).protect(input));
         folder.ifPresent(output -> output.check(outputs()));
         Result result = analyse();
         result.warnings().forEach(console::warn);

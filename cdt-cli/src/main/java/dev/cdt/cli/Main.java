@@ -63,7 +63,7 @@ public final class Main {
                     .setExecutionExceptionHandler((thrown, command, parsed) -> explain(thrown, console, debug))
                     .execute(args);
             if (console.out().checkError() && status == 0) {
-                console.error("Could not write to standard output. Check that the disk is not full.");
+                console.error("Standard output is incomplete: its reader stopped early, or the disk is full.");
                 return FAILURE;
             }
             return status;

@@ -17,10 +17,10 @@ class BuiltInsTest {
     private static final Map<String, String> SMALL = Map.ofEntries(
             Map.entry("grf.trees", "100"),
             Map.entry("bcf.chains", "2"),
-            Map.entry("bcf.burn-in", "500"),
+            Map.entry("bcf.burnIn", "500"),
             Map.entry("bcf.draws", "40"),
-            Map.entry("bcf.baseline-trees", "20"),
-            Map.entry("bcf.effect-trees", "10"),
+            Map.entry("bcf.baselineTrees", "20"),
+            Map.entry("bcf.effectTrees", "10"),
             Map.entry("rboost.settings", "3"),
             Map.entry("rboost.folds", "3"),
             Map.entry("rboost.rounds", "40"),

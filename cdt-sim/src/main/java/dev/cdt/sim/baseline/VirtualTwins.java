@@ -82,7 +82,7 @@ final class VirtualTwins extends Baseline {
                 Integer.toString(context.get(TREES) / PARTS),
                 "columns",
                 Double.toString(share),
-                "leaf-size",
+                "leafSize",
                 "3");
         return plugins.get(Regressor.class, FOREST)
                 .fit(

@@ -16,15 +16,15 @@ import java.util.Set;
 public final class BcfTeacher implements Teacher {
     private static final Option<Integer> CHAINS = Option.integer("chains", 4, 1, 256, "Independent chains.");
     private static final Option<Integer> BURN_IN =
-            Option.integer("burn-in", 2000, 0, 10_000_000, "Draws discarded at the start of each chain.");
+            Option.integer("burnIn", 2000, 0, 10_000_000, "Draws discarded at the start of each chain.");
     private static final Option<Integer> DRAWS =
             Option.integer("draws", 1000, 4, 10_000_000, "Draws kept from each chain.");
     private static final Option<Integer> BASELINE_TREES =
-            Option.integer("baseline-trees", 200, 1, 10_000, "Trees for the outcome's baseline, mu.");
+            Option.integer("baselineTrees", 200, 1, 10_000, "Trees for the outcome's baseline, mu.");
     private static final Option<Integer> EFFECT_TREES =
-            Option.integer("effect-trees", 50, 1, 10_000, "Trees for the treatment effect, tau.");
+            Option.integer("effectTrees", 50, 1, 10_000, "Trees for the treatment effect, tau.");
     private static final Option<Integer> MIN_LEAF =
-            Option.integer("min-leaf", 5, 1, Integer.MAX_VALUE, "Fewest rows in a leaf.");
+            Option.integer("minLeaf", 5, 1, Integer.MAX_VALUE, "Fewest rows in a leaf.");
     private static final String BY_ARM = "by-arm";
     private static final Option<String> NOISE = Option.choice(
             "noise",

@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BcfTeacherTest {
     private static final Map<String, String> SHORT =
-            Map.of("chains", "2", "burn-in", "400", "draws", "300", "baseline-trees", "50");
+            Map.of("chains", "2", "burnIn", "400", "draws", "300", "baselineTrees", "50");
 
     private final Teacher teacher =
             ServiceLoader.load(Teacher.class).findFirst().orElseThrow();
@@ -102,7 +102,7 @@ class BcfTeacherTest {
                 reference.study(),
                 reference
                         .context(1)
-                        .options(Map.of("burn-in", "10", "draws", "10"))
+                        .options(Map.of("burnIn", "10", "draws", "10"))
                         .onWarning(warnings::add));
         assertThat(warnings).singleElement().asString().contains("R-hat", "bcf.draws");
     }

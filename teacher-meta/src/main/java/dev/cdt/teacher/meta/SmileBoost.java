@@ -29,7 +29,7 @@ public final class SmileBoost implements Regressor {
             Option.number("subsample", 0.7, 0.05, 1, "The share of rows, or clusters, that each tree sees.");
     private static final Option<Integer> LEAVES = Option.integer("leaves", 6, 2, 10_000, "The most leaves in a tree.");
     private static final Option<Integer> LEAF_SIZE =
-            Option.integer("leaf-size", 5, 1, 1_000_000, "The fewest drawn rows in a leaf.");
+            Option.integer("leafSize", 5, 1, 1_000_000, "The fewest drawn rows in a leaf.");
 
     @Override
     public String id() {

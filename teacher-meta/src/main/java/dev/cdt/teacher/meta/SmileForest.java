@@ -23,7 +23,7 @@ public final class SmileForest implements Regressor {
     private static final Option<Integer> LEAVES =
             Option.integer("leaves", 500, 2, 1_000_000, "The most leaves in a tree.");
     private static final Option<Integer> LEAF_SIZE =
-            Option.integer("leaf-size", 5, 1, 1_000_000, "The fewest drawn rows in a leaf.");
+            Option.integer("leafSize", 5, 1, 1_000_000, "The fewest drawn rows in a leaf.");
 
     @Override
     public String id() {
