@@ -21,7 +21,7 @@ set "CDT_NATIVE=ALL-UNNAMED,dev.cdt.engine"
 if exist "%CDT_LIB%\xgboost4j*.jar" set "CDT_NATIVE=%CDT_NATIVE%,ml.dmlc.xgboost4j"
 if exist "%CDT_LIB%\duckdb_jdbc*.jar" set "CDT_NATIVE=%CDT_NATIVE%,duckdb.jdbc"
 
-"%CDT_JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -Xlog:disable -Xlog:all=warning:stderr ^
+"%CDT_JAVA%" -XX:+UseParallelGC -XX:FreqInlineSize=60 -XX:MaxRAMPercentage=75 -Xlog:disable -Xlog:all=warning:stderr ^
   --enable-native-access=%CDT_NATIVE% -Dguice_bytecode_gen_option=DISABLED %CDT_OPTS% ^
   --module-path "%CDT_LIB%" --add-modules ALL-MODULE-PATH,ALL-DEFAULT --module dev.cdt.cli/dev.cdt.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -7,6 +7,7 @@ import dev.cdt.api.data.Folds;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.Model;
 import dev.cdt.api.spi.Teacher;
 import dev.cdt.engine.nuisance.Predictions;
 import dev.cdt.engine.options.EngineOptions;
@@ -38,10 +39,10 @@ public final class Teaching {
                 .addTo(call.context(seed.split(id)))
                 .onProgress(done -> run.listener().progress(stage, done))
                 .build();
+        Model model = call.guard(() -> call.plugin().fit(study, context));
         return call.predictions(
                 study.rowCount(),
-                () -> call.guard(() -> call.plugin().fit(study, context))
-                        .trainingPredictions()
+                () -> model.trainingPredictions()
                         .orElseThrow(() -> call.fault("declares predictions for its training rows, but gave none")));
     }
 
@@ -89,10 +90,9 @@ public final class Teaching {
                         .select(outside)
                         .addTo(call.context(repeatSeed.split(fold)))
                         .build();
+                Model model = call.guard(() -> call.plugin().fit(others, context));
                 double[] predicted = call.predictions(
-                        inside.length,
-                        () -> call.guard(() -> call.plugin().fit(others, context))
-                                .predict(study.covariates().select(inside)));
+                        inside.length, () -> model.predict(study.covariates().select(inside)));
                 for (int i = 0; i < inside.length; i++) {
                     sums[inside[i]] += predicted[i];
                 }

@@ -39,8 +39,8 @@ sealed interface Derived extends Serializable {
     /** Numbers or dates with a value in place of the missing ones. */
     record Filled(String source, double value) implements Derived {
         static Filled withMedian(Column column) {
-            // A median of evenly spaced rows is as good a filler, and spares sorting a million values.
-            int stride = column.hasMissing() ? 1 : Math.max(1, column.size() / 1000);
+            // With no gap here to fill, a rough median will do for later tables, and spares sorting every value.
+            int stride = column.hasMissing() ? 1 : Math.max(1, column.size() / 100);
             double[] values = new double[(column.size() + stride - 1) / stride];
             int count = 0;
             for (int row = 0; row < column.size(); row += stride) {
