@@ -110,7 +110,7 @@ class ValidatedRecipeTest {
     }
 
     @Test
-    void categoriesAndMissingnessCanBeModerators() {
+    void categoriesMissingnessAndIndicatorsCanBeModerators() {
         Table table = step(3, 800).table();
         Column x1 = table.column("x1");
         assertThat(rules(validated()
@@ -119,6 +119,8 @@ class ValidatedRecipeTest {
                 .containsExactlyInAnyOrder("x1 in {p0, p1}", "x1 in {q0, q1}");
         assertThat(rules(validated().build().fit(with(table, "x1", row -> x1.get(row) > 0 ? Double.NaN : x1.get(row)))))
                 .containsExactlyInAnyOrder("x1 is missing", "x1 is not missing");
+        assertThat(rules(validated().build().fit(with(table, "x1", row -> x1.get(row) > 0 ? 1 : 0))))
+                .containsExactly("x1 = 0", "x1 = 1");
     }
 
     @Test

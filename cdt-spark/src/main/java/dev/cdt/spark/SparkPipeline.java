@@ -150,7 +150,9 @@ final class SparkPipeline {
                         .map(column -> new Census.Covariate(
                                 column.name(),
                                 column.kind(),
-                                column.hasMissing() || heldOut.withMissing().contains(column.name())))
+                                column.hasMissing() || heldOut.withMissing().contains(column.name()),
+                                Census.isIndicator(column)
+                                        && !heldOut.notIndicators().contains(column.name())))
                         .toList());
     }
 }

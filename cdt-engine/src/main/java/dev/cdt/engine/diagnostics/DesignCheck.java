@@ -27,6 +27,26 @@ public final class DesignCheck {
     private static final double LARGE_IMBALANCE = 0.25;
     private static final int ENOUGH_ROWS = 100_000;
 
+    /**
+     * The arms compared in one covariate.
+     *
+     * @param z the larger of the deviates for its mean and its spread
+     * @param loading its weight in the index, from the first half of the rows
+     */
+    private record Comparison(double mean, double z, double loading) {
+        static Comparison of(Column column, Study study, Sides arms, Sides firstHalf) {
+            double[] values = column.toArray();
+            double mean = Vectors.mean(values, study.weights());
+            double deviation = Math.sqrt(Vectors.variance(values, study.weights()));
+            Contrast level = Contrast.ofMeans(study, values);
+            Contrast spread = Contrast.ofMeans(study, Vectors.of(values.length, row -> Math.abs(values[row] - mean)));
+            return new Comparison(
+                    mean,
+                    Math.max(Math.abs(level.z(arms)), Math.abs(spread.z(arms))),
+                    deviation > 0 ? level.z(firstHalf) / deviation : 0);
+        }
+    }
+
     private final Run run;
 
     @Inject
@@ -73,7 +93,6 @@ public final class DesignCheck {
                         .sorted()
                         .toArray());
         double[] treatment = study.treatment();
-        double[] weights = study.weights();
         IntPredicate treated = row -> treatment[row] == 1;
         Folds halves = study.folds(2, run.seed("design"));
         Sides arms = Sides.of(treated, Vectors.allRows(treatment.length));
@@ -82,20 +101,17 @@ public final class DesignCheck {
         List<Column> columns =
                 Encoding.numeric(study.covariates()).apply(study.covariates()).columns();
         double critical = Normal.quantile(1 - FALSE_ALARMS / (8 * columns.size()));
+        List<Comparison> comparisons =
+                run.workers().map(columns.size(), j -> Comparison.of(columns.get(j), study, arms, firstHalf));
         List<String> different = new ArrayList<>();
         double[] index = new double[treatment.length];
-        for (Column column : columns) {
-            run.workers().checkCancelled();
-            double[] values = column.toArray();
-            double mean = Vectors.mean(values, weights);
-            double deviation = Math.sqrt(Vectors.variance(values, weights));
-            Contrast level = Contrast.ofMeans(study, values);
-            Contrast spread = Contrast.ofMeans(study, Vectors.of(values.length, row -> Math.abs(values[row] - mean)));
-            if (Math.max(Math.abs(level.z(arms)), Math.abs(spread.z(arms))) > critical) {
+        for (int j = 0; j < columns.size(); j++) {
+            Column column = columns.get(j);
+            Comparison comparison = comparisons.get(j);
+            if (comparison.z() > critical) {
                 different.add(Words.quoted(column.name()));
             }
-            double loading = deviation > 0 ? level.z(firstHalf) / deviation : 0;
-            Arrays.setAll(index, row -> index[row] + loading * (values[row] - mean));
+            Arrays.setAll(index, row -> index[row] + comparison.loading() * (column.get(row) - comparison.mean()));
         }
         if (!different.isEmpty()
                 || Contrast.ofMeans(study, index).z(Sides.of(treated, halves.inside(1)))

@@ -7,6 +7,7 @@ import dev.cdt.engine.intake.LeftOut;
 import dev.cdt.engine.split.ArmCounts;
 import dev.cdt.engine.split.Split;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What the used rows were: the counts and names that a result opens with. */
 public record Census(
@@ -17,8 +18,18 @@ public record Census(
         Arms arms,
         boolean binaryOutcome,
         List<Covariate> covariates) {
-    /** A covariate, without its values. */
-    public record Covariate(String name, Column.Kind kind, boolean hasMissing) {}
+    /**
+     * A covariate, without its values.
+     *
+     * @param indicator whether it holds no values but the numbers 0 and 1
+     */
+    public record Covariate(String name, Column.Kind kind, boolean hasMissing, boolean indicator) {}
+
+    public static boolean isIndicator(Column column) {
+        return column.kind() == Column.Kind.NUMERIC
+                && IntStream.range(0, column.size())
+                        .allMatch(row -> column.isMissing(row) || column.get(row) == 0 || column.get(row) == 1);
+    }
 
     public static Census of(Cohort cohort, Split split) {
         return new Census(
@@ -29,7 +40,8 @@ public record Census(
                 cohort.arms(),
                 cohort.hasBinaryOutcome(),
                 cohort.study().covariates().columns().stream()
-                        .map(column -> new Covariate(column.name(), column.kind(), column.hasMissing()))
+                        .map(column ->
+                                new Covariate(column.name(), column.kind(), column.hasMissing(), isIndicator(column)))
                         .toList());
     }
 }

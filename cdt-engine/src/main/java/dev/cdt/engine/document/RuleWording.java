@@ -54,14 +54,18 @@ final class RuleWording {
                 : condition.testsPresenceOnly()) {
             return covariate.name() + (condition.missing() ? " is missing" : " is not missing");
         }
-        String text = covariate.name() + " "
-                + (set
-                        ? describeSet(condition)
-                        : condition.operator().symbol() + " " + covariate.kind().format(condition.threshold()));
+        String text = covariate.name() + " " + (set ? describeSet(condition) : describeThreshold(condition, covariate));
         if (!condition.missing() || !covariate.hasMissing()) {
             return text;
         }
         return amongOthers ? "(" + text + " or missing)" : text + " or missing";
+    }
+
+    private static String describeThreshold(Condition condition, Census.Covariate covariate) {
+        if (covariate.indicator() && condition.threshold() == 1) {
+            return condition.operator() == Condition.Operator.LESS_THAN ? "= 0" : "= 1";
+        }
+        return condition.operator().symbol() + " " + covariate.kind().format(condition.threshold());
     }
 
     private static String describeSet(Condition condition) {

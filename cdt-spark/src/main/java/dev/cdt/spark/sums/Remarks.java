@@ -10,6 +10,7 @@ final class Remarks implements Jobs.Mergeable<Remarks> {
 
     final Set<String> withMissing = new HashSet<>();
     final Set<String> withUnknownCategories = new HashSet<>();
+    final Set<String> notIndicators = new HashSet<>();
     long clipped;
     long fingerprint;
 
@@ -17,6 +18,7 @@ final class Remarks implements Jobs.Mergeable<Remarks> {
     public void merge(Remarks other) {
         withMissing.addAll(other.withMissing);
         withUnknownCategories.addAll(other.withUnknownCategories);
+        notIndicators.addAll(other.notIndicators);
         clipped += other.clipped;
         fingerprint += other.fingerprint;
     }

@@ -4,6 +4,7 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.document.Census;
 import dev.cdt.engine.intake.Arms;
 import dev.cdt.engine.intake.Intake;
 import dev.cdt.engine.intake.UsedRows;
@@ -85,6 +86,9 @@ record Scorer(
     private Column asTrained(Column column, Remarks remarks) {
         Categories known = categories.get(column.name());
         Column trained = known == null ? column : known.recode(column);
+        if (!Census.isIndicator(trained)) {
+            remarks.notIndicators.add(column.name());
+        }
         if (trained.hasMissing()) {
             remarks.withMissing.add(column.name());
             if (IntStream.range(0, column.size()).anyMatch(row -> trained.isMissing(row) && !column.isMissing(row))) {

@@ -58,8 +58,10 @@ public final class SummedEstimation {
      *
      * @param rules after small subgroups were merged
      * @param withMissing the covariates that some held-out row lacks
+     * @param notIndicators the covariates that some held-out row has as other than 0 or 1
      */
-    public record HeldOut(RuleSet rules, Estimates estimates, ArmCounts counts, Set<String> withMissing) {}
+    public record HeldOut(
+            RuleSet rules, Estimates estimates, ArmCounts counts, Set<String> withMissing, Set<String> notIndicators) {}
 
     private final Run run;
     private final Jobs jobs;
@@ -119,7 +121,8 @@ public final class SummedEstimation {
                     rules,
                     under.apply(rules).estimate(run),
                     first.totals().counts(Groups.HELD_OUT),
-                    first.remarks().withMissing);
+                    first.remarks().withMissing,
+                    first.remarks().notIndicators);
         } finally {
             tallies.values().forEach(Tally::close);
             shipped.unpersist(false);
