@@ -20,10 +20,9 @@ import dev.cdt.engine.teaching.Selection;
 import dev.cdt.engine.teaching.Teaching;
 import dev.cdt.engine.validation.Validator;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds subgroups. It is handed the training rows alone, so nothing in it can see a held-out outcome. */
@@ -64,12 +63,7 @@ public final class Discovery {
         }
         Selection.Choice choice = selection.choose(training, predictions);
         RuleSet rules = validates
-                ? validator.confirm(
-                        training,
-                        choice.effects(),
-                        predictions,
-                        training.covariates().names(),
-                        run.seed("student"))
+                ? validator.confirm(training, choice.effects(), predictions, run.seed("student"))
                 : distillation.distil(training, choice.effects(), run.seed("student"));
         Findings first = new Findings(
                 choice,
@@ -102,12 +96,13 @@ public final class Discovery {
             // This teacher does not learn from the outcome, as when it reads a column: its effects are still the whole.
             restEffects = Vectors.minus(restEffects, offset);
         }
-        RuleSet more = validator.confirm(rest, restEffects, predictions, covariates.names(), seed.split("student"));
+        RuleSet more = validator.confirm(rest, restEffects, predictions, seed.split("student"));
 
-        Set<String> moderators = Stream.concat(first.rules().rules().stream(), more.rules().stream())
+        List<String> moderators = Stream.concat(first.rules().rules().stream(), more.rules().stream())
                 .flatMap(rule -> rule.conditions().stream())
                 .map(Condition::feature)
-                .collect(Collectors.toSet());
+                .distinct()
+                .toList();
 
         double[] effects = Vectors.plus(offset, restEffects);
         Outcomes whole = new Outcomes(

@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 /** Some rows in the order of an ordered feature. A cut is named by how many of the present values lie below it. */
 final class SortedRows {
     /** How far, as a share of the rows, a threshold is expected to lie from where the student put it. */
-    private static final double PRIOR_WIDTH = 0.15;
+    private static final double PRIOR_WIDTH = 0.1;
 
     private final Column column;
 

@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 /**
  * A proposed split, tested against the data.
  *
+ * @param z the deviate in the teacher's direction, or 0
  * @param logP corrected for a search over every feature and every split of this one, so it holds however the teacher
  *     and the student came to propose it
  * @param gain the scores' sum of squares that it explains
  */
-record SplitTest(Condition condition, Sides sides, double logP, double gain) {
+record SplitTest(Condition condition, Sides sides, double z, double logP, double gain) {
     static SplitTest of(Proposals.Proposal proposal, Scores scores, Contrast contrast, int[] rows, int minRows) {
         Column column = scores.covariates.column(proposal.condition().feature());
         SortedRows sorted = column.isCategorical() ? null : new SortedRows(column, rows);
@@ -28,7 +29,7 @@ record SplitTest(Condition condition, Sides sides, double logP, double gain) {
         double logP = SearchSize.logP(z)
                 + search
                 + StrictMath.log(scores.covariates.columns().size());
-        return new SplitTest(condition, sides, logP, Math.abs(scores.signedGain(sides)));
+        return new SplitTest(condition, sides, z, logP, Math.abs(scores.signedGain(sides)));
     }
 
     /** The threshold near the student's where the effect steps most clearly, in the teacher's direction. */

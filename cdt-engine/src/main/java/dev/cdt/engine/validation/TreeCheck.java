@@ -5,6 +5,7 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.run.Vectors;
 import dev.cdt.engine.subgroups.SplitTree;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ final class TreeCheck {
     private static final int PROPOSALS = 6;
 
     /** How many of those it looks behind, if none passes. */
-    private static final int LOOK_BEHIND = 3;
+    private static final int LOOK_BEHIND = 4;
 
     private static final double OWN_SHARE = 0.5;
 
@@ -48,6 +49,20 @@ final class TreeCheck {
                     new Bud(test.sides().left(), depth + 1),
                     new Bud(test.sides().right(), depth + 1));
             return children;
+        }
+
+        boolean uses(String feature) {
+            return condition != null
+                    && (condition.feature().equals(feature)
+                            || children.stream().anyMatch(child -> child.uses(feature)));
+        }
+
+        List<Bud> leaves() {
+            return condition == null
+                    ? List.of(this)
+                    : children.stream()
+                            .flatMap(child -> child.leaves().stream())
+                            .toList();
         }
 
         SplitTree toTree() {
@@ -87,7 +102,12 @@ final class TreeCheck {
         this.workers = workers;
     }
 
-    SplitTree check() {
+    /**
+     * Builds the tree.
+     *
+     * @param confirmed features already shown to matter, each of which gets a split if any leaf can bear one
+     */
+    SplitTree check(Collection<String> confirmed) {
         Bud root = new Bud(Vectors.allRows(scores.values.length), 0);
         PriorityQueue<Growth> queue = new PriorityQueue<>(Comparator.comparingDouble(growth -> -growth.gain()));
         growth(root).ifPresent(queue::add);
@@ -101,6 +121,12 @@ final class TreeCheck {
             growth.second()
                     .ifPresent(second -> buds.addAll(buds.remove(growth.side()).split(second)));
             buds.forEach(bud -> growth(bud).ifPresent(queue::add));
+        }
+        for (String feature : confirmed) {
+            if (!root.uses(feature) && root.leaves().size() < maxLeaves) {
+                strongestSplit(root.leaves(), feature)
+                        .ifPresent(growth -> growth.bud().split(growth.first()));
+            }
         }
         return new Placement(scores, limits.minRows()).place(root.toTree());
     }
@@ -126,6 +152,19 @@ final class TreeCheck {
             }
         }
         return ahead.stream().max(Comparator.comparingDouble(Growth::gain));
+    }
+
+    /**
+     * A moderator that showed in all rows together can be too weak to show again in any one leaf. It needs no second
+     * correction for the search, so it goes where it is clearest, if it is significant there at all.
+     */
+    private Optional<Growth> strongestSplit(List<Bud> leaves, String feature) {
+        return leaves.stream()
+                .filter(leaf -> leaf.depth < maxDepth)
+                .flatMap(leaf -> tests(leaf.rows).stream().map(test -> new Growth(leaf, test, 0, Optional.empty())))
+                .filter(growth -> growth.first().condition().feature().equals(feature)
+                        && SearchSize.logP(growth.first().z()) <= StrictMath.log(limits.level()))
+                .max(Comparator.comparingDouble(growth -> growth.first().z()));
     }
 
     /** In the teacher's order of importance. */
