@@ -10,7 +10,6 @@ import dev.cdt.engine.run.Vectors;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.Sides;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -63,7 +62,7 @@ final class RuleCheck {
             Contrast scoresLeft = contrast.less(scores.fittedBy(known));
             Optional<Tested> best =
                     workers.map(candidates.size(), k -> test(candidates.get(k), teacherLeft, scoresLeft)).stream()
-                            .min(Comparator.comparingDouble(Tested::logP))
+                            .min(SearchSize.strongestFirst(Tested::logP))
                             .filter(tested -> tested.logP() <= StrictMath.log(limits.level()));
             if (best.isEmpty()) {
                 break;

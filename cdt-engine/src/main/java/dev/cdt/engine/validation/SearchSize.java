@@ -3,6 +3,8 @@ package dev.cdt.engine.validation;
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.distributions.Normal;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.function.ToDoubleFunction;
 
 /** How many independent tests a search over one feature's splits is worth. Adding its logarithm to a log p corrects it. */
 final class SearchSize {
@@ -40,6 +42,11 @@ final class SearchSize {
         }
         // Missing values can join either side, or stand alone.
         return StrictMath.log(Math.max(1, tests) * (sorted.missing.length > 0 ? 3 : 1));
+    }
+
+    /** Orders tests by a log p-value cut to float precision, so that a rule and its complement tie despite rounding. */
+    static <T> Comparator<T> strongestFirst(ToDoubleFunction<T> logP) {
+        return Comparator.comparingDouble(test -> (float) logP.applyAsDouble(test));
     }
 
     /** One test for each way to divide the categories in two. */

@@ -175,6 +175,6 @@ final class TreeCheck {
 
     private Optional<SplitTest> passing(List<SplitTest> tests, int[] rows, double share) {
         double allowed = StrictMath.log(limits.level() * share * rows.length / scores.values.length);
-        return tests.stream().filter(test -> test.logP() <= allowed).min(Comparator.comparingDouble(SplitTest::logP));
+        return tests.stream().filter(test -> test.logP() <= allowed).min(SearchSize.strongestFirst(SplitTest::logP));
     }
 }
