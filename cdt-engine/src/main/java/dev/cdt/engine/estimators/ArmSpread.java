@@ -17,7 +17,7 @@ public final class ArmSpread implements Serializable {
     private double covariance;
     private double differenceVariance;
 
-    /** For each arm and for both, the units' shares of the exposure, squared and to the fourth power. */
+    /** For each arm and for both, the units' shares of the weight, squared and to the fourth power. */
     private final double[] squares = new double[3];
 
     private final double[] fourths = new double[3];
@@ -35,8 +35,8 @@ public final class ArmSpread implements Serializable {
         variance[ArmTotals.CONTROL] += control * control;
         covariance += treated * control;
         differenceVariance += (treated - control) * (treated - control);
-        double treatedShare = unit.exposure[ArmTotals.TREATED] / whole.exposure[ArmTotals.TREATED];
-        double controlShare = unit.exposure[ArmTotals.CONTROL] / whole.exposure[ArmTotals.CONTROL];
+        double treatedShare = unit.weight[ArmTotals.TREATED] / whole.weight[ArmTotals.TREATED];
+        double controlShare = unit.weight[ArmTotals.CONTROL] / whole.weight[ArmTotals.CONTROL];
         addShare(ArmTotals.TREATED, treatedShare);
         addShare(ArmTotals.CONTROL, controlShare);
         addShare(BOTH, treatedShare + controlShare);

@@ -4,8 +4,7 @@ import java.io.Serializable;
 
 /**
  * Running weighted means for the two arms, over a row, a cluster or a whole subgroup. Totals merge, and stay accurate
- * whatever the outcome's origin. An arm's exposure is the weight that real observations of it carry, which is what
- * counts for degrees of freedom.
+ * whatever the outcome's origin.
  */
 public final class ArmTotals implements Serializable {
     private static final long serialVersionUID = 1;
@@ -15,20 +14,18 @@ public final class ArmTotals implements Serializable {
 
     final double[] weight = new double[2];
     final double[] mean = new double[2];
-    final double[] exposure = new double[2];
 
     /** Adds a value for an arm: 1 for treated, 0 for control. */
-    public void add(int arm, double value, double valueWeight, double valueExposure) {
+    public void add(int arm, double value, double valueWeight) {
         if (valueWeight > 0) {
             weight[arm] += valueWeight;
             mean[arm] += valueWeight / weight[arm] * (value - mean[arm]);
-            exposure[arm] += valueExposure;
         }
     }
 
     public ArmTotals merge(ArmTotals other) {
         for (int arm = 0; arm < 2; arm++) {
-            add(arm, other.mean[arm], other.weight[arm], other.exposure[arm]);
+            add(arm, other.mean[arm], other.weight[arm]);
         }
         return this;
     }
@@ -46,7 +43,6 @@ public final class ArmTotals implements Serializable {
         for (int arm = 0; arm < 2; arm++) {
             weight[arm] = 0;
             mean[arm] = 0;
-            exposure[arm] = 0;
         }
     }
 }

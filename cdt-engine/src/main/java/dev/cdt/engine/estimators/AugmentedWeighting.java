@@ -40,16 +40,8 @@ public final class AugmentedWeighting implements MergeableEstimator {
             double ifTreated = treatment[row] / propensities[row];
             double ifControl = (1 - treatment[row]) / (1 - propensities[row]);
             double weight = weights[row];
-            totals.add(
-                    ArmTotals.TREATED,
-                    treated[row] + ifTreated * (outcome[row] - treated[row]),
-                    weight,
-                    weight * ifTreated);
-            totals.add(
-                    ArmTotals.CONTROL,
-                    control[row] + ifControl * (outcome[row] - control[row]),
-                    weight,
-                    weight * ifControl);
+            totals.add(ArmTotals.TREATED, treated[row] + ifTreated * (outcome[row] - treated[row]), weight);
+            totals.add(ArmTotals.CONTROL, control[row] + ifControl * (outcome[row] - control[row]), weight);
         };
     }
 

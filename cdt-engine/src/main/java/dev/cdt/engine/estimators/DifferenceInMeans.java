@@ -28,6 +28,6 @@ public final class DifferenceInMeans implements MergeableEstimator {
         double[] treatment = rows.treatment();
         double[] outcome = rows.outcome();
         double[] weights = rows.weights();
-        return (totals, row) -> totals.add((int) treatment[row], outcome[row], weights[row], weights[row]);
+        return (totals, row) -> totals.add((int) treatment[row], outcome[row], weights[row]);
     }
 }
