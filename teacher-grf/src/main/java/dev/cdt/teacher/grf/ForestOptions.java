@@ -14,10 +14,11 @@ final class ForestOptions {
             "sampleFraction", 0, 0, 0.9, "Share of the rows each tree draws; 0 for half, but at most 100,000 rows");
     private static final Option<Integer> MIN_LEAF = Option.integer(
             "minLeaf",
-            5,
-            1,
+            0,
+            0,
             1_000_000,
-            "Fewest rows of each arm in a child; in regression, the largest node left whole");
+            "Fewest rows of each arm in a child (in regression, the largest node left whole);"
+                    + " 0 for 5, rising to 20 from 100,000 to 200,000 rows");
     private static final Option<Integer> FEATURES = Option.integer(
             "features", 0, 0, 1_000_000, "Mean number of features tried at a node; 0 for min(p, ceil(sqrt p) + 20)");
 
@@ -49,12 +50,19 @@ final class ForestOptions {
         return given > 0 ? given : Math.min(0.5, 2.0 * LARGE / rows);
     }
 
+    /** Fewer trees average less of the leaves' noise away, and larger leaves make up for that. */
+    private static int minLeaf(int rows, Context context) {
+        int given = context.get(MIN_LEAF);
+        return given > 0 ? given : (int) Math.max(5, Math.min(20, 5 * Math.pow(rows / (2.0 * LARGE), 2)));
+    }
+
     HonestForest apply(HonestForest forest, int rows, Context context) {
         context.note("trees", Integer.toString(trees(rows, context)));
         context.note("rowsPerTree", Long.toString((long) (rows * sampleFraction(rows, context))));
+        context.note("minLeaf", Integer.toString(minLeaf(rows, context)));
         return forest.withTrees(trees(rows, context))
                 .withSampleFraction(sampleFraction(rows, context))
-                .withMinLeaf(context.get(MIN_LEAF))
+                .withMinLeaf(minLeaf(rows, context))
                 .withFeaturesPerNode(context.get(FEATURES));
     }
 }
