@@ -165,6 +165,22 @@ class ValidatedRecipeTest {
     }
 
     @Test
+    void curvedConfoundingIsCorrected() {
+        Table base = step(10, 1000).table();
+        SplittableRandom random = new SplittableRandom(10);
+        double[] curve = Vectors.of(
+                1000,
+                row -> base.column("x3").get(row) * base.column("x4").get(row)
+                        + Math.cos(2 * base.column("x2").get(row)));
+        double[] z = Vectors.of(1000, row -> random.nextDouble() < 0.5 + 0.4 * Math.tanh(curve[row]) ? 1 : 0);
+        Table table =
+                with(with(base, "z", row -> z[row]), "y", row -> z[row] + 2 * curve[row] + 0.5 * random.nextGaussian());
+        Result result = validated().observational(true).build().fit(table);
+        assertThat(result.unadjusted().estimate()).isGreaterThan(2.5);
+        assertThat(result.overall().estimate()).isCloseTo(1, within(0.15));
+    }
+
+    @Test
     void extremePropensitiesAreClippedAndCounted() {
         Table table = confounded(6, 600, 5);
         Column e = table.column("e");

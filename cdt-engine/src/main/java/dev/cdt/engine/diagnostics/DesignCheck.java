@@ -85,13 +85,7 @@ public final class DesignCheck {
     private void checkRandomised(Study whole) {
         Study study = whole.rowCount() <= ENOUGH_ROWS
                 ? whole
-                : whole.select(run.seed("design rows")
-                        .random()
-                        .ints(0, whole.rowCount())
-                        .distinct()
-                        .limit(ENOUGH_ROWS)
-                        .sorted()
-                        .toArray());
+                : whole.select(Vectors.sampleRows(whole.rowCount(), ENOUGH_ROWS, run.seed("design rows")));
         double[] treatment = study.treatment();
         IntPredicate treated = row -> treatment[row] == 1;
         Folds halves = study.folds(2, run.seed("design"));

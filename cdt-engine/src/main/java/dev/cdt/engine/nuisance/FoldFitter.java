@@ -4,6 +4,8 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Model;
+import dev.cdt.engine.curves.Curve;
+import dev.cdt.engine.curves.CurveSearch;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Regression;
 import dev.cdt.engine.run.Run;
@@ -13,10 +15,12 @@ import dev.cdt.learn.forest.HonestForest;
 import dev.cdt.learn.linear.Lasso;
 import dev.cdt.learn.linear.LinearModel;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
- * Fits one fold's outcome or propensity model: a lasso, then an honest forest on its residuals. A forest adds only noise
- * to a linear truth and undershoots any other, so its out-of-bag predictions decide how much of it to add.
+ * Fits one fold's outcome or propensity model: a lasso on the covariates and on any curve found in them, then an honest
+ * forest on its residuals. A forest adds only noise to a linear truth and undershoots any other, so its out-of-bag
+ * predictions decide how much of it to add.
  */
 final class FoldFitter {
     private static final int LASSO_FOLDS = 5;
@@ -44,26 +48,33 @@ final class FoldFitter {
         double[] treatment = study.treatment();
         double[] outcome = study.outcome();
         int width = encoded.columns().size();
-        double[][] columns = Arrays.copyOf(encoding.matrix(study.covariates()), width + 1);
-        columns[width] = treatment;
+        CurveSearch search = search(outcome, treatment);
+        double[] precisions =
+                Vectors.of(outcome.length, row -> weights[row] * (treatment[row] == 1 ? search.precisionRatio() : 1));
         LinearModel lasso = fit(
-                Lasso.gaussian().withPenaltyFactors(Vectors.of(width + 1, j -> j < width ? 1 : 0)), columns, outcome);
-        double effect = lasso.coefficients()[width];
-        double[] coefficients = withIntercept(lasso, width);
-        double[] linear = LassoAndResiduals.linear(coefficients, encoded);
-        double[] residuals = Vectors.of(outcome.length, row -> outcome[row] - linear[row] - effect * treatment[row]);
+                Lasso.gaussian()
+                        .withWeights(precisions)
+                        .withPenaltyFactors(Vectors.of(width + 2, j -> j <= width ? 1 : 0)),
+                outcome,
+                search.curve().at(encoded),
+                treatment);
+        double effect = lasso.coefficients()[width + 1];
+        LinesAndCurve first = LinesAndCurve.of(lasso, width, search.curve());
+        double[] fitted = first.at(encoded);
+        double[] residuals = Vectors.of(outcome.length, row -> outcome[row] - fitted[row] - effect * treatment[row]);
         Model rest = fitResiduals(residuals, 5);
         double multiple = rest.trainingPredictions()
                 .map(predicted -> slope(residuals, predicted))
                 .orElse(1.0);
-        return new OutcomeModel.Fold(new LassoAndResiduals(encoding, coefficients, rest, multiple, false), effect);
+        return new OutcomeModel.Fold(new LassoAndResiduals(encoding, first, rest, multiple, false), effect);
     }
 
     LassoAndResiduals propensity() {
         double[] treatment = study.treatment();
-        LinearModel lasso = fit(Lasso.binomial(), encoding.matrix(study.covariates()), treatment);
-        double[] coefficients = withIntercept(lasso, encoded.columns().size());
-        double[] logOdds = LassoAndResiduals.linear(coefficients, encoded);
+        Curve curve = search(treatment, new double[treatment.length]).curve();
+        LinearModel lasso = fit(Lasso.binomial().withWeights(weights), treatment, curve.at(encoded));
+        LinesAndCurve first = LinesAndCurve.of(lasso, encoded.columns().size(), curve);
+        double[] logOdds = first.at(encoded);
         double[] linear = Arrays.stream(logOdds).map(LassoAndResiduals::expit).toArray();
         Model rest = fitResiduals(Vectors.minus(treatment, linear), 20);
         // One Newton step turns a residual in probability into one in log odds.
@@ -73,19 +84,20 @@ final class FoldFitter {
         double multiple = rest.trainingPredictions()
                 .map(predicted -> likeliestMultiple(logOdds, predicted, step))
                 .orElse(step);
-        return new LassoAndResiduals(encoding, coefficients, rest, multiple, true);
+        return new LassoAndResiduals(encoding, first, rest, multiple, true);
     }
 
-    private LinearModel fit(Lasso lasso, double[][] columns, double[] target) {
-        return (study.isWeighted() ? lasso.withWeights(weights) : lasso)
-                .withEarlyStopping()
+    private CurveSearch search(double[] target, double[] arms) {
+        return CurveSearch.of(study.sample(target).withCovariates(encoded), arms, run.context(seed.split("curve")));
+    }
+
+    /** Fits the encoded covariates, and then some more columns. */
+    private LinearModel fit(Lasso lasso, double[] target, double[]... more) {
+        double[][] columns = Stream.concat(Arrays.stream(encoding.matrix(study.covariates())), Arrays.stream(more))
+                .toArray(double[][]::new);
+        return lasso.withEarlyStopping()
                 .crossValidate(columns, target, study.folds(LASSO_FOLDS, seed.split("lasso")), run.workers())
                 .atMinimum();
-    }
-
-    private static double[] withIntercept(LinearModel lasso, int width) {
-        double[] slopes = lasso.coefficients();
-        return Vectors.of(width + 1, j -> j == 0 ? lasso.intercept() : slopes[j - 1]);
     }
 
     private Model fitResiduals(double[] residuals, int minLeaf) {

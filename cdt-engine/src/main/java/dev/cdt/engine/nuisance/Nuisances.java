@@ -5,6 +5,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Folds;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.spi.Model;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Run;
 import dev.cdt.engine.run.Vectors;
@@ -52,12 +53,11 @@ public final class Nuisances {
 
     public CrossFit<PropensityModel, double[]> propensities(Study study, Seed seed) {
         double[] outOfFold = new double[study.rowCount()];
-        List<LassoAndResiduals> fitted =
-                eachFold("Modelling the treatment", study, folds(study, seed), seed, (fitter, inside) -> {
-                    LassoAndResiduals fold = fitter.propensity();
-                    Vectors.scatter(fold.predict(study.covariates().select(inside)), inside, outOfFold);
-                    return fold;
-                });
+        List<Model> fitted = eachFold("Modelling the treatment", study, folds(study, seed), seed, (fitter, inside) -> {
+            LassoAndResiduals fold = fitter.propensity();
+            Vectors.scatter(fold.predict(study.covariates().select(inside)), inside, outOfFold);
+            return fold;
+        });
         return new CrossFit<>(new PropensityModel(fitted), outOfFold);
     }
 

@@ -1,5 +1,6 @@
 package dev.cdt.engine.run;
 
+import dev.cdt.api.Seed;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntPredicate;
@@ -18,6 +19,13 @@ public final class Vectors {
 
     public static int[] allRows(int rows) {
         return IntStream.range(0, rows).toArray();
+    }
+
+    /** At most this many of the rows, drawn at random and kept in order. */
+    public static int[] sampleRows(int rows, int most, Seed seed) {
+        return rows <= most
+                ? allRows(rows)
+                : seed.random().ints(0, rows).distinct().limit(most).sorted().toArray();
     }
 
     public static int[] rowsWhere(int rows, IntPredicate test) {
@@ -41,6 +49,14 @@ public final class Vectors {
 
     public static double[] minus(double[] a, double[] b) {
         return of(a.length, row -> a[row] - b[row]);
+    }
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int row = 0; row < a.length; row++) {
+            sum += a[row] * b[row];
+        }
+        return sum;
     }
 
     public static double mean(double[] values, double[] weights) {

@@ -51,17 +51,10 @@ public final class Bootstrap {
 
     private int[] sampleRows(int rows) {
         int most = run.get(EngineOptions.STABILITY_ROWS);
-        if (rows <= most) {
-            return Vectors.allRows(rows);
+        if (rows > most) {
+            run.journal().note("stability.rows", most + " of " + rows);
         }
-        run.journal().note("stability.rows", most + " of " + rows);
-        return run.seed("stability rows")
-                .random()
-                .ints(0, rows)
-                .distinct()
-                .limit(most)
-                .sorted()
-                .toArray();
+        return Vectors.sampleRows(rows, most, run.seed("stability rows"));
     }
 
     private Pair[] resample(Study study, RankedTable ranked, double[] effects, Runnable step) {
