@@ -29,6 +29,8 @@ public final class StudentT {
 
     /** The normal deviate with about the same tail as |t| (Wallace 1959), which never underflows as a p-value would. */
     public static double toNormal(double t, double degrees) {
-        return (8 * degrees + 1) / (8 * degrees + 3) * Math.sqrt(degrees * StrictMath.log1p(t * t / degrees));
+        return Double.isInfinite(degrees)
+                ? Math.abs(t)
+                : (8 * degrees + 1) / (8 * degrees + 3) * Math.sqrt(degrees * StrictMath.log1p(t * t / degrees));
     }
 }

@@ -39,7 +39,7 @@ final class EffectSection {
     }
 
     List<Entries> subgroups(RuleSet rules, GroupEstimates groups, RuleWording wording) {
-        double[] adjusted = Holm.adjust(groups.others());
+        double[] adjusted = Holm.adjust(groups.contrasts());
         List<Entries> subgroups = new ArrayList<>();
         for (int g = 0; g < rules.rules().size(); g++) {
             Rule rule = rules.rules().get(g);
@@ -55,7 +55,7 @@ final class EffectSection {
                     .put("control", groups.counts().get(g).control())
                     .putAll(effect(groups.estimates().get(g)));
             if (!rules.isPartition()) {
-                subgroup.put("contrast", difference(groups.others().get(g)).put("p", adjusted[g]));
+                subgroup.put("contrast", difference(groups.contrasts().get(g)).put("p", adjusted[g]));
             }
             subgroups.add(subgroup);
         }

@@ -20,11 +20,11 @@ public interface ArmScores {
     }
 
     /**
-     * The difference of the arms' means in some rows.
+     * The spread of the arms' means in some rows.
      *
      * @param clusters each row's cluster, or empty if rows are independent
      */
-    default Estimate estimate(int[] rows, int[] clusters) {
+    default ArmSpread spread(int[] rows, int[] clusters) {
         ArmSpread spread = new ArmSpread(totals(rows));
         if (clusters.length == 0) {
             ArmTotals unit = new ArmTotals();
@@ -40,17 +40,18 @@ public interface ArmScores {
             }
             units.values().forEach(spread::add);
         }
-        return spread.estimate();
+        return spread;
     }
 
     /** The estimate for a whole study, with each row's influence if it has clusters. */
     default Estimate estimate(Study study) {
         int[] rows = Vectors.allRows(study.rowCount());
         if (!study.isClustered()) {
-            return estimate(rows, new int[0]);
+            return spread(rows, new int[0]).estimate();
         }
         ArmTotals whole = totals(rows);
-        return estimate(rows, study.clusters())
+        return spread(rows, study.clusters())
+                .estimate()
                 .withInfluence(
                         Vectors.of(rows.length, row -> totals(new int[] {row}).influenceOn(whole)));
     }

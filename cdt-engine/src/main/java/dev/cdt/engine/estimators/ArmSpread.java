@@ -21,6 +21,7 @@ public final class ArmSpread implements Serializable {
     private final double[] squares = new double[3];
 
     private final double[] fourths = new double[3];
+    private final ScoreSums scoreSums = new ScoreSums();
     private boolean anyUnitHasBothArms;
 
     public ArmSpread(ArmTotals whole) {
@@ -40,6 +41,7 @@ public final class ArmSpread implements Serializable {
         addShare(ArmTotals.TREATED, treatedShare);
         addShare(ArmTotals.CONTROL, controlShare);
         addShare(BOTH, treatedShare + controlShare);
+        scoreSums.add(unit.influenceOn(whole), treatedShare);
         anyUnitHasBothArms |= treatedShare > 0 && controlShare > 0;
     }
 
@@ -52,6 +54,7 @@ public final class ArmSpread implements Serializable {
         variance[1] += other.variance[1];
         covariance += other.covariance;
         differenceVariance += other.differenceVariance;
+        scoreSums.merge(other.scoreSums);
         anyUnitHasBothArms |= other.anyUnitHasBothArms;
         return this;
     }
@@ -63,6 +66,11 @@ public final class ArmSpread implements Serializable {
                 .withDegreesOfFreedom(degreesOfFreedom())
                 .withArmMeans(ArmMeans.of(
                         treated, control, variance[ArmTotals.TREATED], variance[ArmTotals.CONTROL], covariance));
+    }
+
+    /** Meaningful only if the estimator {@linkplain MergeableEstimator#isMeanOfScores is a mean of scores}. */
+    public ScoreSums scoreSums() {
+        return scoreSums;
     }
 
     /** Welch and Satterthwaite's, with each arm's effective number of units in place of its rows. */

@@ -29,6 +29,11 @@ public final class AugmentedWeighting implements MergeableEstimator {
     }
 
     @Override
+    public boolean isMeanOfScores() {
+        return true;
+    }
+
+    @Override
     public ArmScores scores(Study rows, Context context) {
         double[] treatment = rows.treatment();
         double[] outcome = rows.outcome();

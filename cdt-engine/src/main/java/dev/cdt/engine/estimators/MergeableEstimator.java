@@ -9,6 +9,11 @@ import dev.cdt.api.spi.Estimator;
 public interface MergeableEstimator extends Estimator {
     ArmScores scores(Study rows, Context context);
 
+    /** Whether every row counts alike in both arms' means, so that their difference is a mean of scores. */
+    default boolean isMeanOfScores() {
+        return false;
+    }
+
     @Override
     default Estimate estimate(Study rows, Context context) {
         return scores(rows, context).estimate(rows);

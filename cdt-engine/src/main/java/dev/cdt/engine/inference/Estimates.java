@@ -1,6 +1,7 @@
 package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.estimators.ScoreSums;
 import dev.cdt.engine.run.Run;
 import dev.cdt.engine.run.Vectors;
 import dev.cdt.engine.wording.Words;
@@ -23,7 +24,7 @@ public record Estimates(
     public static Estimates compare(Estimate overall, Estimate unadjusted, GroupEstimates groups, Run run) {
         List<Estimate> estimates = groups.estimates();
         int[] usable = Vectors.rowsWhere(estimates.size(), group -> hasError(estimates.get(group)));
-        if (!groups.others().stream().allMatch(Estimates::hasError)) {
+        if (!groups.contrasts().stream().allMatch(Estimates::hasError)) {
             run.warn("Some rules could not be compared with the other rows: one side has too few held-out rows.");
         }
         if (!hasError(overall)) {
@@ -38,7 +39,7 @@ public record Estimates(
                     + ": the held-out rows there are too"
                     + " few, or their outcome does not vary. Comparisons among subgroups leave those out.");
         }
-        if (usable.length < 2 || !groups.others().isEmpty()) {
+        if (usable.length < 2 || !groups.contrasts().isEmpty()) {
             return new Estimates(overall, unadjusted, groups, Optional.empty(), Optional.empty());
         }
         if (groups.correlation().isEmpty()) {
@@ -50,7 +51,10 @@ public record Estimates(
         double[][] correlation = Arrays.stream(usable)
                 .mapToObj(group -> Vectors.select(groups.correlation().get()[group], usable))
                 .toArray(double[][]::new);
-        Optional<EqualEffectsTest> test = EqualEffectsTest.of(kept, correlation);
+        List<ScoreSums> scores = groups.scores().isEmpty()
+                ? List.of()
+                : Arrays.stream(usable).mapToObj(groups.scores()::get).toList();
+        Optional<EqualEffectsTest> test = EqualEffectsTest.of(kept, correlation, scores);
         if (test.isEmpty()) {
             run.warn("There are too few held-out clusters to test so many subgroups for equal effects.");
         }

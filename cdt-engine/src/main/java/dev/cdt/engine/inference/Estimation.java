@@ -5,9 +5,13 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Capability;
+import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.spi.Estimator;
+import dev.cdt.engine.estimators.ArmScores;
 import dev.cdt.engine.estimators.DifferenceInMeans;
+import dev.cdt.engine.estimators.MergeableEstimator;
+import dev.cdt.engine.estimators.ScoreSums;
 import dev.cdt.engine.nuisance.Predictions;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.Run;
@@ -61,8 +65,12 @@ public final class Estimation {
                         g -> within.apply(rows.get(g), run.seed("subgroup").split(g)));
         List<ArmCounts> counts = rows.stream().map(counter).toList();
         if (rules.isPartition()) {
-            GroupEstimates groups =
-                    new GroupEstimates(counts, estimates, List.of(), Dependence.correlation(holdout, rows, estimates));
+            GroupEstimates groups = new GroupEstimates(
+                    counts,
+                    estimates,
+                    List.of(),
+                    Dependence.correlation(holdout, rows, estimates),
+                    scoreSums(call.plugin(), holdout, predictions, rows));
             return Estimates.compare(overall, unadjusted, groups, run);
         }
         List<Estimate> contrasts = run.workers().map(rows.size(), g -> {
@@ -77,7 +85,23 @@ public final class Estimation {
             return Dependence.difference(estimates.get(g), others, correlation);
         });
         return Estimates.compare(
-                overall, unadjusted, new GroupEstimates(counts, estimates, contrasts, Optional.empty()), run);
+                overall,
+                unadjusted,
+                new GroupEstimates(counts, estimates, contrasts, Optional.empty(), List.of()),
+                run);
+    }
+
+    private static List<ScoreSums> scoreSums(
+            Estimator estimator, Study holdout, Predictions predictions, List<int[]> groups) {
+        if (!(estimator instanceof MergeableEstimator mergeable && mergeable.isMeanOfScores())) {
+            return List.of();
+        }
+        ArmScores scores =
+                mergeable.scores(holdout, predictions.addTo(Context.builder()).build());
+        int[] clusters = holdout.isClustered() ? holdout.clusters() : new int[0];
+        return groups.stream()
+                .map(rows -> scores.spread(rows, clusters).scoreSums())
+                .toList();
     }
 
     private static Estimate estimate(PluginCall<Estimator> call, Study rows, Predictions predictions, Seed seed) {

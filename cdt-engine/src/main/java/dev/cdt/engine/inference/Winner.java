@@ -40,23 +40,17 @@ public record Winner(int index, Bounds conditional, Bounds hybrid) {
                 upper = Math.min(upper, tie);
             }
         }
-        // Widened as a t interval is, so that a clear winner keeps its ordinary interval.
-        double scale =
-                winner.standardError() * StudentT.critical(winner.degreesOfFreedom()) / Normal.quantile(1 - ALPHA / 2);
+        double error = winner.standardError();
+        double widened = error * StudentT.critical(winner.degreesOfFreedom()) / Normal.quantile(1 - ALPHA / 2);
         double simultaneous = Normal.quantile((1 + Math.pow(1 - BETA, 1.0 / effects.length)) / 2);
-        Bounds conditional =
-                invert(effects[best], scale, lower / scale, upper / scale, Double.POSITIVE_INFINITY, ALPHA / 2);
+        Selection selection = new Selection(effects[best], lower, upper, error, widened);
+        Bounds conditional = selection.bounds(Double.POSITIVE_INFINITY, ALPHA / 2);
         // At an exact tie, as discrete outcomes can give, the hybrid shrinks to a point: the simultaneous interval
         // stands in.
         Bounds hybrid = Double.isNaN(conditional.lower())
-                ? new Bounds(effects[best], effects[best] - simultaneous * scale, effects[best] + simultaneous * scale)
-                : invert(
-                        effects[best],
-                        scale,
-                        lower / scale,
-                        upper / scale,
-                        simultaneous,
-                        (ALPHA - BETA) / (2 * (1 - BETA)));
+                ? new Bounds(
+                        effects[best], effects[best] - simultaneous * widened, effects[best] + simultaneous * widened)
+                : selection.bounds(simultaneous, (ALPHA - BETA) / (2 * (1 - BETA)));
         return highIsBest
                 ? new Winner(best, conditional, hybrid)
                 : new Winner(best, conditional.negate(), hybrid.negate());
@@ -66,13 +60,30 @@ public record Winner(int index, Bounds conditional, Bounds hybrid) {
         return new Winner(replacement, conditional, hybrid);
     }
 
-    /** The bounds and the reach are in standard errors from the estimate. */
-    private static Bounds invert(double estimate, double scale, double lower, double upper, double reach, double tail) {
-        DoubleUnaryOperator cdf =
-                shift -> Normal.truncatedCdf(-shift, Math.max(lower - shift, -reach), Math.min(upper - shift, reach));
-        DoubleUnaryOperator effect =
-                probability -> estimate + scale * solve(cdf, probability, Math.min(reach, FARTHEST));
-        return new Bounds(effect.applyAsDouble(0.5), effect.applyAsDouble(1 - tail), effect.applyAsDouble(tail));
+    /**
+     * An estimate, and how far below and above it the range in which it wins runs.
+     *
+     * @param widened its standard error, widened as a t interval is, so that a clear winner keeps its ordinary interval
+     */
+    private record Selection(double estimate, double lower, double upper, double error, double widened) {
+        /**
+         * Spans the intervals from both errors. Near a tie a larger error shifts the interval down as well as stretching
+         * it, so the widened one alone would end too low.
+         *
+         * @param reach in standard errors from the estimate
+         */
+        Bounds bounds(double reach, double tail) {
+            return new Bounds(
+                    effectAt(0.5, error, reach),
+                    Math.min(effectAt(1 - tail, error, reach), effectAt(1 - tail, widened, reach)),
+                    Math.max(effectAt(tail, error, reach), effectAt(tail, widened, reach)));
+        }
+
+        private double effectAt(double probability, double scale, double reach) {
+            DoubleUnaryOperator cdf = shift -> Normal.truncatedCdf(
+                    -shift, Math.max(lower / scale - shift, -reach), Math.min(upper / scale - shift, reach));
+            return estimate + scale * solve(cdf, probability, Math.min(reach, FARTHEST));
+        }
     }
 
     private static double solve(DoubleUnaryOperator falling, double target, double reach) {

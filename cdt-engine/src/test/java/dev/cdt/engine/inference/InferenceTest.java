@@ -33,7 +33,8 @@ class InferenceTest {
         ANSWERS.get("aipw")
                 .forEach(group -> estimates.add(Estimate.of(
                         group.get("estimate").asDouble(), group.get("se").asDouble())));
-        EqualEffectsTest test = EqualEffectsTest.of(estimates, independent(4)).orElseThrow();
+        EqualEffectsTest test =
+                EqualEffectsTest.of(estimates, independent(4), List.of()).orElseThrow();
         JsonNode answer = ANSWERS.get("heterogeneity_of_aipw");
         assertThat(test.statistic()).isCloseTo(answer.get("statistic").asDouble(), within(1e-8));
         assertThat(test.degreesOfFreedom()).isEqualTo(answer.get("df").asInt());
@@ -43,7 +44,7 @@ class InferenceTest {
     @Test
     void twoCorrelatedSubgroupsAreTestedByTheirDifference() {
         List<Estimate> pair = List.of(Estimate.of(1, 0.3), Estimate.of(0.2, 0.5));
-        assertThat(EqualEffectsTest.of(pair, new double[][] {{1, 0.6}, {0.6, 1}})
+        assertThat(EqualEffectsTest.of(pair, new double[][] {{1, 0.6}, {0.6, 1}}, List.of())
                         .orElseThrow()
                         .statistic())
                 .isCloseTo(0.64 / (0.09 + 0.25 - 2 * 0.6 * 0.15), within(1e-12));
@@ -62,7 +63,7 @@ class InferenceTest {
                     })
                     .toList();
             EqualEffectsTest test =
-                    EqualEffectsTest.of(estimates, independent(8)).orElseThrow();
+                    EqualEffectsTest.of(estimates, independent(8), List.of()).orElseThrow();
             rejections[0] += test.p() < 0.05 ? 1 / 4000.0 : 0;
             rejections[1] += test.pChiSquared() < 0.05 ? 1 / 4000.0 : 0;
         }
@@ -117,6 +118,26 @@ class InferenceTest {
         }
         assertThat(covered[0]).isBetween(0.93, 0.97);
         assertThat(covered[1]).isBetween(0.93, 0.97);
+    }
+
+    @Test
+    void theCorrectionsCoverWhenStandardErrorsRestOnAFewRows() {
+        SplittableRandom random = new SplittableRandom(3);
+        int trials = 1500;
+        int[] missed = new int[2];
+        for (int trial = 0; trial < trials; trial++) {
+            List<Estimate> estimates = IntStream.range(0, 6)
+                    .mapToObj(group -> Vectors.of(3 + 2 * group, row -> random.nextGaussian()))
+                    .map(sample -> Estimate.of(
+                                    Figures.mean(sample), Math.sqrt(Figures.covariance(sample, sample) / sample.length))
+                            .withDegreesOfFreedom(sample.length - 1))
+                    .toList();
+            Bounds hybrid = Winner.among(estimates, independent(6), true).hybrid();
+            missed[0] += hybrid.upper() < 0 ? 1 : 0;
+            missed[1] += hybrid.lower() > 0 ? 1 : 0;
+        }
+        assertThat((double) missed[0] / trials).isLessThan(0.035);
+        assertThat((double) (missed[0] + missed[1]) / trials).isBetween(0.03, 0.07);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.cdt.spark.sums;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.estimators.ArmSpread;
 import dev.cdt.engine.estimators.ArmTotals;
+import dev.cdt.engine.estimators.ScoreSums;
 import dev.cdt.engine.inference.Dependence;
 import dev.cdt.engine.run.Vectors;
 import dev.cdt.spark.jobs.Jobs;
@@ -51,6 +52,10 @@ final class Spreads implements Jobs.Mergeable<Spreads>, Unit.Visitor {
 
     Estimate estimate(int group) {
         return spreads[group].estimate();
+    }
+
+    ScoreSums scoreSums(int group) {
+        return spreads[group].scoreSums();
     }
 
     /** Of the estimates in groups that share no rows. */

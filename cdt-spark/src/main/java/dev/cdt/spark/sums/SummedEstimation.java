@@ -103,7 +103,7 @@ public final class SummedEstimation {
                 frame.read(Columns.rolesAnd(scorer.covariates(), run)),
                 shipped,
                 trainingRows,
-                estimator().getClass(),
+                estimator(),
                 study.isClustered());
         // Each merger of a small subgroup sends rows down other branches, and so takes a tally of its own.
         Map<Groups, Tally> tallies = new HashMap<>();

@@ -2,6 +2,7 @@ package dev.cdt.spark.sums;
 
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.estimators.MergeableEstimator;
+import dev.cdt.engine.estimators.ScoreSums;
 import dev.cdt.engine.inference.Dependence;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.GroupEstimates;
@@ -27,6 +28,7 @@ final class Tally implements AutoCloseable {
     private final Jobs jobs;
     private final Groups groups;
     private final boolean clustered;
+    private final boolean meanOfScores;
     private final JavaRDD<ScoredRows> scored;
     private final JavaRDD<Unit> units;
     private final Supplier<Remarks> remarks;
@@ -37,15 +39,16 @@ final class Tally implements AutoCloseable {
             JavaRDD<Batch> batches,
             Broadcast<Parcel<Scorer>> scorer,
             ScoredRows training,
-            Class<? extends MergeableEstimator> estimator,
+            MergeableEstimator estimator,
             boolean clustered) {}
 
     Tally(Jobs jobs, Inputs inputs, Groups groups) {
         this.jobs = jobs;
         this.groups = groups;
         this.clustered = inputs.clustered();
+        this.meanOfScores = inputs.estimator().isMeanOfScores();
         Broadcast<Parcel<Scorer>> scorer = inputs.scorer();
-        Class<? extends MergeableEstimator> type = inputs.estimator();
+        Class<? extends MergeableEstimator> type = inputs.estimator().getClass();
         scored = inputs.batches()
                 .map(batch -> scorer.value().open().score(batch, groups, Jobs.taskWorkers()))
                 .persist(StorageLevel.DISK_ONLY());
@@ -97,10 +100,13 @@ final class Tally implements AutoCloseable {
                 .toList();
         Optional<double[][]> correlation =
                 groups.partition() ? Optional.of(spreads.correlation(meeting)) : Optional.empty();
+        List<ScoreSums> scores = groups.partition() && meanOfScores
+                ? Arrays.stream(meeting).mapToObj(spreads::scoreSums).toList()
+                : List.of();
         return Estimates.compare(
                 spreads.estimate(Groups.OVERALL),
                 spreads.estimate(Groups.UNADJUSTED),
-                new GroupEstimates(ruleCounts(), estimates, contrasts, correlation),
+                new GroupEstimates(ruleCounts(), estimates, contrasts, correlation, scores),
                 run);
     }
 
