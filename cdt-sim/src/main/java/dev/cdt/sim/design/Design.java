@@ -20,7 +20,10 @@ public final class Design {
     static final Option<Integer> ROWS = Option.integer("n", 500, 50, 10_000_000, "Rows");
     static final Option<Integer> COVARIATES = Option.integer("p", 10, 5, 10_000, "Covariates");
     static final Option<String> BASELINE = Option.choice(
-            "baseline", "linear", List.of("linear", "none", "nonlinear"), "The covariates' own effect on the outcome");
+            "baseline",
+            "linear",
+            List.of("linear", "none", "nonlinear", "ridges", "three-way"),
+            "The covariates' own effect on the outcome");
     static final Option<Double> RHO = Option.number("rho", 0, -0.99, 0.99, "Correlation of x1 and x3");
     static final Option<Double> TREATED = Option.number("treated", 0.5, 0.01, 0.99, "Probability of treatment");
     static final Option<String> NOISE =

@@ -19,6 +19,9 @@ final class Generator {
     /** With the constant design's risk difference of 0.02, a tenth of all rows have the event. */
     private static final double MEAN_CONTROL_RISK = 0.09;
 
+    /** The two ridges are uncorrelated, with variances (1 - e⁻⁴) / 2 and 2 - 4 / π. */
+    private static final double RIDGE_SCALE = Math.sqrt(2 / ((1 - StrictMath.exp(-4)) / 2 + 2 - 4 / Math.PI));
+
     private final Design design;
     private final Seed seed;
     private final int rows;
@@ -78,13 +81,19 @@ final class Generator {
                 + OUTCOME_NOISE * residual[row]);
     }
 
-    /** The non-linear baseline has the linear one's variance, 2, and almost no linear part. */
+    /** The non-linear baselines have the linear one's variance, 2, and little or no linear part. */
     private double[] baseline(double[][] x) {
         IntToDoubleFunction own = switch (design.get(Design.BASELINE)) {
             case "linear" -> row -> x[2][row] + x[3][row];
             case "nonlinear" ->
                 row -> StrictMath.sin(2 * x[2][row])
                         + (x[3][row] * x[3][row] - 1 + x[2][row] * x[4][row]) / Math.sqrt(2);
+            case "ridges" ->
+                row -> RIDGE_SCALE
+                        * (StrictMath.sin(x[2][row] + x[3][row])
+                                + Math.abs(x[3][row] - x[4][row])
+                                - 2 / Math.sqrt(Math.PI));
+            case "three-way" -> row -> Math.sqrt(2) * x[2][row] * x[3][row] * x[4][row];
             default -> row -> 0;
         };
         double[] intercepts = clusters > 0 ? gaussians(seed.split("intercept"), clusters) : new double[rows];

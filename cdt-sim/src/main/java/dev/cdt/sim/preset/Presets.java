@@ -201,17 +201,27 @@ public final class Presets {
                         RECIPES,
                         accuracy),
                 new Preset(
+                        "hard-baselines",
+                        "The same with baselines that the outcome model has no terms for",
+                        200,
+                        cross(THREE_PVES, "baseline", "ridges three-way"),
+                        RECIPES,
+                        accuracy),
+                new Preset(
                         "coverage",
                         "Coverage of 95% intervals, in trials and under confounding",
                         200,
-                        join(SHAPES, with(SHAPES, "confounding=1"), words("additive:clusters=50")),
+                        join(
+                                SHAPES,
+                                with(SHAPES, "confounding=1"),
+                                words("additive:clusters=50 additive:confounding=1:baseline=nonlinear")),
                         List.of("grf", FOREST),
                         COVERAGE),
                 new Preset(
                         "null-test",
                         "Size of the heterogeneity test",
-                        200,
-                        words("constant"),
+                        1000,
+                        NULLS,
                         cross(List.of(FOREST), "estimator", "dim aipw"),
                         join(words("null_rejection"), COVERAGE)));
     }

@@ -2,6 +2,7 @@ package dev.cdt.sim.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Table;
@@ -65,6 +66,15 @@ class DesignTest {
         Table table = design.draw(Seed.of(2));
         assertThat(variance(design.effects(table)) / (variance(outcomes(table, 1)) - 0.01))
                 .isCloseTo(0.4, within(0.015));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"linear", "nonlinear", "ridges", "three-way"})
+    void everyBaselineHasTheSameMeanAndVariance(String baseline) {
+        double[] control =
+                outcomes(Design.parse("constant:baseline=" + baseline + LARGE).draw(Seed.of(5)), 0);
+        assertThat(Figures.mean(control)).isCloseTo(0, within(0.03));
+        assertThat(variance(control)).isCloseTo(2.01, withinPercentage(7));
     }
 
     @Test
