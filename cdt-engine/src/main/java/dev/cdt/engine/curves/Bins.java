@@ -90,6 +90,19 @@ final class Bins {
         return sums;
     }
 
+    /** What an orthonormal basis leaves of a shape, scaled to variance 1; zero if it leaves nothing. */
+    double[] novelPart(int shape, List<double[]> basis) {
+        double[] rest = heights.get(shape).clone();
+        for (double[] known : basis) {
+            double overlap = covariance(known, rest);
+            for (int bin = 0; bin < rest.length; bin++) {
+                rest[bin] -= overlap * known[bin];
+            }
+        }
+        normalise(rest, 1e-6);
+        return rest;
+    }
+
     private boolean canBend() {
         return shares.length > 2;
     }
@@ -124,12 +137,37 @@ final class Bins {
 
     private void offer(Shape.Kind kind, double knot, double width) {
         Shape shape = new Shape(column, kind, quantile(0), quantile(1), knot, width, 0);
-        double[] height = Vectors.of(means.length, bin -> shape.at(means[bin]));
-        double mean = Vectors.mean(height, shares);
-        double deviation = Math.sqrt(Vectors.variance(height, shares));
-        if (width > 0 && deviation > 1e-9 && Double.isFinite(deviation)) {
-            shapes.add(shape.less(mean));
-            heights.add(Vectors.of(height.length, bin -> (height[bin] - mean) / deviation));
+        double[] height = new double[means.length];
+        for (int bin = 0; bin < height.length; bin++) {
+            height[bin] = shape.at(means[bin]);
         }
+        double mean = Vectors.dot(height, shares);
+        for (int bin = 0; bin < height.length; bin++) {
+            height[bin] -= mean;
+        }
+        if (width > 0 && normalise(height, 1e-18)) {
+            shapes.add(shape.less(mean));
+            heights.add(height);
+        }
+    }
+
+    /** The mean product of two centred shapes over the rows. */
+    private double covariance(double[] a, double[] b) {
+        double sum = 0;
+        for (int bin = 0; bin < shares.length; bin++) {
+            sum += shares[bin] * a[bin] * b[bin];
+        }
+        return sum;
+    }
+
+    /** Scales a centred shape to variance 1; or, if it has no more than the least, to 0. Returns whether any is left. */
+    private boolean normalise(double[] height, double leastVariance) {
+        double variance = covariance(height, height);
+        boolean varies = variance > leastVariance && Double.isFinite(variance);
+        double scale = varies ? 1 / Math.sqrt(variance) : 0;
+        for (int bin = 0; bin < height.length; bin++) {
+            height[bin] *= scale;
+        }
+        return varies;
     }
 }

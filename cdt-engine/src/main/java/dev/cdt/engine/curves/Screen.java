@@ -23,7 +23,7 @@ final class Screen {
     /** A term is worth an exact look if its rough gain is this share of its price. */
     private static final double LEAST_PROMISE = 0.5;
 
-    /** No product is so cheap that a smaller gain could be promising. */
+    /** Nothing but a line is so cheap that a smaller gain could be promising. */
     private static final double LEAST_GAIN = 3;
 
     private record Candidate(Term term, double promise) {}
@@ -101,37 +101,21 @@ final class Screen {
 
     /** Each shape is scored by what it adds to the column's line and to its shapes that are already kept. */
     private List<Candidate> bends(Bins bins, double[] scores, List<Term> kept, Set<Long> families) {
-        List<double[]> basis = new ArrayList<>();
-        for (int k = 0; k < bins.shapes.size(); k++) {
-            if (k == 0 || kept.contains(Term.of(bins.shapes.get(k)))) {
-                basis.add(novelPart(bins.heights.get(k), basis, bins.shares));
+        List<double[]> basis = new ArrayList<>(List.of(bins.heights.get(0)));
+        for (Term term : kept) {
+            if (!term.isProduct() && term.first().column() == bins.column()) {
+                basis.add(bins.novelPart(bins.shapes.indexOf(term.first()), basis));
             }
         }
         double[] sums = bins.sums(scores);
         List<Candidate> candidates = new ArrayList<>();
         for (int k = 0; k < bins.shapes.size(); k++) {
-            double[] height = k == 0 ? bins.heights.get(0) : novelPart(bins.heights.get(k), basis, bins.shares);
-            candidates.add(candidate(Term.of(bins.shapes.get(k)), Vectors.dot(height, sums), families));
+            double z = Vectors.dot(k == 0 ? bins.heights.get(0) : bins.novelPart(k, basis), sums);
+            if (k == 0 || z * z > LEAST_GAIN) {
+                candidates.add(candidate(Term.of(bins.shapes.get(k)), z, families));
+            }
         }
         return candidates;
-    }
-
-    /** What an orthonormal basis leaves of a shape, scaled to variance 1; zero if it leaves nothing. */
-    private static double[] novelPart(double[] height, List<double[]> basis, double[] shares) {
-        double[] rest = height.clone();
-        double variance = 1;
-        for (double[] known : basis) {
-            double overlap = 0;
-            for (int bin = 0; bin < rest.length; bin++) {
-                overlap += shares[bin] * known[bin] * rest[bin];
-            }
-            for (int bin = 0; bin < rest.length; bin++) {
-                rest[bin] -= overlap * known[bin];
-            }
-            variance -= overlap * overlap;
-        }
-        double scale = variance > 1e-6 ? 1 / Math.sqrt(variance) : 0;
-        return Vectors.of(rest.length, bin -> scale * rest[bin]);
     }
 
     private List<Candidate> products(Bins first, Bins second, double[] scores, Set<Long> families) {
@@ -140,9 +124,12 @@ final class Screen {
             sums[second.ofRow[row]][first.ofRow[row]] += scores[row];
         }
         List<Candidate> candidates = new ArrayList<>();
+        double[] margins = new double[sums.length];
         for (int a = 0; a < first.shapes.size(); a++) {
             double[] height = first.heights.get(a);
-            double[] margins = Vectors.of(sums.length, bin -> Vectors.dot(height, sums[bin]));
+            for (int bin = 0; bin < margins.length; bin++) {
+                margins[bin] = Vectors.dot(height, sums[bin]);
+            }
             for (int b = 0; b < second.shapes.size(); b++) {
                 double z = Vectors.dot(margins, second.heights.get(b));
                 if (z * z > LEAST_GAIN) {

@@ -91,10 +91,13 @@ final class CommonEffect {
             for (int neighbour : new int[] {Math.max(0, end - 1), Math.min(sorted.length - 1, end + 1)}) {
                 double origin = sorted[end];
                 double gap = sorted[neighbour] - origin;
-                UnivariateFunction sum = share -> IntStream.range(0, sorted.length)
-                        .mapToDouble(
-                                group -> misfit.of(group, estimates.get(group).effect() - origin - share * gap))
-                        .sum();
+                UnivariateFunction sum = share -> {
+                    double total = 0;
+                    for (int group = 0; group < sorted.length; group++) {
+                        total += misfit.of(group, estimates.get(group).effect() - origin - share * gap);
+                    }
+                    return total;
+                };
                 least = Math.min(least, gap == 0 ? sum.value(0) : leastInFirstHalf(sum));
             }
         }
