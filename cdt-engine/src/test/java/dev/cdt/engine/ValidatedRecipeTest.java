@@ -110,6 +110,13 @@ class ValidatedRecipeTest {
     }
 
     @Test
+    void aSampledCurveSearchIsRecorded() {
+        Cdt analysis = validated().set("grf.trees", "50").build();
+        assertThat(analysis.fit(step(11, 12_000).table()).provenance().notes()).containsKey("nuisance.curveRows");
+        assertThat(analysis.fit(step(11, 500).table()).provenance().notes()).doesNotContainKey("nuisance.curveRows");
+    }
+
+    @Test
     void categoriesMissingnessAndIndicatorsCanBeModerators() {
         Table table = step(3, 800).table();
         Column x1 = table.column("x1");

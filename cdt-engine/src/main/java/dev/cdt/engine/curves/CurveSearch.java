@@ -19,8 +19,10 @@ public record CurveSearch(Curve curve, double precisionRatio) {
     private static final int MOST_TERMS = 40;
     private static final int ROWS_PER_TERM = 8;
 
-    /** Beyond this many rows the search takes a sample: this many, or a tenth of them. */
+    /** Beyond this many rows the search takes a sample. */
     private static final int ENOUGH_ROWS = 5_000;
+
+    public static final String SAMPLING_RULE = "a tenth of the rows, and at least " + ENOUGH_ROWS;
 
     /**
      * Searches covariates that are numeric and complete.
@@ -28,7 +30,7 @@ public record CurveSearch(Curve curve, double precisionRatio) {
      * @param allArms each row's arm, 0 or 1; each has its own mean and variance
      */
     public static CurveSearch of(Sample whole, double[] allArms, Context context) {
-        int[] rows = Vectors.sampleRows(whole.rowCount(), Math.max(ENOUGH_ROWS, whole.rowCount() / 10), context.seed());
+        int[] rows = Vectors.sampleRows(whole.rowCount(), rowsSearched(whole.rowCount()), context.seed());
         Sample sample = standardised(rows.length == whole.rowCount() ? whole : whole.select(rows));
         double[] arms = Vectors.select(allArms, rows);
         Curve curve = Curve.FLAT;
@@ -49,6 +51,10 @@ public record CurveSearch(Curve curve, double precisionRatio) {
             }
         }
         return new CurveSearch(curve.bends(), residuals.precisionRatio);
+    }
+
+    public static int rowsSearched(int rows) {
+        return Math.min(rows, Math.max(ENOUGH_ROWS, rows / 10));
     }
 
     private static Sample standardised(Sample sample) {

@@ -12,7 +12,7 @@ record Prices(int columns, int pairs) {
     /** For the choice among a pair's hundred other products. */
     private static final double PRODUCT = 14;
 
-    /** With this on top, about one linear outcome in fifty is given a curve. */
+    /** A margin on top, so that a linear outcome is seldom given a curve. */
     private static final double FAMILY = 5;
 
     double of(Term term, boolean firstOfFamily) {

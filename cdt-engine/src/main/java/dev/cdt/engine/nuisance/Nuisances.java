@@ -6,6 +6,7 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Folds;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Model;
+import dev.cdt.engine.curves.CurveSearch;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Run;
 import dev.cdt.engine.run.Vectors;
@@ -89,6 +90,11 @@ public final class Nuisances {
         }
         Folds folds = study.folds(count, seed.split("folds"));
         run.journal().note("nuisance.folds", Integer.toString(folds.count()));
+        int rows = folds.outside(0).length;
+        if (CurveSearch.rowsSearched(rows) < rows) {
+            // Folds of clusters differ in size, and each model has its own, so only the rule is recorded.
+            run.journal().note("nuisance.curveRows", CurveSearch.SAMPLING_RULE);
+        }
         return folds;
     }
 }

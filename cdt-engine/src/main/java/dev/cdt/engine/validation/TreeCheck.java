@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Builds a tree from those of the student's splits that the scores bear out, the most telling first.
  *
  * <p>A node may be wrong with chance level × its share of the rows. Nodes with no real heterogeneity in them are
- * disjoint, so the chance of any false split is at most the level. A node spends half of its chance on its own split,
- * and the rest on looking one split ahead, since an interaction can hide behind a split that shows little by itself.
+ * disjoint, so the chance that the search makes any false split is at most the level. A node spends half of its chance on
+ * its own split, and the rest on looking one split ahead, since an interaction can hide behind a split that shows little
+ * by itself. The splits that are then added for confirmed moderators lie outside this bound.
  */
 final class TreeCheck {
     /** How many of the student's splits a node tries. */

@@ -9,6 +9,11 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Context;
 import dev.cdt.engine.run.Vectors;
 import dev.cdt.testsupport.Figures;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -140,6 +145,19 @@ class CurveSearchTest {
         Curve curve = search(sample(normals(6, 300, 1), x -> x[0] * x[0])).curve();
         double[] values = curve.at(Table.ofRows(new double[][] {{0}, {10}, {1e300}}));
         assertThat(values[1]).isGreaterThan(values[0]).isEqualTo(values[2]);
+    }
+
+    @Test
+    void aCurveCanBeSentToAnotherMachine() throws IOException, ClassNotFoundException {
+        Sample sample = sample(normals(8, 300, 5), TRUTHS.get("corner"));
+        Curve curve = search(sample).curve();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(curve);
+        }
+        Curve copy = (Curve) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        assertThat(copy.terms()).isNotEmpty();
+        assertThat(copy.at(sample.covariates())).containsExactly(curve.at(sample.covariates()));
     }
 
     @Test
