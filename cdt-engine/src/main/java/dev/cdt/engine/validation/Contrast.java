@@ -13,9 +13,9 @@ import java.util.function.IntToDoubleFunction;
 /**
  * Tests whether two sets of rows differ: in a value's mean or, given arms, in the difference between the arms' means.
  *
- * <p>It takes the more cautious of two t tests. The robust one allows for unequal variances, but
- * is fooled by a small side that happens to lack outliers; the pooled one is fooled by a small side that has one. Skewed
- * values seldom fool both.
+ * <p>It takes the more cautious of two t tests. The robust one allows for unequal variances, but is fooled by a small
+ * side that happens to lack outliers; the pooled one is fooled by a small side that has one. Skewed values seldom fool
+ * both.
  */
 public final class Contrast {
     private static final int FEWEST_IN_CELL = 3;
