@@ -28,7 +28,7 @@ final class Screen {
 
     private record Candidate(Term term, double promise) {}
 
-    private record Ranked(Bins bins, double gain) {}
+    private record Ranked(Bins bins, double deviate) {}
 
     private final List<Bins> coarse;
     private final Map<Integer, Bins> fine = new LinkedHashMap<>();
@@ -43,8 +43,8 @@ final class Screen {
         coarse = IntStream.range(0, table.columns().size())
                 .mapToObj(column -> Bins.coarse(table, column))
                 .filter(bins -> !bins.shapes.isEmpty())
-                .map(bins -> new Ranked(bins, largestGain(bins, scores)))
-                .sorted(Comparator.comparingDouble(ranked -> -ranked.gain()))
+                .map(bins -> new Ranked(bins, largestDeviate(bins, scores)))
+                .sorted(Comparator.comparingDouble(ranked -> -ranked.deviate()))
                 .limit(MOST_COLUMNS)
                 .map(Ranked::bins)
                 .sorted(Comparator.comparingInt(Bins::column))
@@ -78,7 +78,7 @@ final class Screen {
         return Term.of(Objects.requireNonNull(fine.get(column)).shapes.get(0));
     }
 
-    private static double largestGain(Bins bins, double[] scores) {
+    private static double largestDeviate(Bins bins, double[] scores) {
         double[] sums = bins.sums(scores);
         return bins.heights.stream()
                 .mapToDouble(height -> Math.abs(Vectors.dot(height, sums)))

@@ -54,32 +54,32 @@ final class RobustRegression {
         double[] controlErrors = new double[study.clusterCount()];
         double[] effectErrors = new double[controlErrors.length];
         double[] shares = new double[controlErrors.length];
-        double norm = dot(forEffect, forEffect);
+        double norm = Vectors.dot(forEffect, forEffect);
         for (int row = 0; row < rows; row++) {
             controlErrors[clusters[row]] += forControl[row] * adjusted[row];
             effectErrors[clusters[row]] += forEffect[row] * adjusted[row];
             shares[clusters[row]] += forEffect[row] * forEffect[row] / norm;
         }
-        double control = origin + dot(forControl, response);
-        double effect = dot(forEffect, response);
+        double control = origin + Vectors.dot(forControl, response);
+        double effect = Vectors.dot(forEffect, response);
         double[] treatedErrors = Vectors.plus(controlErrors, effectErrors);
         // Satterthwaite: the effective number of units behind the variance, within what the fit leaves.
-        double degrees = Math.max(1, Math.min(rows - basis.size(), 1 / dot(shares, shares) - 1));
-        return Estimate.of(effect, Math.sqrt(dot(effectErrors, effectErrors)))
+        double degrees = Math.max(1, Math.min(rows - basis.size(), 1 / Vectors.dot(shares, shares) - 1));
+        return Estimate.of(effect, Math.sqrt(Vectors.dot(effectErrors, effectErrors)))
                 .withDegreesOfFreedom(degrees)
                 .withInfluence(Vectors.of(rows, row -> forEffect[row] * residuals[row]))
                 .withArmMeans(ArmMeans.of(
                         control + effect,
                         control,
-                        dot(treatedErrors, treatedErrors),
-                        dot(controlErrors, controlErrors),
-                        dot(treatedErrors, controlErrors)));
+                        Vectors.dot(treatedErrors, treatedErrors),
+                        Vectors.dot(controlErrors, controlErrors),
+                        Vectors.dot(treatedErrors, controlErrors)));
     }
 
     private void include(double[] term) {
-        double before = Math.sqrt(dot(term, term));
+        double before = Math.sqrt(Vectors.dot(term, term));
         double[] loading = Arrays.copyOf(project(term), basis.size() + 1);
-        double after = Math.sqrt(dot(term, term));
+        double after = Math.sqrt(Vectors.dot(term, term));
         if (after > COLLINEAR * before) {
             loading[basis.size()] = after;
             loadings.add(loading);
@@ -91,7 +91,7 @@ final class RobustRegression {
     private double[] project(double[] vector) {
         double[] coordinates = new double[basis.size()];
         for (int k = 0; k < coordinates.length; k++) {
-            coordinates[k] = dot(basis.get(k), vector);
+            coordinates[k] = Vectors.dot(basis.get(k), vector);
             addMultiple(vector, -coordinates[k], basis.get(k));
         }
         return coordinates;
@@ -122,8 +122,8 @@ final class RobustRegression {
         }
         double[] sum = residuals.clone();
         double[] term = residuals;
-        double negligible = 1e-26 * dot(residuals, residuals);
-        for (int k = 1; k < MOST_SERIES_TERMS && dot(term, term) > negligible; k++) {
+        double negligible = 1e-26 * Vectors.dot(residuals, residuals);
+        for (int k = 1; k < MOST_SERIES_TERMS && Vectors.dot(term, term) > negligible; k++) {
             term = timesHat(term, clusters, (k - 0.5) / k);
             addMultiple(sum, 1, term);
         }
@@ -149,13 +149,5 @@ final class RobustRegression {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += multiple * vector[i];
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -1,5 +1,6 @@
 package dev.cdt.engine.inference;
 
+import static dev.cdt.engine.inference.InferenceTest.independent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -28,10 +29,6 @@ class CommonEffectTest {
             totals.add(0, 0, weights[row]);
         };
         return both.spread(Vectors.allRows(scores.length), new int[0]);
-    }
-
-    private static double[][] independent(int groups) {
-        return Dependence.toCorrelation(new double[groups][groups]);
     }
 
     private static double byScores(List<ArmSpread> groups) {

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class InferenceTest {
     private static final JsonNode ANSWERS = Reference.json("estimators.json");
 
-    private static double[][] independent(int groups) {
+    static double[][] independent(int groups) {
         return Dependence.toCorrelation(new double[groups][groups]);
     }
 
