@@ -1,5 +1,6 @@
 package dev.cdt.cli;
 
+import java.util.Objects;
 import dev.cdt.api.InputException;
 import dev.cdt.engine.Cdt;
 import dev.cdt.io.LoadedTable;
@@ -93,6 +94,12 @@ final class StudyOptions {
     @Nullable
     String weight;
 
+ @Option(names = "--count", paramLabel = "COL", description = "How many identical rows each line stands for.")
+ @Nullable String count;
+
+ @Option(names = "--target", paramLabel = "WHO", description = "With --observational, whose average effect: all (the default), treated or overlap.")
+ @Nullable String target;
+
     void addTo(Cdt.Builder builder) {
         builder.outcome(outcome)
                 .treatment(treatment)
@@ -102,7 +109,7 @@ final class StudyOptions {
         Optional.ofNullable(control).ifPresent(builder::control);
         Optional.ofNullable(cluster).ifPresent(builder::cluster);
         Optional.ofNullable(strata).ifPresent(builder::strata);
-        Optional.ofNullable(weight).ifPresent(builder::weight);
+        Optional.ofNullable(weight).ifPresent(builder::weight); Optional.ofNullable(count).ifPresent(builder::count); Optional.ofNullable(target).ifPresent(builder::target);
         Optional.ofNullable(propensity).ifPresent(given -> setPropensity(builder, given));
         if (!covariates.isEmpty() && !exclude.isEmpty()) {
             throw new InputException(
@@ -129,7 +136,7 @@ final class StudyOptions {
     /** The reader takes over --exclude and --categorical, so that it need not make sense of those columns' cells. */
     LoadedTable read(String file, TableReader base, Cdt analysis, Console console) {
         List<String> roles = analysis.roleColumns();
-        TableReader reader = base.categorical(Stream.concat(categorical.stream(), Stream.ofNullable(strata))
+        TableReader reader = base.categorical(Stream.concat(categorical.stream(), Stream.of(strata, cluster).filter(Objects::nonNull))
                         .distinct()
                         .toList())
                 .codes(roles.stream()

@@ -1,5 +1,6 @@
 package dev.cdt.engine;
 
+import dev.cdt.engine.run.Target;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.util.Modules;
@@ -130,14 +131,14 @@ public final class Cdt {
         private List<String> categorical = List.of();
         private @Nullable String cluster;
         private @Nullable String strata;
-        private @Nullable String weight;
+        private @Nullable String weight; private @Nullable String count;
         private @Nullable String propensityColumn;
         private @Nullable String holdoutColumn;
         private String recipe = "validated";
         private List<String> teachers = List.of("grf");
         private String student = "cart";
         private @Nullable String estimator;
-        private boolean observational;
+        private boolean observational; private String target = "all";
         private @Nullable Double propensity;
         private double holdout = Settings.HOLDOUT;
         private int bootstraps = 100;
@@ -218,7 +219,13 @@ public final class Cdt {
             return this;
         }
 
-        /** Whether treatment was not randomised, so that propensities must be estimated unless they are supplied. */
+        /** The column that says for how many identical rows each line stands. All counts in the result are of those rows. */
+ public Builder count(String column) { count = column; return this; }
+
+ /** Whose average effect to estimate in observational data: "all", the default, "treated" or "overlap". */
+ public Builder target(String people) { target = people; return this; }
+
+ /** Whether treatment was not randomised, so that propensities must be estimated unless they are supplied. */
         public Builder observational(boolean value) {
             observational = value;
             return this;
@@ -372,14 +379,14 @@ public final class Cdt {
             copy.categorical = categorical;
             copy.cluster = cluster;
             copy.strata = strata;
-            copy.weight = weight;
+            copy.weight = weight; copy.count = count;
             copy.propensityColumn = propensityColumn;
             copy.holdoutColumn = holdoutColumn;
             copy.recipe = recipe;
             copy.teachers = teachers;
             copy.student = student;
             copy.estimator = estimator;
-            copy.observational = observational;
+            copy.observational = observational; copy.target = target;
             copy.propensity = propensity;
             copy.holdout = holdout;
             copy.bootstraps = bootstraps;
@@ -409,17 +416,14 @@ public final class Cdt {
                     categorical,
                     cluster,
                     strata,
-                    weight,
-                    propensityColumn,
+                    weight, count, propensityColumn,
                     holdoutColumn);
             return new Settings(
                     roles,
                     recipe,
                     teachers,
                     student,
-                    estimator,
-                    observational,
-                    propensity,
+                    estimator, observational, Target.named(target), propensity,
                     holdout,
                     bootstraps,
                     highIsBest,

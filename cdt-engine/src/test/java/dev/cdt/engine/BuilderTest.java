@@ -28,7 +28,7 @@ class BuilderTest {
                         .cluster("c")
                         .weight("w")
                         .propensity("e")
-                        .observational(true)
+                        .count("n").target("treated").observational(true)
                         .holdoutColumn("h")
                         .recipe("paper")
                         .teacher("column")

@@ -1,5 +1,6 @@
 package dev.cdt.spark;
 
+import dev.cdt.engine.run.Target;
 import com.google.inject.Injector;
 import dev.cdt.api.InputException;
 import dev.cdt.api.mergeable.MergeableEstimator;
@@ -60,7 +61,11 @@ public final class SparkCdt {
             throw new InputException(
                     "--strata does not run on Spark. Give each stratum's treated share with --propensity, and name pairs with --cluster.");
         }
-        if (!stages.getInstance(Recipe.class).holdsOut()) {
+        if (stages.getInstance(Roles.class).count() != null) {
+ throw new InputException("--count does not run on Spark. Give the file to cdt fit, or give Spark one line for each row."); }
+ if (stages.getInstance(Settings.class).target() != Target.ALL) {
+ throw new InputException("--target does not run on Spark. Drop it, or use cdt fit."); }
+ if (!stages.getInstance(Recipe.class).holdsOut()) {
             throw new InputException(
                     "Recipe " + stages.getInstance(Settings.class).recipe()
                             + " searches all rows at once, so it does not run on Spark."

@@ -1,5 +1,6 @@
 package dev.cdt.engine.diagnostics;
 
+import dev.cdt.engine.run.Target;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.engine.format.Format;
@@ -28,12 +29,12 @@ public record Comparability(
     /** An arm's rows in equal bins of the propensity, and Kish's effective number of them once weighted. */
     public record Arm(List<Long> histogram, double effectiveRows) {}
 
-    static Comparability of(Study study, Propensities propensities) {
+    static Comparability of(Study study, Propensities propensities, Target target) {
         double[] values = propensities.values();
         double[] treatment = study.treatment();
         double[] weights = study.weights();
         double[] inverse =
-                Vectors.of(weights.length, row -> weights[row] / (treatment[row] == 1 ? values[row] : 1 - values[row]));
+                Vectors.of(weights.length, row -> weights[row] * target.tilt(values[row]) / (treatment[row] == 1 ? values[row] : 1 - values[row]));
         Sides arms = Sides.of(row -> treatment[row] == 1, Vectors.allRows(values.length));
         List<Format.Balance> balance = new ArrayList<>();
         for (Column column :

@@ -57,7 +57,7 @@ public record DesignCheck(Settings settings, Workers workers, Journal journal) {
             checkRandomised(study);
             return Optional.empty();
         }
-        Comparability comparability = Comparability.of(study, propensities);
+        Comparability comparability = Comparability.of(study, propensities, settings.target());
         double chance = 3
                 * Math.sqrt(1 / comparability.treated().effectiveRows()
                         + 1 / comparability.control().effectiveRows());

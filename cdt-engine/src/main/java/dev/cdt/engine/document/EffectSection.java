@@ -1,5 +1,6 @@
 package dev.cdt.engine.document;
 
+import dev.cdt.engine.intake.Census;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.spi.ArmMeans;
@@ -17,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Writes the estimates: overall, by subgroup, and the comparisons among subgroups. */
-record EffectSection(boolean binaryOutcome, Journal journal) {
+record EffectSection(Census census, Journal journal) {
     Format.Effect effect(Estimate estimate) {
         return effect(estimate, Bounds.of(estimate), true);
     }
@@ -40,7 +41,7 @@ record EffectSection(boolean binaryOutcome, Journal journal) {
 
     /** An estimate that was corrected for the search has arm means without variances, and so no ratio. */
     private Format.Effect effect(Estimate estimate, Bounds bounds, boolean warn) {
-        boolean hasRatio = binaryOutcome
+        boolean hasRatio = census.hasBinaryOutcome()
                 && estimate.armMeans()
                         .filter(arms -> !Double.isNaN(arms.covariance()))
                         .isPresent();
@@ -51,12 +52,15 @@ record EffectSection(boolean binaryOutcome, Journal journal) {
         }
         return new Format.Effect(
                 difference(estimate, bounds),
-                estimate.armMeans().map(ArmMeans::treated).orElse(Double.NaN),
-                estimate.armMeans().map(ArmMeans::control).orElse(Double.NaN),
+                mean(estimate.armMeans().map(ArmMeans::treated).orElse(Double.NaN)),
+                mean(estimate.armMeans().map(ArmMeans::control).orElse(Double.NaN)),
                 ratio.map(EffectSection::interval));
     }
 
-    List<Format.Subgroup> subgroups(Estimates estimates, RuleWording wording) {
+    /** A correction for the search can carry a rate just past 0 or 1. */
+ private double mean(double mean) { return census.hasBinaryOutcome() ? Math.max(0, Math.min(1, mean)) : census.origin() + mean; }
+
+ List<Format.Subgroup> subgroups(Estimates estimates, RuleWording wording) {
         double[] adjusted = Holm.adjust(estimates.contrasts());
         List<Format.Subgroup> subgroups = new ArrayList<>();
         for (Rule rule : estimates.rules().rules()) {

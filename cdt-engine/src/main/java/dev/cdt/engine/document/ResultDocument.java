@@ -1,5 +1,6 @@
 package dev.cdt.engine.document;
 
+import dev.cdt.engine.run.Target;
 import com.google.inject.Inject;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.wording.JavaNames;
@@ -43,12 +44,11 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
             Optional<Comparability> comparability) {
         Census census = split.cohort().census();
         RuleWording wording = new RuleWording(covariates);
-        EffectSection effects = new EffectSection(census.hasBinaryOutcome(), journal);
+        EffectSection effects = new EffectSection(census, journal);
         return Result.fromDocument(Codec.write(new Format.Document(
                 version(covariates),
                 rows(census, split.trainingRows().length),
-                study(census),
-                settings.recipe(),
+                study(census), Optional.of(new Format.Estimand("difference", Double.NaN, settings.target().toString())), Optional.of(forCaller(journal.caveats())), settings.recipe(),
                 learned.choice().teacher(),
                 settings.student(),
                 estimates.estimator(),
@@ -74,7 +74,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
 
     /** Version 2 wherever a reader of version 1 would misread the result, or call it damaged. */
     private int version(List<Covariate> covariates) {
-        return recipe.holdsOut() && covariates.stream().noneMatch(covariate -> covariate.kind() == Column.Kind.DURATION)
+        return recipe.holdsOut() && settings.target() == Target.ALL && covariates.stream().noneMatch(covariate -> covariate.kind() == Column.Kind.DURATION)
                 ? 1
                 : 2;
     }
@@ -106,10 +106,10 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 settings.observational(),
                 Optional.ofNullable(roles.cluster()),
                 Optional.ofNullable(roles.strata()),
-                Optional.ofNullable(roles.weight()));
+                Optional.ofNullable(roles.weight()), Optional.ofNullable(roles.count()));
     }
 
-    /** Where no command is recorded the caller is a program, to which flags mean nothing. */
+    
     private List<String> warnings() {
         Set<String> inForce = journal.options().keySet();
         List<String> idle = settings.options().keySet().stream()
@@ -119,7 +119,10 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
             journal.warn(
                     "These options had no effect, since what they belong to did not run: " + Words.list(idle) + ".");
         }
-        return journal.warnings().stream()
+        return forCaller(journal.warnings()); }
+
+ /** Where no command is recorded the caller is a program, to which flags mean nothing. */
+ private List<String> forCaller(List<String> messages) { return messages.stream()
                 .map(settings.source().containsKey("command") ? JavaNames::remove : JavaNames::add)
                 .toList();
     }

@@ -1,5 +1,7 @@
 package dev.cdt.engine.inference;
 
+import dev.cdt.engine.run.Target;
+import dev.cdt.learn.rows.Vectors;
 import com.google.inject.Inject;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
@@ -54,9 +56,11 @@ public record Estimation(
         call.require(Capability.WEIGHTS, settings.roles().weight() != null, "--weight");
         call.require(Capability.WEIGHTS, study.isStratified() && !call.can(Capability.CONFOUNDING), "--strata");
         call.require(Capability.CLUSTERS, study.isClustered(), study.isStratified() ? "--strata" : "--cluster");
-        if (settings.propensitiesVary() && !call.can(Capability.CONFOUNDING)) {
+        call.require(Capability.CONFOUNDING, settings.target() != Target.ALL, "--target");
+ call.require(Capability.WEIGHTS, settings.target() != Target.ALL, "--target");
+ if (settings.propensitiesVary() && !call.can(Capability.CONFOUNDING)) {
             journal.warn(
-                    call.name() + " ignores the propensities, so with observational data its estimates are confounded."
+                    call.name() + " ignores the propensities, which vary, so its estimates are confounded."
                             + " Use --estimator aipw or wls.");
         }
         return call;
@@ -116,17 +120,26 @@ public record Estimation(
                     tally,
                     estimates,
                     mergeable.isPresent() ? WithinStrata.refine(overall, scores, split.study()) : overall,
-                    WithinStrata.refine(
-                            summed.estimate(Groups.UNADJUSTED),
-                            ArmScores.observed(Strata.levelled(split.study())),
-                            split.study()),
+                    unadjusted(summed, split.study(), scored),
                     recipe.holdsOut() ? List.of() : leeways);
         } finally {
             opened.forEach(Units::close);
         }
     }
 
-    /** An estimator that ignores the propensities gets the strata's through its weights. */
+    /** The plain difference in means knows nothing of a target, so that comes out of the weights again. */
+ private Estimate unadjusted(GroupEstimates summed, Study study, Scores scores) {
+ if (settings.target() == Target.ALL) {
+   return WithinStrata.refine(summed.estimate(Groups.UNADJUSTED), ArmScores.observed(Strata.levelled(study)), study);
+ }
+ double[] weights = study.weights();
+ double[] chances = scores.propensities(1);
+ Study plain = study.withWeights(Vectors.of(weights.length, row -> weights[row] / settings.target().tilt(chances[row])));
+ Groups groups = new Groups(List.of(), true);
+ return Tally.of(groups, new ScoredRows(plain, ArmScores.observed(plain), groups, new int[0])).estimate(plain.isClustered(), false).estimate(Groups.UNADJUSTED);
+ }
+
+ /** An estimator that ignores the propensities gets the strata's through its weights. */
     private static Scores levelled(Scores scores, PluginCall<Estimator> call) {
         return !scores.study().isStratified() || call.can(Capability.CONFOUNDING)
                 ? scores

@@ -35,13 +35,7 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
 
     /** Reports what was left out, and refuses too few rows. */
     public void check(Census census) {
-        census.leftOut().warnings(roles).forEach(journal::warn);
-        Arms.requireEnough(census.rows(1), census.rows(0), census.read());
-        if (census.hasConstantOutcome()) {
-            journal.warn(
-                    "Column " + Words.quoted(roles.outcome()) + " is the same in every used row, so no effect can show."
-                            + " Check that it is the outcome you meant.");
-        }
+        CensusCheck.check(census, roles, journal);
     }
 
     /**

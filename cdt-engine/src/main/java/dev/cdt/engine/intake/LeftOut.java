@@ -7,17 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** How many rows were left out, and why. */
-public record LeftOut(long missingTreatment, long otherArms, long missingOutcome, long zeroWeight, long oneArmStrata)
+public record LeftOut(long missingTreatment, long otherArms, long missingTreatedOutcome, long missingControlOutcome, long zeroWeight, long oneArmStrata)
         implements Serializable {
-    long total() {
-        return missingTreatment + otherArms + missingOutcome + zeroWeight + oneArmStrata;
+    public long missingOutcome() { return missingTreatedOutcome + missingControlOutcome; }
+
+long total() {
+        return missingTreatment + otherArms + missingOutcome() + zeroWeight + oneArmStrata;
     }
 
     LeftOut plus(LeftOut more) {
         return new LeftOut(
                 missingTreatment + more.missingTreatment,
                 otherArms + more.otherArms,
-                missingOutcome + more.missingOutcome,
+                missingTreatedOutcome + more.missingTreatedOutcome, missingControlOutcome + more.missingControlOutcome,
                 zeroWeight + more.zeroWeight,
                 oneArmStrata + more.oneArmStrata);
     }
@@ -29,8 +31,8 @@ public record LeftOut(long missingTreatment, long otherArms, long missingOutcome
             warnings.add("Left out " + Words.count(missingTreatment, "row") + " with no treatment in column "
                     + Words.quoted(roles.treatment()) + ".");
         }
-        if (missingOutcome > 0) {
-            warnings.add("Left out " + Words.count(missingOutcome, "row") + " with no outcome in column "
+        if (missingOutcome() > 0) {
+            warnings.add("Left out " + Words.count(missingOutcome(), "row") + " with no outcome in column "
                     + Words.quoted(roles.outcome()) + ". If the treatment affects whose outcome is missing, the"
                     + " estimates are biased.");
         }

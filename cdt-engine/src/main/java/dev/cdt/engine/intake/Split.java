@@ -16,7 +16,11 @@ public record Split(Cohort cohort, Study training, int[] trainingRows, int[] hol
         return new Split(cohort, training, trainingRows, Vectors.rowsWhere(rows, heldOut));
     }
 
-    /** All the cohort's rows. */
+    /** The same split of the same rows, with other outcomes or weights. */
+ public Split withStudy(Study replacement) {
+ return new Split(cohort.withStudy(replacement), holdoutRows.length == 0 ? replacement : replacement.select(trainingRows), trainingRows, holdoutRows); }
+
+ /** All the cohort's rows. */
     public Study study() {
         return cohort.study();
     }

@@ -1,5 +1,6 @@
 package dev.cdt.engine.pipeline;
 
+import dev.cdt.engine.run.Settings;
 import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Table;
@@ -30,7 +31,7 @@ import java.util.Optional;
 
 /** One analysis, from the user's rows to its result, on one machine or on a cluster. */
 public record Pipeline(
-        Intake intake,
+        Settings settings, Intake intake,
         HonestSplit honestSplit,
         PropensitySource propensitySource,
         DesignCheck designCheck,
@@ -58,10 +59,8 @@ public record Pipeline(
     }
 
     public Result run(Backend backend) {
-        Split split = backend.sample();
-        estimation.estimator(split.study());
-        Propensities propensities = propensitySource.find(split);
-        Optional<Comparability> comparability = designCheck.check(split.study(), propensities);
+        Split given = backend.sample(); estimation.estimator(given.study()); Propensities propensities = propensitySource.find(given); Optional<Comparability> comparability = designCheck.check(given.study(), propensities);
+ Split split = propensities.weighted(given, settings.target());
         Learned learned =
                 discovery.discover(split.training(), Vectors.select(propensities.values(), split.trainingRows()));
         Scoring scoring = new Scoring(split, propensities, learned.outOfFold(), learned.outcomes(), workers);

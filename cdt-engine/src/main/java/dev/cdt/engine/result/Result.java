@@ -80,7 +80,13 @@ public final class Result {
         return new StudySummary(fields.study());
     }
 
-    public RowCounts rows() {
+    public Estimand estimand() {
+ return new Estimand(fields.estimand().orElse(new Format.Estimand("difference", Double.NaN, "all"))); }
+
+ /** Those of the {@link #warnings()} that undermine the finding. With any, no subgroup is confirmed, whatever its p-value. */
+ public List<String> caveats() { return fields.caveats().orElse(List.of()); }
+
+ public RowCounts rows() {
         return new RowCounts(fields.rows());
     }
 

@@ -1,5 +1,6 @@
 package dev.cdt.engine.teaching;
 
+import dev.cdt.engine.run.Target;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
@@ -43,7 +44,7 @@ public record Teaching(PluginHost host, Options options, CrossFits crossFits, Pr
     public double[] effects(String id, Scores scores, Seed seed) {
         Study training = scores.study();
         PluginCall<Teacher> call = host.call(Teacher.class, id);
-        call.require(Capability.WEIGHTS, training.isWeighted(), "--weight");
+        call.require(Capability.WEIGHTS, training.isWeighted(), host.settings().target() == Target.ALL ? "--weight" : "--target");
         Study study =
                 training.withCovariates(call.encoding(training.covariates()).apply(training.covariates()));
         String stage = "Fitting teacher " + id;

@@ -35,13 +35,14 @@ public final class Page {
 
     private static Section finding(Result result, Narrative narrative) {
         Verdict verdict = new Verdict(result);
-        Section section = new Section("finding", "Finding")
-                .add(Tag.of("p", verdict.lead()).with("class", "lead"));
+        Section section = new Section("finding", "Finding");
+ result.caveats().forEach(caveat -> section.add(Tag.of("p", "Caution: " + caveat).with("class", "caveat")));
+ section.add(Tag.of("p", verdict.lead()).with("class", "lead"));
         verdict.sequel().ifPresent(section::paragraph);
         narrative.range().ifPresent(section::paragraph);
         section.paragraph(narrative.overall());
         narrative.assumption().ifPresent(section::paragraph);
-        int warnings = result.warnings().size();
+        int warnings = lesser(result).size();
         if (warnings > 0) {
             section.add(Tag.of("p", "Read this with ")
                     .add(Tag.of("a", warnings == 1 ? "the warning" : "the " + warnings + " warnings")
@@ -51,9 +52,12 @@ public final class Page {
         return section;
     }
 
-    private static List<Section> warnings(Result result) {
+    private static List<String> lesser(Result result) {
+ return result.warnings().stream().filter(warning -> !result.caveats().contains(warning)).toList(); }
+
+ private static List<Section> warnings(Result result) {
         List<Tag> items =
-                result.warnings().stream().map(warning -> Tag.of("li", warning)).toList();
+                lesser(result).stream().map(warning -> Tag.of("li", warning)).toList();
         return items.isEmpty()
                 ? List.of()
                 : List.of(new Section("warnings", "Warnings").add(new Tag("ul").addAll(items)));

@@ -11,7 +11,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 
-/** Whether the effect differs, and what that makes of the subgroups. Only the evidence test has a say in it. */
+/** Whether the effect differs, and what that makes of the subgroups. Only the evidence test has a say in it, and a caveat a veto. */
 public final class Verdict {
     private static final double USUAL_LEVEL = 0.05;
     private static final int MOST_NAMED = 3;
@@ -29,7 +29,8 @@ public final class Verdict {
 
     /** The verdict itself. */
     public String lead() {
-        return result.evidence().map(this::lead).orElseGet(this::withoutEvidence);
+        String lead = result.evidence().map(this::lead).orElseGet(this::withoutEvidence);
+ return isDoubted() && result.evidence().isPresent() ? "Taken at face value, t" + lead.substring(1) : lead;
     }
 
     /** What follows from it: for the subgroups, or for their absence. */
@@ -56,7 +57,10 @@ public final class Verdict {
         });
     }
 
-    private String reconcile(Heterogeneity test, Evidence evidence) {
+    private boolean isDoubted() { return !result.caveats().isEmpty(); }
+
+ private String reconcile(Heterogeneity test, Evidence evidence) {
+ if (isDoubted()) { return " Given the caution, it confirms nothing."; }
         if (test.p() > evidence.level()) {
             return evidence.found()
                     ? " The effect differs, but the held-out rows alone leave open how far apart these particular"
@@ -93,7 +97,7 @@ public final class Verdict {
                         + ", by " + list(features()) + ".";
         if (agreed.isEmpty()) {
             return origin + (result.validation().isEmpty() ? one ? " This one is" : " These are" : subject)
-                    + " not confirmed" + (evidence.found() ? ": the test points to other covariates." : ".");
+                    + " not confirmed" + (isDoubted() ? ", given the caution." : evidence.found() ? ": the test points to other covariates." : ".");
         }
         // A search of all rows starts from the test, which is then no second opinion.
         return result.validation().isPresent() && narrative.holdsOut()
@@ -135,8 +139,7 @@ public final class Verdict {
     /** The subgroups' covariates that the test finds too. It can pass on a corner of two with neither passing alone. */
     private List<String> agreed(Evidence evidence) {
         List<String> found = evidence.covariates().stream()
-                .filter(each -> evidence.found()
-                        && each.p()
+                .filter(each -> evidence.found() && !isDoubted() && each.p()
                                 <= Math.max(
                                         evidence.level(),
                                         evidence.covariates().get(0).p()))

@@ -1,0 +1,29 @@
+package dev.cdt.engine.run;
+
+import java.util.Arrays;
+import java.util.Locale;
+import dev.cdt.api.InputException;
+import java.util.List;
+/** The people whose average effect is estimated. Each row counts for its propensity's {@link #tilt}. */
+public enum Target {
+    ALL, TREATED, OVERLAP;
+
+    public static Target named(String name) {
+        List<String> names = Arrays.stream(values()).map(Target::toString).toList();
+        if (!names.contains(name)) {
+            throw InputException.unknown("target", name, names);
+        }
+        return values()[names.indexOf(name)];
+    }
+
+    public double tilt(double propensity) {
+        return switch (this) {
+            case ALL -> 1;
+            case TREATED -> propensity;
+            case OVERLAP -> propensity * (1 - propensity);
+        };
+    }
+
+    @Override
+    public String toString() { return name().toLowerCase(Locale.ROOT); }
+}
