@@ -1,6 +1,5 @@
 package dev.cdt.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -80,7 +79,9 @@ public abstract class FitFlow implements Runnable {
         try (ProgressBar bar = new ProgressBar(console)) {
             result = analysis.apply(bar);
         }
-        result.warnings().stream().filter(warning -> json || !result.caveats().contains(warning)).forEach(console::warn);
+        result.warnings().stream()
+                .filter(warning -> json || !result.caveats().contains(warning))
+                .forEach(console::warn);
         console.out().print(json ? ResultFile.toJson(result) : text(result));
         console.out().flush();
         return result;

@@ -1,6 +1,5 @@
 package dev.cdt.cli;
 
-import java.util.Objects;
 import dev.cdt.api.InputException;
 import dev.cdt.engine.Cdt;
 import dev.cdt.io.LoadedTable;
@@ -9,6 +8,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -94,11 +94,16 @@ final class StudyOptions {
     @Nullable
     String weight;
 
- @Option(names = "--count", paramLabel = "COL", description = "How many identical rows each line stands for.")
- @Nullable String count;
+    @Option(names = "--count", paramLabel = "COL", description = "How many identical rows each line stands for.")
+    @Nullable
+    String count;
 
- @Option(names = "--target", paramLabel = "WHO", description = "With --observational, whose average effect: all (the default), treated or overlap.")
- @Nullable String target;
+    @Option(
+            names = "--target",
+            paramLabel = "WHO",
+            description = "With --observational, whose average effect: all (the default), treated or overlap.")
+    @Nullable
+    String target;
 
     void addTo(Cdt.Builder builder) {
         builder.outcome(outcome)
@@ -109,7 +114,9 @@ final class StudyOptions {
         Optional.ofNullable(control).ifPresent(builder::control);
         Optional.ofNullable(cluster).ifPresent(builder::cluster);
         Optional.ofNullable(strata).ifPresent(builder::strata);
-        Optional.ofNullable(weight).ifPresent(builder::weight); Optional.ofNullable(count).ifPresent(builder::count); Optional.ofNullable(target).ifPresent(builder::target);
+        Optional.ofNullable(weight).ifPresent(builder::weight);
+        Optional.ofNullable(count).ifPresent(builder::count);
+        Optional.ofNullable(target).ifPresent(builder::target);
         Optional.ofNullable(propensity).ifPresent(given -> setPropensity(builder, given));
         if (!covariates.isEmpty() && !exclude.isEmpty()) {
             throw new InputException(
@@ -136,7 +143,8 @@ final class StudyOptions {
     /** The reader takes over --exclude and --categorical, so that it need not make sense of those columns' cells. */
     LoadedTable read(String file, TableReader base, Cdt analysis, Console console) {
         List<String> roles = analysis.roleColumns();
-        TableReader reader = base.categorical(Stream.concat(categorical.stream(), Stream.of(strata, cluster).filter(Objects::nonNull))
+        TableReader reader = base.categorical(Stream.concat(
+                                categorical.stream(), Stream.of(strata, cluster).filter(Objects::nonNull))
                         .distinct()
                         .toList())
                 .codes(roles.stream()

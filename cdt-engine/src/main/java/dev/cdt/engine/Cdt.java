@@ -1,6 +1,5 @@
 package dev.cdt.engine;
 
-import dev.cdt.engine.run.Target;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.util.Modules;
@@ -18,6 +17,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.SettingsCheck;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
@@ -131,14 +131,16 @@ public final class Cdt {
         private List<String> categorical = List.of();
         private @Nullable String cluster;
         private @Nullable String strata;
-        private @Nullable String weight; private @Nullable String count;
+        private @Nullable String weight;
+        private @Nullable String count;
         private @Nullable String propensityColumn;
         private @Nullable String holdoutColumn;
         private String recipe = "validated";
         private List<String> teachers = List.of("grf");
         private String student = "cart";
         private @Nullable String estimator;
-        private boolean observational; private String target = "all";
+        private boolean observational;
+        private String target = "all";
         private @Nullable Double propensity;
         private double holdout = Settings.HOLDOUT;
         private int bootstraps = 100;
@@ -220,12 +222,18 @@ public final class Cdt {
         }
 
         /** The column that says for how many identical rows each line stands. All counts in the result are of those rows. */
- public Builder count(String column) { count = column; return this; }
+        public Builder count(String column) {
+            count = column;
+            return this;
+        }
 
- /** Whose average effect to estimate in observational data: "all", the default, "treated" or "overlap". */
- public Builder target(String people) { target = people; return this; }
+        /** Whose average effect to estimate in observational data: "all", the default, "treated" or "overlap". */
+        public Builder target(String people) {
+            target = people;
+            return this;
+        }
 
- /** Whether treatment was not randomised, so that propensities must be estimated unless they are supplied. */
+        /** Whether treatment was not randomised, so that propensities must be estimated unless they are supplied. */
         public Builder observational(boolean value) {
             observational = value;
             return this;
@@ -379,14 +387,16 @@ public final class Cdt {
             copy.categorical = categorical;
             copy.cluster = cluster;
             copy.strata = strata;
-            copy.weight = weight; copy.count = count;
+            copy.weight = weight;
+            copy.count = count;
             copy.propensityColumn = propensityColumn;
             copy.holdoutColumn = holdoutColumn;
             copy.recipe = recipe;
             copy.teachers = teachers;
             copy.student = student;
             copy.estimator = estimator;
-            copy.observational = observational; copy.target = target;
+            copy.observational = observational;
+            copy.target = target;
             copy.propensity = propensity;
             copy.holdout = holdout;
             copy.bootstraps = bootstraps;
@@ -416,14 +426,19 @@ public final class Cdt {
                     categorical,
                     cluster,
                     strata,
-                    weight, count, propensityColumn,
+                    weight,
+                    count,
+                    propensityColumn,
                     holdoutColumn);
             return new Settings(
                     roles,
                     recipe,
                     teachers,
                     student,
-                    estimator, observational, Target.named(target), propensity,
+                    estimator,
+                    observational,
+                    Target.named(target),
+                    propensity,
                     holdout,
                     bootstraps,
                     highIsBest,

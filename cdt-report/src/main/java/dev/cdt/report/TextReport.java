@@ -36,15 +36,15 @@ public final class TextReport {
     }
 
     /** The {@link #summary}, with the tree's diagnostics and its stability. Warnings that are no caveats are left to the caller. */
- public static String render(Result result) {
+    public static String render(Result result) {
         return new TextReport(result).write(true);
     }
 
     /**
      * The verdict, the subgroups, the overall effect and the leading covariates. The tree's diagnostics and its stability
      * are added only if teachers were compared. Warnings that are no caveats are left to the caller.
- */
- public static String summary(Result result) {
+     */
+    public static String summary(Result result) {
         return new TextReport(result).write(comparesTeachers(result));
     }
 
@@ -56,8 +56,11 @@ public final class TextReport {
         paragraph(narrative.title());
         paragraph(narrative.rows());
         text.append('\n');
-        for (String caveat : result.caveats()) { paragraph("Caution: " + caveat); text.append('\n'); }
- paragraph(verdict.lead());
+        for (String caveat : result.caveats()) {
+            paragraph("Caution: " + caveat);
+            text.append('\n');
+        }
+        paragraph(verdict.lead());
         verdict.sequel().ifPresent(this::paragraph);
         if (result.evidence().isPresent()) {
             effects();

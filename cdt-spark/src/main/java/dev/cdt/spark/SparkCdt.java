@@ -1,6 +1,5 @@
 package dev.cdt.spark;
 
-import dev.cdt.engine.run.Target;
 import com.google.inject.Injector;
 import dev.cdt.api.InputException;
 import dev.cdt.api.mergeable.MergeableEstimator;
@@ -13,6 +12,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Splitter;
 import dev.cdt.engine.teaching.Auditions;
@@ -62,10 +62,13 @@ public final class SparkCdt {
                     "--strata does not run on Spark. Give each stratum's treated share with --propensity, and name pairs with --cluster.");
         }
         if (stages.getInstance(Roles.class).count() != null) {
- throw new InputException("--count does not run on Spark. Give the file to cdt fit, or give Spark one line for each row."); }
- if (stages.getInstance(Settings.class).target() != Target.ALL) {
- throw new InputException("--target does not run on Spark. Drop it, or use cdt fit."); }
- if (!stages.getInstance(Recipe.class).holdsOut()) {
+            throw new InputException(
+                    "--count does not run on Spark. Give the file to cdt fit, or give Spark one line for each row.");
+        }
+        if (stages.getInstance(Settings.class).target() != Target.ALL) {
+            throw new InputException("--target does not run on Spark. Drop it, or use cdt fit.");
+        }
+        if (!stages.getInstance(Recipe.class).holdsOut()) {
             throw new InputException(
                     "Recipe " + stages.getInstance(Settings.class).recipe()
                             + " searches all rows at once, so it does not run on Spark."

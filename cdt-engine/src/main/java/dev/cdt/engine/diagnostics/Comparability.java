@@ -1,9 +1,9 @@
 package dev.cdt.engine.diagnostics;
 
-import dev.cdt.engine.run.Target;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.engine.format.Format;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scoring.Propensities;
 import dev.cdt.engine.subgroups.Sides;
 import dev.cdt.learn.encoding.Encoding;
@@ -33,8 +33,9 @@ public record Comparability(
         double[] values = propensities.values();
         double[] treatment = study.treatment();
         double[] weights = study.weights();
-        double[] inverse =
-                Vectors.of(weights.length, row -> weights[row] * target.tilt(values[row]) / (treatment[row] == 1 ? values[row] : 1 - values[row]));
+        double[] inverse = Vectors.of(
+                weights.length,
+                row -> weights[row] * target.tilt(values[row]) / (treatment[row] == 1 ? values[row] : 1 - values[row]));
         Sides arms = Sides.of(row -> treatment[row] == 1, Vectors.allRows(values.length));
         List<Format.Balance> balance = new ArrayList<>();
         for (Column column :

@@ -1,6 +1,5 @@
 package dev.cdt.engine.document;
 
-import dev.cdt.engine.intake.Census;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.spi.ArmMeans;
@@ -12,6 +11,7 @@ import dev.cdt.engine.inference.EqualEffectsTest;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Holm;
 import dev.cdt.engine.inference.Winner;
+import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.run.Journal;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,9 +58,11 @@ record EffectSection(Census census, Journal journal) {
     }
 
     /** A correction for the search can carry a rate just past 0 or 1. */
- private double mean(double mean) { return census.hasBinaryOutcome() ? Math.max(0, Math.min(1, mean)) : census.origin() + mean; }
+    private double mean(double mean) {
+        return census.hasBinaryOutcome() ? Math.max(0, Math.min(1, mean)) : census.origin() + mean;
+    }
 
- List<Format.Subgroup> subgroups(Estimates estimates, RuleWording wording) {
+    List<Format.Subgroup> subgroups(Estimates estimates, RuleWording wording) {
         double[] adjusted = Holm.adjust(estimates.contrasts());
         List<Format.Subgroup> subgroups = new ArrayList<>();
         for (Rule rule : estimates.rules().rules()) {

@@ -1,6 +1,5 @@
 package dev.cdt.engine.document;
 
-import dev.cdt.engine.run.Target;
 import com.google.inject.Inject;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.wording.JavaNames;
@@ -19,6 +18,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.wording.Words;
@@ -48,7 +48,11 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
         return Result.fromDocument(Codec.write(new Format.Document(
                 version(covariates),
                 rows(census, split.trainingRows().length),
-                study(census), Optional.of(new Format.Estimand("difference", Double.NaN, settings.target().toString())), Optional.of(forCaller(journal.caveats())), settings.recipe(),
+                study(census),
+                Optional.of(new Format.Estimand(
+                        "difference", Double.NaN, settings.target().toString())),
+                Optional.of(forCaller(journal.caveats())),
+                settings.recipe(),
                 learned.choice().teacher(),
                 settings.student(),
                 estimates.estimator(),
@@ -74,7 +78,9 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
 
     /** Version 2 wherever a reader of version 1 would misread the result, or call it damaged. */
     private int version(List<Covariate> covariates) {
-        return recipe.holdsOut() && settings.target() == Target.ALL && covariates.stream().noneMatch(covariate -> covariate.kind() == Column.Kind.DURATION)
+        return recipe.holdsOut()
+                        && settings.target() == Target.ALL
+                        && covariates.stream().noneMatch(covariate -> covariate.kind() == Column.Kind.DURATION)
                 ? 1
                 : 2;
     }
@@ -106,10 +112,10 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 settings.observational(),
                 Optional.ofNullable(roles.cluster()),
                 Optional.ofNullable(roles.strata()),
-                Optional.ofNullable(roles.weight()), Optional.ofNullable(roles.count()));
+                Optional.ofNullable(roles.weight()),
+                Optional.ofNullable(roles.count()));
     }
 
-    
     private List<String> warnings() {
         Set<String> inForce = journal.options().keySet();
         List<String> idle = settings.options().keySet().stream()
@@ -119,10 +125,12 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
             journal.warn(
                     "These options had no effect, since what they belong to did not run: " + Words.list(idle) + ".");
         }
-        return forCaller(journal.warnings()); }
+        return forCaller(journal.warnings());
+    }
 
- /** Where no command is recorded the caller is a program, to which flags mean nothing. */
- private List<String> forCaller(List<String> messages) { return messages.stream()
+    /** Where no command is recorded the caller is a program, to which flags mean nothing. */
+    private List<String> forCaller(List<String> messages) {
+        return messages.stream()
                 .map(settings.source().containsKey("command") ? JavaNames::remove : JavaNames::add)
                 .toList();
     }

@@ -18,7 +18,10 @@ public final class Format {
     public record Document(
             int formatVersion,
             Rows rows,
-            Study study, Optional<Estimand> estimand, Optional<List<String>> caveats, String recipe,
+            Study study,
+            Optional<Estimand> estimand,
+            Optional<List<String>> caveats,
+            String recipe,
             String teacher,
             String student,
             String estimator,
@@ -62,9 +65,15 @@ public final class Format {
             boolean observational,
             Optional<String> cluster,
             @Json(omitted = true) Optional<String> strata,
-            Optional<String> weight, @Json(omitted = true) Optional<String> count) {}
+            Optional<String> weight,
+            @Json(omitted = true) Optional<String> count) {}
 
- public record Estimand(@Json(oneOf = {"difference", "rmst", "survival"}) String kind, @Json(omitted = true) double horizon, @Json(oneOf = {"all", "treated", "overlap"}) String target) {}
+    public record Estimand(
+            @Json(oneOf = {"difference", "rmst", "survival"})
+            String kind,
+
+            @Json(omitted = true) double horizon,
+            @Json(oneOf = {"all", "treated", "overlap"}) String target) {}
 
     public record Interval(double estimate, double lower, double upper) {}
 

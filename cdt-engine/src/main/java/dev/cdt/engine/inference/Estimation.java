@@ -1,7 +1,5 @@
 package dev.cdt.engine.inference;
 
-import dev.cdt.engine.run.Target;
-import dev.cdt.learn.rows.Vectors;
 import com.google.inject.Inject;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
@@ -18,6 +16,7 @@ import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.PluginHost;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scoring.Scoring;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Scores;
@@ -31,6 +30,7 @@ import dev.cdt.engine.sums.Summing;
 import dev.cdt.engine.sums.Tally;
 import dev.cdt.engine.sums.Totals;
 import dev.cdt.engine.sums.Units;
+import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,11 +57,10 @@ public record Estimation(
         call.require(Capability.WEIGHTS, study.isStratified() && !call.can(Capability.CONFOUNDING), "--strata");
         call.require(Capability.CLUSTERS, study.isClustered(), study.isStratified() ? "--strata" : "--cluster");
         call.require(Capability.CONFOUNDING, settings.target() != Target.ALL, "--target");
- call.require(Capability.WEIGHTS, settings.target() != Target.ALL, "--target");
- if (settings.propensitiesVary() && !call.can(Capability.CONFOUNDING)) {
-            journal.warn(
-                    call.name() + " ignores the propensities, which vary, so its estimates are confounded."
-                            + " Use --estimator aipw or wls.");
+        call.require(Capability.WEIGHTS, settings.target() != Target.ALL, "--target");
+        if (settings.propensitiesVary() && !call.can(Capability.CONFOUNDING)) {
+            journal.warn(call.name() + " ignores the propensities, which vary, so its estimates are confounded."
+                    + " Use --estimator aipw or wls.");
         }
         return call;
     }
@@ -128,18 +127,22 @@ public record Estimation(
     }
 
     /** The plain difference in means knows nothing of a target, so that comes out of the weights again. */
- private Estimate unadjusted(GroupEstimates summed, Study study, Scores scores) {
- if (settings.target() == Target.ALL) {
-   return WithinStrata.refine(summed.estimate(Groups.UNADJUSTED), ArmScores.observed(Strata.levelled(study)), study);
- }
- double[] weights = study.weights();
- double[] chances = scores.propensities(1);
- Study plain = study.withWeights(Vectors.of(weights.length, row -> weights[row] / settings.target().tilt(chances[row])));
- Groups groups = new Groups(List.of(), true);
- return Tally.of(groups, new ScoredRows(plain, ArmScores.observed(plain), groups, new int[0])).estimate(plain.isClustered(), false).estimate(Groups.UNADJUSTED);
- }
+    private Estimate unadjusted(GroupEstimates summed, Study study, Scores scores) {
+        if (settings.target() == Target.ALL) {
+            return WithinStrata.refine(
+                    summed.estimate(Groups.UNADJUSTED), ArmScores.observed(Strata.levelled(study)), study);
+        }
+        double[] weights = study.weights();
+        double[] chances = scores.propensities(1);
+        Study plain = study.withWeights(Vectors.of(
+                weights.length, row -> weights[row] / settings.target().tilt(chances[row])));
+        Groups groups = new Groups(List.of(), true);
+        return Tally.of(groups, new ScoredRows(plain, ArmScores.observed(plain), groups, new int[0]))
+                .estimate(plain.isClustered(), false)
+                .estimate(Groups.UNADJUSTED);
+    }
 
- /** An estimator that ignores the propensities gets the strata's through its weights. */
+    /** An estimator that ignores the propensities gets the strata's through its weights. */
     private static Scores levelled(Scores scores, PluginCall<Estimator> call) {
         return !scores.study().isStratified() || call.can(Capability.CONFOUNDING)
                 ? scores

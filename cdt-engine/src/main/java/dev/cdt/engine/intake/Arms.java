@@ -66,7 +66,8 @@ public record Arms(String column, String treated, String control) implements Ser
             throw new InputException("Too few rows: " + treatedRows + " treated and " + controlRows + " control"
                     + (rows < rowsRead ? " have an outcome and can be used, of " + rowsRead + " read" : "")
                     + ". The analysis needs at least " + FEWEST_ROWS + " rows and " + FEWEST_IN_ARM
-                    + " in each arm, and hundreds to find subgroups. Add rows, or check --outcome and --treatment." + " If each line stands for many rows, name the column that counts them with --count.");
+                    + " in each arm, and hundreds to find subgroups. Add rows, or check --outcome and --treatment."
+                    + " If each line stands for many rows, name the column that counts them with --count.");
         }
     }
 

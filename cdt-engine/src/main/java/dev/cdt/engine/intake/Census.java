@@ -15,11 +15,12 @@ public final class Census implements Serializable {
     private final long[] rows = new long[2];
     private final BigDecimal[] weights = {BigDecimal.ZERO, BigDecimal.ZERO};
     private BigDecimal squaredWeights = BigDecimal.ZERO;
-private LeftOut leftOut = new LeftOut(0, 0, 0, 0, 0, 0);
+    private LeftOut leftOut = new LeftOut(0, 0, 0, 0, 0, 0);
     private double largestWeight;
     private double lowestOutcome = Double.POSITIVE_INFINITY;
     private double highestOutcome = Double.NEGATIVE_INFINITY;
-    private boolean binaryOutcome = true; private long zeros;
+    private boolean binaryOutcome = true;
+    private long zeros;
 
     public Census(Arms arms) {
         this.arms = arms;
@@ -36,9 +37,12 @@ private LeftOut leftOut = new LeftOut(0, 0, 0, 0, 0, 0);
             rows[arm]++;
             lowestOutcome = Math.min(lowestOutcome, outcome[row]);
             highestOutcome = Math.max(highestOutcome, outcome[row]);
-            binaryOutcome &= outcome[row] == 0 || outcome[row] == 1; zeros += outcome[row] == 0 ? 1 : 0;
+            binaryOutcome &= outcome[row] == 0 || outcome[row] == 1;
+            zeros += outcome[row] == 0 ? 1 : 0;
             if (study.isWeighted()) {
-                BigDecimal weight = new BigDecimal(given[row]); weights[arm] = weights[arm].add(weight); squaredWeights = squaredWeights.add(weight.pow(2));
+                BigDecimal weight = new BigDecimal(given[row]);
+                weights[arm] = weights[arm].add(weight);
+                squaredWeights = squaredWeights.add(weight.pow(2));
                 largestWeight = Math.max(largestWeight, given[row]);
             }
         }
@@ -51,14 +55,19 @@ private LeftOut leftOut = new LeftOut(0, 0, 0, 0, 0, 0);
         largestWeight = Math.max(largestWeight, other.largestWeight);
         lowestOutcome = Math.min(lowestOutcome, other.lowestOutcome);
         highestOutcome = Math.max(highestOutcome, other.highestOutcome);
-        binaryOutcome &= other.binaryOutcome; zeros += other.zeros; squaredWeights = squaredWeights.add(other.squaredWeights);
+        binaryOutcome &= other.binaryOutcome;
+        zeros += other.zeros;
+        squaredWeights = squaredWeights.add(other.squaredWeights);
     }
 
     /** Any used rows' arms, outcomes, clusters and weights. A power of two brings the weights near 1, rounding none. */
     public Study design(UsedRows used) {
         Study study = used.plain();
- if (origin() != 0) { double[] outcome = study.outcome(); study = study.withOutcome(Vectors.of(outcome.length, row -> outcome[row] - origin())); }
- if (study.isWeighted()) {
+        if (origin() != 0) {
+            double[] outcome = study.outcome();
+            study = study.withOutcome(Vectors.of(outcome.length, row -> outcome[row] - origin()));
+        }
+        if (study.isWeighted()) {
             double[] given = study.weights();
             study = study.withWeights(
                     Vectors.of(given.length, row -> Math.scalb(given[row], -Math.getExponent(largestWeight))));
@@ -93,22 +102,36 @@ private LeftOut leftOut = new LeftOut(0, 0, 0, 0, 0, 0);
 
     /** The treated arm's share of the used rows' weight. */
     public double treatedShare() {
-        return largestWeight == 0 ? (double) rows[1] / used() : ratio(weights[1], weights[0].add(weights[1])); }
+        return largestWeight == 0 ? (double) rows[1] / used() : ratio(weights[1], weights[0].add(weights[1]));
+    }
 
- /** What {@link #design} takes from outcomes that differ only in their later digits. */
- public double origin() {
-   return !hasConstantOutcome() && highestOutcome - lowestOutcome < 1e-5 * Math.abs(lowestOutcome) ? lowestOutcome : 0; }
+    /** What {@link #design} takes from outcomes that differ only in their later digits. */
+    public double origin() {
+        return !hasConstantOutcome() && highestOutcome - lowestOutcome < 1e-5 * Math.abs(lowestOutcome)
+                ? lowestOutcome
+                : 0;
+    }
 
- /** Whether the outcome is 0 or 1, or mostly 0, so that a subgroup may have next to no other values. */
- public boolean hasEvents() { return binaryOutcome || 2 * zeros > used(); }
+    /** Whether the outcome is 0 or 1, or mostly 0, so that a subgroup may have next to no other values. */
+    public boolean hasEvents() {
+        return binaryOutcome || 2 * zeros > used();
+    }
 
- /** Kish's: how many rows of equal weight would be as precise. */
- double effectiveRows() { return largestWeight == 0 ? (double) used() : ratio(weights[0].add(weights[1]).pow(2), squaredWeights); }
+    /** Kish's: how many rows of equal weight would be as precise. */
+    double effectiveRows() {
+        return largestWeight == 0
+                ? (double) used()
+                : ratio(weights[0].add(weights[1]).pow(2), squaredWeights);
+    }
 
- /** The heaviest row's share of a mean's variance; 0 without weights. */
- double dominance() { return largestWeight == 0 ? 0 : ratio(new BigDecimal(largestWeight).pow(2), squaredWeights); }
+    /** The heaviest row's share of a mean's variance; 0 without weights. */
+    double dominance() {
+        return largestWeight == 0 ? 0 : ratio(new BigDecimal(largestWeight).pow(2), squaredWeights);
+    }
 
- private static double ratio(BigDecimal part, BigDecimal whole) { return part.divide(whole, MathContext.DECIMAL128).doubleValue(); }
+    private static double ratio(BigDecimal part, BigDecimal whole) {
+        return part.divide(whole, MathContext.DECIMAL128).doubleValue();
+    }
 
     public boolean hasBinaryOutcome() {
         return binaryOutcome;

@@ -7,11 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** How many rows were left out, and why. */
-public record LeftOut(long missingTreatment, long otherArms, long missingTreatedOutcome, long missingControlOutcome, long zeroWeight, long oneArmStrata)
+public record LeftOut(
+        long missingTreatment,
+        long otherArms,
+        long missingTreatedOutcome,
+        long missingControlOutcome,
+        long zeroWeight,
+        long oneArmStrata)
         implements Serializable {
-    public long missingOutcome() { return missingTreatedOutcome + missingControlOutcome; }
+    public long missingOutcome() {
+        return missingTreatedOutcome + missingControlOutcome;
+    }
 
-long total() {
+    long total() {
         return missingTreatment + otherArms + missingOutcome() + zeroWeight + oneArmStrata;
     }
 
@@ -19,7 +27,8 @@ long total() {
         return new LeftOut(
                 missingTreatment + more.missingTreatment,
                 otherArms + more.otherArms,
-                missingTreatedOutcome + more.missingTreatedOutcome, missingControlOutcome + more.missingControlOutcome,
+                missingTreatedOutcome + more.missingTreatedOutcome,
+                missingControlOutcome + more.missingControlOutcome,
                 zeroWeight + more.zeroWeight,
                 oneArmStrata + more.oneArmStrata);
     }

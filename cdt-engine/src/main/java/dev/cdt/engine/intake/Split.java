@@ -17,10 +17,15 @@ public record Split(Cohort cohort, Study training, int[] trainingRows, int[] hol
     }
 
     /** The same split of the same rows, with other outcomes or weights. */
- public Split withStudy(Study replacement) {
- return new Split(cohort.withStudy(replacement), holdoutRows.length == 0 ? replacement : replacement.select(trainingRows), trainingRows, holdoutRows); }
+    public Split withStudy(Study replacement) {
+        return new Split(
+                cohort.withStudy(replacement),
+                holdoutRows.length == 0 ? replacement : replacement.select(trainingRows),
+                trainingRows,
+                holdoutRows);
+    }
 
- /** All the cohort's rows. */
+    /** All the cohort's rows. */
     public Study study() {
         return cohort.study();
     }

@@ -1,6 +1,5 @@
 package dev.cdt.engine.intake;
 
-import java.util.function.IntUnaryOperator;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
@@ -14,21 +13,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Finds the rows that can be used, reads their columns, and names the first row that will not do. */
 public final class UsedRows {
-/** What an analysis needs for each row: so many bytes, and as many for every ten columns. */
-private static final int BYTES = 600;
-
+    /** What an analysis needs for each row: so many bytes, and as many for every ten columns. */
+    private static final int BYTES = 600;
 
     private final Table table;
     private final Roles roles;
     private final IntFunction<String> place;
     /** How many rows each line stands for. */
- private final IntUnaryOperator copies;
+    private final IntUnaryOperator copies;
 
- private final LeftOut leftOut;
+    private final LeftOut leftOut;
     private final int[] rows;
     private final double[] treatment;
     private final Table shape;
@@ -46,17 +45,26 @@ private static final int BYTES = 600;
         double[] assigned = arms.assign(arm);
         BitSet kept = new BitSet();
         copies = roles.count() == null ? line -> 1 : counts(table.column(roles.count()));
- IntStream.range(0, table.rowCount()).filter(line -> copies.applyAsInt(line) > 0).forEach(kept::set);
- IntPredicate noOutcome = table.column(roles.outcome())::isMissing;
+        IntStream.range(0, table.rowCount())
+                .filter(line -> copies.applyAsInt(line) > 0)
+                .forEach(kept::set);
+        IntPredicate noOutcome = table.column(roles.outcome())::isMissing;
         leftOut = new LeftOut(
                 drop(kept, arm::isMissing),
                 drop(kept, row -> Double.isNaN(assigned[row])),
-                drop(kept, noOutcome.and(row -> assigned[row] == 1)), drop(kept, noOutcome),
+                drop(kept, noOutcome.and(row -> assigned[row] == 1)),
+                drop(kept, noOutcome),
                 roles.weight() == null ? 0 : drop(kept, isZero(table.column(roles.weight()))),
                 roles.strata() == null
                         ? 0
                         : drop(kept, lacksAnArm(table.column(roles.strata()).asCategorical(), kept, assigned)));
-        rows = kept.stream().mapMulti((line, into) -> { for (int copy = copies.applyAsInt(line); copy > 0; copy--) { into.accept(line); } }).toArray();
+        rows = kept.stream()
+                .mapMulti((line, into) -> {
+                    for (int copy = copies.applyAsInt(line); copy > 0; copy--) {
+                        into.accept(line);
+                    }
+                })
+                .toArray();
         treatment = Vectors.select(assigned, rows);
         shape = table.withColumns(List.of()).select(rows);
     }
@@ -100,7 +108,8 @@ private static final int BYTES = 600;
     }
 
     Column column(String name) {
-        return rows.length == table.rowCount() && roles.count() == null ? table.column(name)
+        return rows.length == table.rowCount() && roles.count() == null
+                ? table.column(name)
                 : table.column(name).select(rows);
     }
 
@@ -146,22 +155,30 @@ private static final int BYTES = 600;
     }
 
     private IntUnaryOperator counts(Column column) {
- double total = 0;
- for (int line = 0; line < column.size(); line++) {
-   if (column.kind() != Column.Kind.NUMERIC || !(column.get(line) >= 0 && column.get(line) % 1 == 0)) {
-     throw invalid(column, "the count", line, line, "Give every line a whole number, 0 or more. For sampling weights, use --weight.");
-   }
-   total += column.get(line);
- }
- double most = Math.min(1e9, Runtime.getRuntime().maxMemory() / (BYTES * (1 + table.columns().size() / 10.0)));
- if (total > most) {
-   throw new InputException("Column " + Words.quoted(column.name()) + ", the count, adds up to " + Words.count((long) total, "row")
-     + ", and memory holds about " + Words.count((long) most, "row") + ". Give Java more memory (-Xmx), or give Spark one line for each row.");
- }
- return line -> (int) column.get(line);
- }
+        double total = 0;
+        for (int line = 0; line < column.size(); line++) {
+            if (column.kind() != Column.Kind.NUMERIC || !(column.get(line) >= 0 && column.get(line) % 1 == 0)) {
+                throw invalid(
+                        column,
+                        "the count",
+                        line,
+                        line,
+                        "Give every line a whole number, 0 or more. For sampling weights, use --weight.");
+            }
+            total += column.get(line);
+        }
+        double most = Math.min(
+                1e9,
+                Runtime.getRuntime().maxMemory() / (BYTES * (1 + table.columns().size() / 10.0)));
+        if (total > most) {
+            throw new InputException("Column " + Words.quoted(column.name()) + ", the count, adds up to "
+                    + Words.count((long) total, "row") + ", and memory holds about " + Words.count((long) most, "row")
+                    + ". Give Java more memory (-Xmx), or give Spark one line for each row.");
+        }
+        return line -> (int) column.get(line);
+    }
 
- private int[] groups(String name, String kind, String hint) {
+    private int[] groups(String name, String kind, String hint) {
         Column column = column(name).asCategorical();
         require(column, "the " + kind, row -> !column.isMissing(row), "Give every row a " + kind + hint + ".");
         return IntStream.range(0, rows.length).map(row -> (int) column.get(row)).toArray();
@@ -213,8 +230,13 @@ private static final int BYTES = 600;
 
     private void require(Column column, String role, IntPredicate valid, String remedy) {
         IntStream.range(0, rows.length).filter(valid.negate()).findFirst().ifPresent(row -> {
-            throw invalid(column, role, row, rows[row], remedy); }); }
+            throw invalid(column, role, row, rows[row], remedy);
+        });
+    }
 
- private InputException invalid(Column column, String role, int row, int line, String remedy) {
- return new InputException("Column " + Words.quoted(column.name()) + ", " + role + ", is " + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in " + place.apply(line) + ". " + remedy); }
+    private InputException invalid(Column column, String role, int row, int line, String remedy) {
+        return new InputException("Column " + Words.quoted(column.name()) + ", " + role + ", is "
+                + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in " + place.apply(line)
+                + ". " + remedy);
+    }
 }

@@ -1,6 +1,5 @@
 package dev.cdt.engine.pipeline;
 
-import dev.cdt.engine.run.Settings;
 import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Table;
@@ -19,6 +18,7 @@ import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.recipe.Discovery;
 import dev.cdt.engine.recipe.Learned;
 import dev.cdt.engine.result.Result;
+import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scoring.Propensities;
 import dev.cdt.engine.scoring.PropensitySource;
 import dev.cdt.engine.scoring.Scoring;
@@ -31,7 +31,8 @@ import java.util.Optional;
 
 /** One analysis, from the user's rows to its result, on one machine or on a cluster. */
 public record Pipeline(
-        Settings settings, Intake intake,
+        Settings settings,
+        Intake intake,
         HonestSplit honestSplit,
         PropensitySource propensitySource,
         DesignCheck designCheck,
@@ -59,8 +60,11 @@ public record Pipeline(
     }
 
     public Result run(Backend backend) {
-        Split given = backend.sample(); estimation.estimator(given.study()); Propensities propensities = propensitySource.find(given); Optional<Comparability> comparability = designCheck.check(given.study(), propensities);
- Split split = propensities.weighted(given, settings.target());
+        Split given = backend.sample();
+        estimation.estimator(given.study());
+        Propensities propensities = propensitySource.find(given);
+        Optional<Comparability> comparability = designCheck.check(given.study(), propensities);
+        Split split = propensities.weighted(given, settings.target());
         Learned learned =
                 discovery.discover(split.training(), Vectors.select(propensities.values(), split.trainingRows()));
         Scoring scoring = new Scoring(split, propensities, learned.outOfFold(), learned.outcomes(), workers);

@@ -81,12 +81,15 @@ public final class Result {
     }
 
     public Estimand estimand() {
- return new Estimand(fields.estimand().orElse(new Format.Estimand("difference", Double.NaN, "all"))); }
+        return new Estimand(fields.estimand().orElse(new Format.Estimand("difference", Double.NaN, "all")));
+    }
 
- /** Those of the {@link #warnings()} that undermine the finding. With any, no subgroup is confirmed, whatever its p-value. */
- public List<String> caveats() { return fields.caveats().orElse(List.of()); }
+    /** Those of the {@link #warnings()} that undermine the finding. With any, no subgroup is confirmed, whatever its p-value. */
+    public List<String> caveats() {
+        return fields.caveats().orElse(List.of());
+    }
 
- public RowCounts rows() {
+    public RowCounts rows() {
         return new RowCounts(fields.rows());
     }
 

@@ -51,9 +51,11 @@ public final class StudySummary {
     }
 
     /** The name of the column that says for how many rows each line of the input stood. */
- public Optional<String> count() { return fields.count(); }
+    public Optional<String> count() {
+        return fields.count();
+    }
 
- /** The name of the column within whose groups the treatment was randomised. */
+    /** The name of the column within whose groups the treatment was randomised. */
     public Optional<String> strata() {
         return fields.strata();
     }

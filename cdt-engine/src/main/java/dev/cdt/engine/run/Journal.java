@@ -18,7 +18,7 @@ public final class Journal implements Serializable {
 
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> caveats = new LinkedHashSet<>();
-private final Set<String> parallelWarnings = new TreeSet<>();
+    private final Set<String> parallelWarnings = new TreeSet<>();
     private final Map<String, Set<String>> notes = new TreeMap<>();
     private final Map<String, String> options = new TreeMap<>();
     private final Map<String, String> versions = new TreeMap<>();
@@ -29,11 +29,16 @@ private final Set<String> parallelWarnings = new TreeSet<>();
     }
 
     /** A warning that undermines the finding, and so becomes part of it. No subgroup is then called confirmed. */
- public synchronized void caveat(String message) { warnings.add(message); caveats.add(message); }
+    public synchronized void caveat(String message) {
+        warnings.add(message);
+        caveats.add(message);
+    }
 
- public synchronized List<String> caveats() { return List.copyOf(caveats); }
+    public synchronized List<String> caveats() {
+        return List.copyOf(caveats);
+    }
 
- /** For work that may run beside other work. */
+    /** For work that may run beside other work. */
     public synchronized void warnInParallel(String message) {
         parallelWarnings.add(message);
     }

@@ -15,7 +15,8 @@ public record Roles(
         List<String> categorical,
         @Nullable String cluster,
         @Nullable String strata,
-        @Nullable String weight, @Nullable String count,
+        @Nullable String weight,
+        @Nullable String count,
         @Nullable String propensity,
         @Nullable String holdout)
         implements Serializable {}

@@ -20,7 +20,8 @@ public record Settings(
         List<String> teachers,
         String student,
         @Nullable String estimator,
-        boolean observational, Target target,
+        boolean observational,
+        Target target,
         @Nullable Double propensity,
         double holdout,
         int bootstraps,
@@ -84,7 +85,8 @@ public record Settings(
         assign(taken, roles.treatment(), "the treatment");
         assign(taken, roles.cluster(), "the cluster");
         assign(taken, roles.strata(), "the stratum");
-        assign(taken, roles.weight(), "the weight"); assign(taken, roles.count(), "the count");
+        assign(taken, roles.weight(), "the weight");
+        assign(taken, roles.count(), "the count");
         assign(taken, roles.propensity(), "the propensity");
         assign(taken, roles.holdout(), "the holdout marker");
         auxiliaryColumns(plugins).forEach(column -> assign(taken, column, "a plugin's input"));

@@ -47,11 +47,12 @@ public final class SettingsCheck {
         require(
                 settings.roles().strata() == null || settings.roles().cluster() == null,
                 "--strata cannot be combined with --cluster. Keep --cluster, and if the strata's treated shares differ, give them with --propensity.");
-        require(settings.target() == Target.ALL || settings.observational(),
- "--target " + settings.target() + " needs --observational: in a trial the treated are like everyone else. Add that, or drop --target.");
- 
- 
- recipe.check(settings.teachers(), settings.student());
+        require(
+                settings.target() == Target.ALL || settings.observational(),
+                "--target " + settings.target()
+                        + " needs --observational: in a trial the treated are like everyone else. Add that, or drop --target.");
+
+        recipe.check(settings.teachers(), settings.student());
         if (!recipe.holdsOut()) {
             checkWithoutHoldout(settings, recipe);
         }

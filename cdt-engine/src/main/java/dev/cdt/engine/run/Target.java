@@ -1,12 +1,15 @@
 package dev.cdt.engine.run;
 
-import java.util.Arrays;
-import java.util.Locale;
 import dev.cdt.api.InputException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+
 /** The people whose average effect is estimated. Each row counts for its propensity's {@link #tilt}. */
 public enum Target {
-    ALL, TREATED, OVERLAP;
+    ALL,
+    TREATED,
+    OVERLAP;
 
     public static Target named(String name) {
         List<String> names = Arrays.stream(values()).map(Target::toString).toList();
@@ -25,5 +28,7 @@ public enum Target {
     }
 
     @Override
-    public String toString() { return name().toLowerCase(Locale.ROOT); }
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

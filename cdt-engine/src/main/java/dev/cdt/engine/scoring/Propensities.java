@@ -1,11 +1,11 @@
 package dev.cdt.engine.scoring;
 
-import dev.cdt.engine.intake.Split;
-import dev.cdt.engine.run.Target;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Model;
+import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.run.PluginCall;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
@@ -41,13 +41,16 @@ public record Propensities(double[] values, boolean vary, Clip clip, long clippe
     }
 
     /** The same rows, weighted so that their averages are the target's. */
- public Split weighted(Split split, Target target) {
- if (target == Target.ALL) { return split; }
- double[] weights = split.study().weights();
- return split.withStudy(split.study().withWeights(Vectors.of(weights.length, row -> weights[row] * target.tilt(values[row]))));
- }
+    public Split weighted(Split split, Target target) {
+        if (target == Target.ALL) {
+            return split;
+        }
+        double[] weights = split.study().weights();
+        return split.withStudy(split.study()
+                .withWeights(Vectors.of(weights.length, row -> weights[row] * target.tilt(values[row]))));
+    }
 
- /** The mean of the folds' models, unclipped. */
+    /** The mean of the folds' models, unclipped. */
     static double[] predict(List<Model> folds, Table covariates, Workers workers) {
         return Vectors.average(workers.map(folds.size(), fold -> checked(folds.get(fold), covariates)));
     }

@@ -1,6 +1,5 @@
 package dev.cdt.engine.teaching;
 
-import dev.cdt.engine.run.Target;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
@@ -14,6 +13,7 @@ import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.PluginHost;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scoring.CrossFits;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Scores;
@@ -44,7 +44,10 @@ public record Teaching(PluginHost host, Options options, CrossFits crossFits, Pr
     public double[] effects(String id, Scores scores, Seed seed) {
         Study training = scores.study();
         PluginCall<Teacher> call = host.call(Teacher.class, id);
-        call.require(Capability.WEIGHTS, training.isWeighted(), host.settings().target() == Target.ALL ? "--weight" : "--target");
+        call.require(
+                Capability.WEIGHTS,
+                training.isWeighted(),
+                host.settings().target() == Target.ALL ? "--weight" : "--target");
         Study study =
                 training.withCovariates(call.encoding(training.covariates()).apply(training.covariates()));
         String stage = "Fitting teacher " + id;

@@ -30,9 +30,11 @@ public final class Words {
     }
 
     /** A share as "33%", or as "0.4%" if it is small. */
- public static String percent(double share) { return String.format(Locale.ROOT, share > 0 && share < 0.095 ? "%.1f%%" : "%.0f%%", 100 * share); }
+    public static String percent(double share) {
+        return String.format(Locale.ROOT, share > 0 && share < 0.095 ? "%.1f%%" : "%.0f%%", 100 * share);
+    }
 
- /** A number to three significant digits. */
+    /** A number to three significant digits. */
     public static String rounded(double value) {
         return Column.Kind.NUMERIC.format(
                 new BigDecimal(value).round(new MathContext(3)).doubleValue());

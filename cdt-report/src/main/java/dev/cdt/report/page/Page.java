@@ -36,8 +36,9 @@ public final class Page {
     private static Section finding(Result result, Narrative narrative) {
         Verdict verdict = new Verdict(result);
         Section section = new Section("finding", "Finding");
- result.caveats().forEach(caveat -> section.add(Tag.of("p", "Caution: " + caveat).with("class", "caveat")));
- section.add(Tag.of("p", verdict.lead()).with("class", "lead"));
+        result.caveats()
+                .forEach(caveat -> section.add(Tag.of("p", "Caution: " + caveat).with("class", "caveat")));
+        section.add(Tag.of("p", verdict.lead()).with("class", "lead"));
         verdict.sequel().ifPresent(section::paragraph);
         narrative.range().ifPresent(section::paragraph);
         section.paragraph(narrative.overall());
@@ -53,9 +54,12 @@ public final class Page {
     }
 
     private static List<String> lesser(Result result) {
- return result.warnings().stream().filter(warning -> !result.caveats().contains(warning)).toList(); }
+        return result.warnings().stream()
+                .filter(warning -> !result.caveats().contains(warning))
+                .toList();
+    }
 
- private static List<Section> warnings(Result result) {
+    private static List<Section> warnings(Result result) {
         List<Tag> items =
                 lesser(result).stream().map(warning -> Tag.of("li", warning)).toList();
         return items.isEmpty()

@@ -39,10 +39,13 @@ public final class Narrative {
 
     public String title() {
         StudySummary study = result.study();
-        return "Effect on " + study.outcome() + " of " + study.treatment() + " = " + study.treated() + " versus " + study.control() + switch (result.estimand().target()) {
- case "treated" -> ", among the treated";
- case "overlap" -> ", among those who could have had either";
- default -> ""; };
+        return "Effect on " + study.outcome() + " of " + study.treatment() + " = " + study.treated() + " versus "
+                + study.control()
+                + switch (result.estimand().target()) {
+                    case "treated" -> ", among the treated";
+                    case "overlap" -> ", among those who could have had either";
+                    default -> "";
+                };
     }
 
     /** If not, the same rows found the subgroups and estimated them, and the estimates are corrected for that. */
@@ -140,7 +143,8 @@ public final class Narrative {
             return "It is unclear whether, on average, the treatment raises or lowers " + outcome;
         }
         String verb = overall.lower() > 0 ? "raise" : "lower";
-        return "On average, the treatment " + (result.study().isObservational() || !result.caveats().isEmpty() ? "appears to " + verb : verb + "s")
+        return "On average, the treatment "
+                + (result.study().isObservational() || !result.caveats().isEmpty() ? "appears to " + verb : verb + "s")
                 + " " + outcome;
     }
 

@@ -30,7 +30,7 @@ public final class Verdict {
     /** The verdict itself. */
     public String lead() {
         String lead = result.evidence().map(this::lead).orElseGet(this::withoutEvidence);
- return isDoubted() && result.evidence().isPresent() ? "Taken at face value, t" + lead.substring(1) : lead;
+        return isDoubted() && result.evidence().isPresent() ? "Taken at face value, t" + lead.substring(1) : lead;
     }
 
     /** What follows from it: for the subgroups, or for their absence. */
@@ -57,10 +57,14 @@ public final class Verdict {
         });
     }
 
-    private boolean isDoubted() { return !result.caveats().isEmpty(); }
+    private boolean isDoubted() {
+        return !result.caveats().isEmpty();
+    }
 
- private String reconcile(Heterogeneity test, Evidence evidence) {
- if (isDoubted()) { return " Given the caution, it confirms nothing."; }
+    private String reconcile(Heterogeneity test, Evidence evidence) {
+        if (isDoubted()) {
+            return " Given the caution, it confirms nothing.";
+        }
         if (test.p() > evidence.level()) {
             return evidence.found()
                     ? " The effect differs, but the held-out rows alone leave open how far apart these particular"
@@ -97,7 +101,10 @@ public final class Verdict {
                         + ", by " + list(features()) + ".";
         if (agreed.isEmpty()) {
             return origin + (result.validation().isEmpty() ? one ? " This one is" : " These are" : subject)
-                    + " not confirmed" + (isDoubted() ? ", given the caution." : evidence.found() ? ": the test points to other covariates." : ".");
+                    + " not confirmed"
+                    + (isDoubted()
+                            ? ", given the caution."
+                            : evidence.found() ? ": the test points to other covariates." : ".");
         }
         // A search of all rows starts from the test, which is then no second opinion.
         return result.validation().isPresent() && narrative.holdsOut()
@@ -139,7 +146,9 @@ public final class Verdict {
     /** The subgroups' covariates that the test finds too. It can pass on a corner of two with neither passing alone. */
     private List<String> agreed(Evidence evidence) {
         List<String> found = evidence.covariates().stream()
-                .filter(each -> evidence.found() && !isDoubted() && each.p()
+                .filter(each -> evidence.found()
+                        && !isDoubted()
+                        && each.p()
                                 <= Math.max(
                                         evidence.level(),
                                         evidence.covariates().get(0).p()))
