@@ -14,10 +14,16 @@ public final class ArmTotals implements Serializable {
 
     final double[] weight = new double[2];
     final double[] mean = new double[2];
+    private final double[] squares = new double[2];
 
     /** Adds a value for an arm: 1 for treated, 0 for control. */
     public void add(int arm, double value, double valueWeight) {
+        add(arm, value, valueWeight, valueWeight * valueWeight);
+    }
+
+    private void add(int arm, double value, double valueWeight, double squaredWeights) {
         if (valueWeight > 0) {
+            squares[arm] += squaredWeights;
             weight[arm] += valueWeight;
             mean[arm] += valueWeight / weight[arm] * (value - mean[arm]);
         }
@@ -25,8 +31,13 @@ public final class ArmTotals implements Serializable {
 
     public void merge(ArmTotals other) {
         for (int arm = 0; arm < 2; arm++) {
-            add(arm, other.mean[arm], other.weight[arm]);
+            add(arm, other.mean[arm], other.weight[arm], other.squares[arm]);
         }
+    }
+
+    /** Kish's: how many values of equal weight an arm's are worth. */
+    public double effectiveRows(int arm) {
+        return weight[arm] * weight[arm] / squares[arm];
     }
 
     /** This part's share of the error in the whole's difference of means. */
@@ -42,6 +53,7 @@ public final class ArmTotals implements Serializable {
         for (int arm = 0; arm < 2; arm++) {
             weight[arm] = 0;
             mean[arm] = 0;
+            squares[arm] = 0;
         }
     }
 }

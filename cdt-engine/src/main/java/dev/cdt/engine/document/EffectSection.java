@@ -10,6 +10,7 @@ import dev.cdt.engine.inference.Bounds;
 import dev.cdt.engine.inference.EqualEffectsTest;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Holm;
+import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.inference.Winner;
 import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.run.Journal;
@@ -19,8 +20,8 @@ import java.util.Optional;
 
 /** Writes the estimates: overall, by subgroup, and the comparisons among subgroups. */
 record EffectSection(Census census, Journal journal) {
-    Format.Effect effect(Estimate estimate) {
-        return effect(estimate, Bounds.of(estimate), true);
+    Format.Effect effect(Reported reported) {
+        return effect(reported, true);
     }
 
     Format.Evidence evidence(Evidence evidence, RuleWording wording) {
@@ -33,25 +34,25 @@ record EffectSection(Census census, Journal journal) {
                                         wording.describe(band.rule()),
                                         band.counts().treated(),
                                         band.counts().control(),
-                                        effect(band.estimate(), Bounds.of(band.estimate()), false)))
+                                        effect(band.effect(), false)))
                                 .toList()))
                 .toList();
         return new Format.Evidence(evidence.p(), evidence.level(), evidence.rows(), evidence.detectable(), moderators);
     }
 
     /** An estimate that was corrected for the search has arm means without variances, and so no ratio. */
-    private Format.Effect effect(Estimate estimate, Bounds bounds, boolean warn) {
+    private Format.Effect effect(Reported reported, boolean warn) {
+        Estimate estimate = reported.estimate();
         boolean hasRatio = census.hasBinaryOutcome()
                 && estimate.armMeans()
                         .filter(arms -> !Double.isNaN(arms.covariance()))
                         .isPresent();
-        Optional<Bounds> ratio = hasRatio ? Bounds.riskRatio(estimate) : Optional.empty();
+        Optional<Bounds> ratio = hasRatio ? reported.ratio() : Optional.empty();
         if (warn && hasRatio && ratio.isEmpty()) {
-            journal.warn(
-                    "A risk ratio is left out where an arm's estimated rate is not above zero, or has no standard error.");
+            journal.warn("A risk ratio is left out where the control rate is zero, or a rate has no standard error.");
         }
         return new Format.Effect(
-                difference(estimate, bounds),
+                difference(estimate, reported.bounds()),
                 mean(estimate.armMeans().map(ArmMeans::treated).orElse(Double.NaN)),
                 mean(estimate.armMeans().map(ArmMeans::control).orElse(Double.NaN)),
                 ratio.map(EffectSection::interval));
@@ -75,7 +76,7 @@ record EffectSection(Census census, Journal journal) {
                             .toList(),
                     estimates.counts().get(g).treated(),
                     estimates.counts().get(g).control(),
-                    effect(estimates.subgroups().get(g), estimates.intervals().get(g), true),
+                    effect(estimates.subgroups().get(g)),
                     estimates.rules().isPartition()
                             ? Optional.empty()
                             : Optional.of(new Format.Contrast(

@@ -8,7 +8,9 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.inference.Estimates;
+import dev.cdt.engine.inference.FewEvents;
 import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.subgroups.Thresholds;
 import dev.cdt.engine.sums.GroupEstimates;
 import dev.cdt.engine.sums.Groups;
@@ -31,7 +33,8 @@ final class Bands {
 
     private Bands() {}
 
-    static List<Evidence.Band> of(Factor factor, Study study, ArmScores scores) {
+    static List<Evidence.Band> of(Factor factor, Scores rows, ArmScores scores, boolean binary) {
+        Study study = rows.study();
         Column column = factor.column();
         List<Rule> rules = new ArrayList<>(column.isCategorical() ? categories(factor) : ranges(factor));
         if (column.hasMissing()) {
@@ -41,15 +44,20 @@ final class Bands {
                                     .withMissing(true)
                             : Condition.isMissing(column.name())));
         }
-        Groups groups = new Groups(rules, true);
-        Tally tally = Tally.of(groups, new ScoredRows(study, scores, groups, Vectors.allRows(study.rowCount())));
+        Groups groups = new Groups(rules, true, binary);
+        Tally tally = Tally.of(groups, new ScoredRows(rows, scores, groups, Vectors.allRows(study.rowCount())));
         GroupEstimates estimates = tally.estimate(study.isClustered(), false);
+        FewEvents fewEvents = new FewEvents(tally, estimates, binary, study.isClustered());
         List<ArmCounts> counts = tally.ruleCounts();
         return IntStream.range(0, rules.size())
                 .mapToObj(k -> new Evidence.Band(
                         rules.get(k),
                         counts.get(k),
-                        counts.get(k).allowsEstimate() ? estimates.estimate(groups.meeting(k)) : Estimates.UNKNOWN))
+                        fewEvents.report(
+                                groups.meeting(k),
+                                counts.get(k).allowsEstimate()
+                                        ? estimates.estimate(groups.meeting(k))
+                                        : Estimates.UNKNOWN)))
                 .toList();
     }
 

@@ -1,7 +1,7 @@
 package dev.cdt.engine.evidence;
 
 import dev.cdt.api.rule.Rule;
-import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.intake.ArmCounts;
 import java.util.List;
 
@@ -14,5 +14,5 @@ import java.util.List;
 public record Evidence(double p, double level, int rows, double detectable, List<Moderator> moderators) {
     public record Moderator(String feature, double p, List<Band> bands) {}
 
-    public record Band(Rule rule, ArmCounts counts, Estimate estimate) {}
+    public record Band(Rule rule, ArmCounts counts, Reported effect) {}
 }

@@ -46,7 +46,13 @@ public record Examination(
                     return new Evidence.Moderator(
                             factor.column().name(),
                             ranking.get(place).p(),
-                            place < MOST_BANDED ? Bands.of(factor, study, arms) : List.of());
+                            place < MOST_BANDED
+                                    ? Bands.of(
+                                            factor,
+                                            scores,
+                                            arms,
+                                            split.cohort().census().hasBinaryOutcome())
+                                    : List.of());
                 }));
     }
 }

@@ -5,8 +5,10 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.HeterogeneityTest;
 import dev.cdt.engine.stage.Recipe;
+import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.sums.GroupEstimates;
 import dev.cdt.engine.sums.Groups;
 import dev.cdt.engine.sums.Tally;
@@ -27,27 +29,31 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
     Estimates compare(
             String estimator,
             RuleSet rules,
-            Tally tally,
+            FewEvents fewEvents,
             GroupEstimates all,
             Estimate overall,
             Estimate unadjusted,
             List<Recipe.Leeway> leeways) {
+        Tally tally = fewEvents.tally();
         Groups groups = tally.groups();
-        IntFunction<Estimate> within =
-                group -> tally.totals().counts(group).allowsEstimate() ? all.estimate(group) : Estimates.UNKNOWN;
+        IntFunction<Reported> within = group -> fewEvents.report(
+                group, tally.totals().counts(group).allowsEstimate() ? all.estimate(group) : Estimates.UNKNOWN);
         int[] meeting =
                 IntStream.range(0, rules.rules().size()).map(groups::meeting).toArray();
-        List<Estimate> estimates = Arrays.stream(meeting).mapToObj(within).toList();
+        List<Reported> plain = Arrays.stream(meeting).mapToObj(within).toList();
+        List<Estimate> estimates = plain.stream().map(Reported::estimate).toList();
         List<Estimate> contrasts = IntStream.range(0, rules.isPartition() ? 0 : meeting.length)
                 .mapToObj(rule -> Estimates.difference(
                         estimates.get(rule),
-                        within.apply(groups.failing(rule)),
+                        within.apply(groups.failing(rule)).estimate(),
                         all.correlation(meeting[rule], groups.failing(rule))
                                 .map(pair -> pair[0][1])
                                 .orElse(Double.NaN)))
                 .toList();
 
-        warnOfGaps(overall, estimates, contrasts);
+        Reported everyone = fewEvents.report(Groups.OVERALL, overall);
+        warnOfGaps(everyone.estimate(), estimates, contrasts);
+        warnOfFewEvents(fewEvents, Distillation.hasSubgroups(rules) ? meeting : new int[0]);
 
         int[] usable = Vectors.rowsWhere(meeting.length, rule -> Estimates.hasError(estimates.get(rule)));
         List<Estimate> kept = Arrays.stream(usable).mapToObj(estimates::get).toList();
@@ -57,30 +63,45 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
         List<Recipe.Leeway> keptLeeways = leeways.isEmpty()
                 ? leeways
                 : Arrays.stream(usable).mapToObj(leeways::get).toList();
-        List<Bounds> intervals = IntStream.range(0, meeting.length)
-                .mapToObj(g -> leeways.isEmpty()
-                        ? Bounds.of(estimates.get(g))
-                        : new Searched(estimates.get(g), leeways.get(g)).bounds())
-                .toList();
-        List<Estimate> reported = IntStream.range(0, meeting.length)
-                .mapToObj(g -> leeways.isEmpty()
-                        ? estimates.get(g)
-                        : new Searched(estimates.get(g), leeways.get(g)).estimate(intervals.get(g)))
+        List<Reported> reported = IntStream.range(0, meeting.length)
+                .mapToObj(g ->
+                        leeways.isEmpty() ? plain.get(g) : new Searched(estimates.get(g), leeways.get(g)).reported())
                 .toList();
         return new Estimates(
                 estimator,
                 rules,
-                overall,
-                unadjusted,
+                everyone,
+                settings.target() == Target.ALL
+                        ? fewEvents.report(Groups.UNADJUSTED, unadjusted)
+                        : Reported.of(unadjusted),
                 tally.totals().counts(Groups.HELD_OUT),
                 tally.ruleCounts(),
                 reported,
-                intervals,
                 contrasts,
                 correlation.filter(matrix -> leeways.isEmpty()).flatMap(matrix -> equalEffects(kept, matrix)),
                 correlation
                         .map(matrix -> best(kept, matrix, keptLeeways))
                         .map(best -> best.withIndex(usable[best.index()])));
+    }
+
+    private void warnOfFewEvents(FewEvents fewEvents, int[] subgroups) {
+        List<String> ids = IntStream.range(0, subgroups.length)
+                .filter(g -> fewEvents.in(subgroups[g]))
+                .mapToObj(g -> Integer.toString(g + 1))
+                .toList();
+        boolean overall = fewEvents.in(Groups.OVERALL);
+        if (overall || !ids.isEmpty()) {
+            String where = overall ? "the whole study" : "subgroup " + Words.list(ids);
+            if (fewEvents.binary()) {
+                journal.warn("In " + where + ", an arm is worth fewer than " + FewEvents.FEW
+                        + " events, or rows without one. The effects there are"
+                        + " differences of the observed rates, with score intervals, whatever the estimator.");
+            } else {
+                journal.warn("In " + where + ", an arm has fewer than " + FewEvents.FEW
+                        + " outcomes that are not 0, so intervals there may be far too short."
+                        + " Analyse whether the outcome is 0 as well.");
+            }
+        }
     }
 
     private void warnOfGaps(Estimate overall, List<Estimate> estimates, List<Estimate> contrasts) {

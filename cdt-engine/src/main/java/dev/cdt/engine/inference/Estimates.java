@@ -13,18 +13,16 @@ import java.util.Optional;
  * @param rules after small subgroups were merged
  * @param heldOut the rows that estimate the subgroups: all of them, if none is held out
  * @param counts each rule's share of those
- * @param intervals each subgroup's, which is lopsided if it was corrected for the search
  * @param contrasts for overlapping rules, each one's effect less that of all other rows; else empty
  */
 public record Estimates(
         String estimator,
         RuleSet rules,
-        Estimate overall,
-        Estimate unadjusted,
+        Reported overall,
+        Reported unadjusted,
         ArmCounts heldOut,
         List<ArmCounts> counts,
-        List<Estimate> subgroups,
-        List<Bounds> intervals,
+        List<Reported> subgroups,
         List<Estimate> contrasts,
         Optional<EqualEffectsTest> heterogeneity,
         Optional<Winner> best) {

@@ -9,6 +9,7 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.spi.Estimator;
+import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.intake.HonestSplit;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.intake.Strata;
@@ -70,7 +71,9 @@ public record Estimation(
             RuleSet found, List<Recipe.Leeway> leeways, Split split, Scoring scoring, Summing summing) {
         int[] estimating = recipe.holdsOut() ? split.holdoutRows() : split.trainingRows();
         PluginCall<Estimator> call = estimator(split.study());
-        Scores scored = levelled(recipe.holdsOut() ? scoring.scores() : scoring.centredIn(found), call);
+        Census census = split.cohort().census();
+        Scores given = recipe.holdsOut() ? scoring.scores() : scoring.centredIn(found);
+        Scores scored = levelled(given, call);
         String id = settings.estimator(recipe);
         Optional<MergeableEstimator> mergeable = Optional.of(call.plugin())
                 .filter(MergeableEstimator.class::isInstance)
@@ -81,10 +84,10 @@ public record Estimation(
         List<Units> opened = new ArrayList<>();
         // Each merger of a small subgroup sends rows down other branches, and so takes a tally of its own.
         Map<Groups, Tally> tallies = new HashMap<>();
-        Function<RuleSet, Tally> under =
-                rules -> tallies.computeIfAbsent(new Groups(rules.rules(), rules.isPartition()), groups -> {
+        Function<RuleSet, Tally> under = rules ->
+                tallies.computeIfAbsent(new Groups(rules.rules(), rules.isPartition(), census.hasEvents()), groups -> {
                     opened.add(summing.units(
-                            new ScoredRows(split.study(), scores, groups, estimating),
+                            new ScoredRows(given, scores, groups, estimating),
                             mergeable.map(plugin -> new RowScorer(
                                     scoring.forOtherRows(),
                                     plugin.getClass(),
@@ -116,10 +119,14 @@ public record Estimation(
             return comparison.compare(
                     id,
                     rules,
-                    tally,
+                    new FewEvents(
+                            tally,
+                            summed,
+                            census.hasBinaryOutcome(),
+                            split.study().isClustered()),
                     estimates,
                     mergeable.isPresent() ? WithinStrata.refine(overall, scores, split.study()) : overall,
-                    unadjusted(summed, split.study(), scored),
+                    unadjusted(summed, given),
                     recipe.holdsOut() ? List.of() : leeways);
         } finally {
             opened.forEach(Units::close);
@@ -127,7 +134,8 @@ public record Estimation(
     }
 
     /** The plain difference in means knows nothing of a target, so that comes out of the weights again. */
-    private Estimate unadjusted(GroupEstimates summed, Study study, Scores scores) {
+    private Estimate unadjusted(GroupEstimates summed, Scores scores) {
+        Study study = scores.study();
         if (settings.target() == Target.ALL) {
             return WithinStrata.refine(
                     summed.estimate(Groups.UNADJUSTED), ArmScores.observed(Strata.levelled(study)), study);

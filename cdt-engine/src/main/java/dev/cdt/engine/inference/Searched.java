@@ -5,6 +5,7 @@ import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.distributions.Normal;
 import dev.cdt.engine.distributions.StudentT;
 import dev.cdt.engine.stage.Recipe;
+import java.util.Optional;
 
 /** A subgroup's estimate from the very rows that found it, and what the search leaves of it. */
 record Searched(Estimate plain, Recipe.Leeway leeway) {
@@ -44,6 +45,11 @@ record Searched(Estimate plain, Recipe.Leeway leeway) {
                 truncation.debiased(),
                 Math.min(hybrid.lower(), plain.effect() - margin),
                 Math.max(hybrid.upper(), plain.effect() + margin));
+    }
+
+    Reported reported() {
+        Bounds bounds = bounds();
+        return new Reported(estimate(bounds), bounds, Optional.empty());
     }
 
     /**

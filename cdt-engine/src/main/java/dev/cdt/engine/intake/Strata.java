@@ -39,10 +39,11 @@ public final class Strata {
 
     /** All of a study's rows, weighted so that each stratum counts alike in both arms. Without strata, as they are. */
     public static Study levelled(Study study) {
-        if (!study.isStratified()) {
-            return study;
-        }
-        double[] shares = shares(study);
+        return study.isStratified() ? levelled(study, shares(study)) : study;
+    }
+
+    /** Some rows, each weighted by the inverse of its chance of the arm that it is in. */
+    public static Study levelled(Study study, double[] shares) {
         double[] treatment = study.treatment();
         double[] weights = study.weights();
         return study.withWeights(

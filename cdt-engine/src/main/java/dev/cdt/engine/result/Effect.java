@@ -38,7 +38,7 @@ public final class Effect {
         return fields.controlMean();
     }
 
-    /** For a binary outcome with both rates above zero, the treated rate over the control rate. */
+    /** For a binary outcome with a control rate above zero, the treated rate over the control rate. */
     public Optional<Interval> riskRatio() {
         return fields.riskRatio().map(Interval::new);
     }

@@ -9,8 +9,12 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Numbers the sets of rows that get an estimate: all rows twice, the held-out ones, each rule's, and each one's others. */
-public record Groups(List<Rule> rules, boolean partition) implements Serializable {
+/**
+ * Numbers the sets of rows that get an estimate: all rows twice, the held-out ones, each rule's, and each one's others.
+ *
+ * @param events whether each also has a twin, which sums how often the outcome is not 0
+ */
+public record Groups(List<Rule> rules, boolean partition, boolean events) implements Serializable {
     public static final int OVERALL = 0;
     public static final int UNADJUSTED = 1;
     public static final int HELD_OUT = 2;
@@ -25,8 +29,21 @@ public record Groups(List<Rule> rules, boolean partition) implements Serializabl
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
     record Membership(int[][] patterns, int[] ofRow) implements Serializable {}
 
+    public Groups(List<Rule> rules, boolean partition) {
+        this(rules, partition, false);
+    }
+
+    /** Without their twins. */
     public int count() {
         return FIRST_RULE + (partition ? 1 : 2) * rules.size();
+    }
+
+    int countWithTwins() {
+        return (events ? 2 : 1) * count();
+    }
+
+    public int twin(int group) {
+        return count() + group;
     }
 
     public int meeting(int rule) {

@@ -36,8 +36,8 @@ public record RowScorer(
                 .build();
         MergeableEstimator plugin = estimator.getConstructor().newInstance();
         PluginCall<Estimator> call = new PluginCall<>(plugin, "Estimator " + Words.quoted(plugin.id()), shared);
-        ArmScores scores = scores(call, plugin, scorer.score(rows, propensities, workers));
-        return new ScoredRows(rows, scores, groups, Vectors.allRows(rows.rowCount()));
+        Scores scored = scorer.score(rows, propensities, workers);
+        return new ScoredRows(scored, scores(call, plugin, scored), groups, Vectors.allRows(rows.rowCount()));
     }
 
     /** The estimator sees no covariates, so that it cannot depend on which rows come together. */

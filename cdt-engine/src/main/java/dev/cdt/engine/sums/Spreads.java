@@ -20,12 +20,13 @@ final class Spreads implements Units.Sum<Spreads>, Unit.Visitor, GroupEstimates 
 
     private final double[][] products;
 
-    Spreads(Totals totals, boolean clustered, boolean meanOfScores) {
+    Spreads(Totals totals, int firstTwin, boolean clustered, boolean meanOfScores) {
         means = totals.means().toArray(ArmTotals[]::new);
         spreads = IntStream.range(0, means.length)
-                .mapToObj(group -> new ArmSpread(means[group], meanOfScores && group != Groups.UNADJUSTED))
+                .mapToObj(group ->
+                        new ArmSpread(means[group], meanOfScores && group != Groups.UNADJUSTED && group < firstTwin))
                 .toArray(ArmSpread[]::new);
-        influence = new double[clustered ? means.length : 0];
+        influence = new double[clustered ? firstTwin : 0];
         products = new double[influence.length][influence.length];
     }
 
@@ -41,7 +42,7 @@ final class Spreads implements Units.Sum<Spreads>, Unit.Visitor, GroupEstimates 
         if (group != Groups.HELD_OUT) {
             spreads[group].add(totals);
         }
-        if (influence.length > 0 && group >= Groups.FIRST_RULE) {
+        if (group < influence.length && group >= Groups.FIRST_RULE) {
             influence[group] = totals.influenceOn(means[group]);
         }
     }

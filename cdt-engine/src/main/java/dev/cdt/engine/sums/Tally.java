@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** The used rows' counts and means under one set of rules. The spread about those means takes a second sum. */
 public record Tally(Groups groups, Units units, Totals totals) {
     public static Tally of(Groups groups, Units units) {
-        int count = groups.count();
+        int count = groups.countWithTwins();
         return new Tally(groups, units, units.sum("Summing the arms", () -> new Totals(count)));
     }
 
@@ -20,6 +20,7 @@ public record Tally(Groups groups, Units units, Totals totals) {
 
     public GroupEstimates estimate(boolean clustered, boolean meanOfScores) {
         Totals whole = totals;
-        return units.sum("Estimating effects", () -> new Spreads(whole, clustered, meanOfScores));
+        int count = groups.count();
+        return units.sum("Estimating effects", () -> new Spreads(whole, count, clustered, meanOfScores));
     }
 }

@@ -60,6 +60,10 @@ public final class Totals implements Units.Sum<Totals>, Unit.Visitor {
         return new ArmCounts(treatedRows[group], controlRows[group], treatedUnits[group], controlUnits[group]);
     }
 
+    public double effectiveRows(int group, int arm) {
+        return means[group].effectiveRows(arm);
+    }
+
     public long units(int group) {
         return units[group];
     }

@@ -1,0 +1,77 @@
+package dev.cdt.engine.inference;
+
+import dev.cdt.api.spi.ArmMeans;
+import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.distributions.Normal;
+import dev.cdt.engine.sums.GroupEstimates;
+import dev.cdt.engine.sums.Groups;
+import dev.cdt.engine.sums.Tally;
+import java.util.stream.IntStream;
+
+/**
+ * Where an arm has few events, a standard error from the rows is too small, or 0, and an adjusted rate is mostly the
+ * model's. There the observed rates stand in for any estimator, with score intervals.
+ *
+ * @param summed has the groups' twins, if the outcome has events
+ * @param binary if not, the outcome is mostly 0, and a rate says nothing of its size
+ */
+public record FewEvents(Tally tally, GroupEstimates summed, boolean binary, boolean clustered) {
+    static final int FEW = 10;
+
+    /** A group's estimate, or what stands in for it. */
+    public Reported report(int group, Estimate estimate) {
+        if (!in(group)) {
+            return Reported.of(estimate);
+        }
+        Rate treated = rate(group, 1);
+        Rate control = rate(group, 0);
+        if (!binary) {
+            return Reported.of(treated.value() + control.value() > 0 ? estimate : Estimates.UNKNOWN);
+        }
+        Bounds bounds = treated.minus(control);
+        // The longer side, so that whatever compares subgroups by their errors is cautious.
+        double margin = Math.max(bounds.upper() - bounds.estimate(), bounds.estimate() - bounds.lower());
+        return new Reported(
+                Estimate.of(bounds.estimate(), margin / Normal.quantile(0.975))
+                        .withArmMeans(
+                                ArmMeans.of(treated.value(), control.value(), variance(treated), variance(control), 0)),
+                bounds,
+                treated.over(control));
+    }
+
+    boolean in(int group) {
+        return tally.groups().events()
+                && (binary || group != Groups.UNADJUSTED)
+                && tally.totals().counts(group).allowsEstimate()
+                && IntStream.range(0, 2)
+                        .mapToObj(arm -> rate(group, arm))
+                        .anyMatch(rate -> (binary ? rate.rarer() : rate.value() * rate.rows()) < FEW - 0.5);
+    }
+
+    /** Weights and clusters lower the count of rows (Korn and Graubard). With no events, all rows' clustering is assumed. */
+    private Rate rate(int group, int arm) {
+        Rate own = independent(group, arm);
+        double effect = clustered ? designEffect(own.rarer() > 0 ? group : Groups.OVERALL, arm) : 1;
+        return new Rate(own.value(), own.rows() / effect);
+    }
+
+    private Rate independent(int group, int arm) {
+        return new Rate(
+                arm == 1 ? means(group).treated() : means(group).control(),
+                tally.totals().effectiveRows(tally.groups().twin(group), arm));
+    }
+
+    private double designEffect(int group, int arm) {
+        double robust = arm == 1 ? means(group).treatedVariance() : means(group).controlVariance();
+        double independent = variance(independent(group, arm));
+        return independent > 0 ? Math.max(1, robust / independent) : 1;
+    }
+
+    private ArmMeans means(int group) {
+        return summed.estimate(tally.groups().twin(group)).armMeans().orElseThrow();
+    }
+
+    private static double variance(Rate rate) {
+        return rate.value() * (1 - rate.value()) / rate.rows();
+    }
+}
