@@ -26,6 +26,7 @@
     <module>teacher-rspline</module>
     <module>teacher-bcf</module>
     <module>teacher-meta</module>
+    <module>teacher-script</module>
     <module>student-cart</module>
     <module>student-rulefit</module>
     <module>estimator-standard</module>
@@ -94,6 +95,11 @@
       <dependency>
         <groupId>dev.cdt</groupId>
         <artifactId>teacher-meta</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
+        <artifactId>teacher-script</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

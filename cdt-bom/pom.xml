@@ -96,6 +96,11 @@
       </dependency>
       <dependency>
         <groupId>dev.cdt</groupId>
+        <artifactId>teacher-script</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
         <artifactId>teacher-rboost</artifactId>
         <version>${project.version}</version>
       </dependency>

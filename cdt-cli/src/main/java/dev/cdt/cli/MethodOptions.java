@@ -1,7 +1,9 @@
 package dev.cdt.cli;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.Cdt;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +30,13 @@ final class MethodOptions {
             description =
                     "Default: grf. Of several, the most stable is chosen; auto tries grf, bcf, rboost and rspline.")
     List<String> teachers = new ArrayList<>();
+
+    @Option(
+            names = "--script",
+            paramLabel = "FILE",
+            description =
+                    "A teacher in Python or R, which is trusted code; its id is script. Repeat it, and they compete.")
+    List<Path> scripts = new ArrayList<>();
 
     @Option(names = "--student", paramLabel = "ID", description = "cart (default) or rulefit.")
     @Nullable
@@ -88,6 +97,15 @@ final class MethodOptions {
         builder.highIsBest(best.equals("high"));
         if (!teachers.isEmpty()) {
             builder.teacher(teachers.stream().map(String::strip).toArray(String[]::new));
+        }
+        if (!scripts.isEmpty()) {
+            if (!teachers.isEmpty()
+                    && teachers.stream()
+                            .noneMatch(id -> Copies.original(id.strip()).equals("script"))) {
+                throw new InputException(
+                        "--teacher leaves out the teacher that --script gives. List it, as in --teacher grf,script, or drop one of the flags.");
+            }
+            builder.script(scripts.toArray(Path[]::new));
         }
         Optional.ofNullable(recipe).ifPresent(builder::recipe);
         Optional.ofNullable(student).ifPresent(builder::student);

@@ -56,6 +56,13 @@ public final class SimRunCommand implements Runnable {
     SimOptions common = new SimOptions();
 
     @Option(
+            names = "--script",
+            paramLabel = "FILE",
+            description =
+                    "A teacher in Python or R, which is trusted code, as the method script. Several are script_1, script_2, ...")
+    List<Path> scripts = new ArrayList<>();
+
+    @Option(
             names = "--set",
             paramLabel = "ID.NAME=VALUE",
             description = "An option for every method, such as bcf.chains=1.")
@@ -108,8 +115,9 @@ public final class SimRunCommand implements Runnable {
 
     public Plan plan() {
         Plan plan = preset == null
-                ? Plan.of(designs, common.methods)
+                ? Plan.of(designs, common.methods.isEmpty() && !scripts.isEmpty() ? List.of("script") : common.methods)
                 : Plan.preset(preset).withDesigns(designs).withMethods(common.methods);
+        plan = scripts.isEmpty() ? plan : plan.withScripts(scripts);
         for (Map.Entry<String, String> option : options.entrySet()) {
             plan = plan.withOption(option.getKey(), option.getValue());
         }

@@ -57,7 +57,7 @@ final class SimSplitsCommand implements Runnable {
     private Cdt.Builder analysis() {
         Cdt.Builder builder = Cdt.builder();
         Customizers.addTo(builder);
-        if (method.teachers.size() <= 1 && !method.teachers.contains("auto")) {
+        if (method.teachers.size() <= 1 && method.scripts.size() <= 1 && !method.teachers.contains("auto")) {
             // Stability changes no subgroup unless it chooses the teacher.
             builder.bootstraps(0);
         }

@@ -28,6 +28,7 @@ class ArchitectureTest {
             teacher.rspline | dev.cdt.learn..
             teacher.bcf     | dev.cdt.learn..
             teacher.meta    | dev.cdt.learn.. smile..
+            teacher.script  | dev.cdt.learn..
             student.cart    | dev.cdt.learn..
             student.rulefit | dev.cdt.learn..
             io              | dev.cdt.engine.result com.fasterxml.jackson.core.. com.epam.parso.. org.mozilla.universalchardet..

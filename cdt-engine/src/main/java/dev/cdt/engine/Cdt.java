@@ -9,6 +9,8 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.SourcedTable;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Option;
+import dev.cdt.api.spi.Resources;
+import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.pipeline.Pipeline;
 import dev.cdt.engine.plugin.PluginException;
@@ -23,6 +25,7 @@ import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Selector;
 import dev.cdt.engine.stage.Splitter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,7 +96,12 @@ public final class Cdt {
      * @throws CancellationException if cancelled, or if this thread is interrupted
      */
     public Result fit(Table table) {
-        return wire().getInstance(Pipeline.class).run(table);
+        try (Resources own = new Resources()) {
+            Resources held = parts.resources != null ? parts.resources : own;
+            return wire(binder -> binder.bind(Resources.class).toInstance(held))
+                    .getInstance(Pipeline.class)
+                    .run(table);
+        }
     }
 
     /**
@@ -150,6 +158,7 @@ public final class Cdt {
         private final Map<String, String> source = new TreeMap<>();
         private final List<String> inputWarnings = new ArrayList<>();
         private @Nullable Plugins plugins;
+        private @Nullable Resources resources;
         private int threads = Runtime.getRuntime().availableProcessors();
         private BooleanSupplier cancelled = () -> false;
         private ProgressListener listener = (stage, done) -> {};
@@ -278,6 +287,16 @@ public final class Cdt {
             return this;
         }
 
+        /**
+         * Teachers written in Python or R, which are trusted code. They replace the teachers so far, unless "script" is
+         * among those. Several compete as script_1, script_2 and so on, and "script" stands for them all.
+         */
+        public Builder script(Path... files) {
+            options.keySet().removeIf(key -> key.matches("script(_\\d+)?\\.file"));
+            options.putAll(Copies.options("script", "file", List.of(files)));
+            return teachers.stream().map(Copies::original).anyMatch("script"::equals) ? this : teacher("script");
+        }
+
         /** The student, "cart" by default. */
         public Builder student(String id) {
             student = id;
@@ -323,6 +342,15 @@ public final class Cdt {
         /** The plugins to choose from; by default, {@link Plugins#installed()}. */
         public Builder plugins(Plugins available) {
             plugins = available;
+            return this;
+        }
+
+        /**
+         * Keeps what plugins hold, such as a script's interpreter, from one local fit to the next, until the caller closes
+         * it. By default each fit releases its own.
+         */
+        public Builder resources(Resources shared) {
+            resources = shared;
             return this;
         }
 
@@ -403,6 +431,7 @@ public final class Cdt {
             copy.highIsBest = highIsBest;
             copy.seed = seed;
             copy.plugins = plugins;
+            copy.resources = resources;
             copy.threads = threads;
             copy.cancelled = cancelled;
             copy.listener = listener;
@@ -433,7 +462,9 @@ public final class Cdt {
             return new Settings(
                     roles,
                     recipe,
-                    teachers,
+                    teachers.stream()
+                            .flatMap(id -> Copies.of(id, options.keySet()).stream())
+                            .toList(),
                     student,
                     estimator,
                     observational,

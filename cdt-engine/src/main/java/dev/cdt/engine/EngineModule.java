@@ -16,6 +16,7 @@ import com.google.inject.util.Modules;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.spi.Resources;
 import dev.cdt.engine.inference.CommonEffect;
 import dev.cdt.engine.intake.RandomSplitter;
 import dev.cdt.engine.nuisance.StackedModels;
@@ -111,6 +112,7 @@ final class EngineModule extends AbstractModule {
         bind(Workers.class).toInstance(workers);
         bind(ProgressListener.class).toProvider(() -> listener);
         bind(Journal.class).toInstance(journal);
+        bind(Resources.class).toInstance(new Resources());
         bind(Auditions.class).to(Teaching.class);
 
         Provider<Injector> injector = getProvider(Injector.class);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cdt.api.InputException;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.api.spi.Resources;
 import dev.cdt.engine.result.Result;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -42,6 +43,7 @@ class BuilderTest {
                         .set("grf.trees", "10")
                         .source("input", "file")
                         .inputWarning("Careful.")
+                        .resources(new Resources())
                         .threads(1234)
                         .plugins(Analyses.INSTALLED.with(
                                 Analyses.student("own", sample -> RuleSet.partition(List.of(Rule.of())))))

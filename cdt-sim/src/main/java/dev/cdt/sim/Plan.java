@@ -2,17 +2,20 @@ package dev.cdt.sim;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Table;
+import dev.cdt.api.wording.Copies;
 import dev.cdt.sim.design.Design;
 import dev.cdt.sim.method.Method;
 import dev.cdt.sim.notation.Names;
 import dev.cdt.sim.preset.Preset;
 import dev.cdt.sim.preset.Presets;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Plan implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final String SCRIPT = "script";
     private static final int MOST_REPLICATES = 100_000;
 
     private final Preset study;
@@ -151,6 +155,32 @@ public final class Plan implements Serializable {
         Map<String, String> more = new HashMap<>(options);
         more.put(option, value);
         return new Plan(study, designs, methods, replicates, seed, Map.copyOf(more), file);
+    }
+
+    /**
+     * This plan with teachers written in Python or R, which are trusted code. The method "script" is added unless some
+     * method has that teacher. With several files it becomes the methods script_1, script_2 and so on.
+     */
+    public Plan withScripts(List<Path> files) {
+        Map<String, String> more = new HashMap<>(options);
+        more.putAll(Copies.options(SCRIPT, "file", files));
+        boolean named = study.methods().stream()
+                .flatMap(method -> Method.parse(method).teachers().stream())
+                .anyMatch(id -> Copies.original(id).equals(SCRIPT));
+        UnaryOperator<List<String>> each = given -> union(given, named ? List.of() : List.of(SCRIPT)).stream()
+                .flatMap(method -> Method.parse(method).teachers().equals(List.of(SCRIPT))
+                        ? Copies.of(SCRIPT, more.keySet()).stream().map(id -> id + method.substring(SCRIPT.length()))
+                        : Stream.of(method))
+                .distinct()
+                .toList();
+        return new Plan(
+                study(study.designs(), each.apply(study.methods())),
+                designs,
+                each.apply(methods),
+                replicates,
+                seed,
+                Map.copyOf(more),
+                file);
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.cdt.sim;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Table;
+import dev.cdt.api.spi.Resources;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -153,10 +154,12 @@ public final class RepeatedSplits {
                 .toList();
     }
 
-    Map<String, String> run(Job job, Result first, Shuffler shuffler, Plugins plugins, BooleanSupplier cancelled) {
+    Map<String, String> run(
+            Job job, Result first, Shuffler shuffler, Plugins plugins, BooleanSupplier cancelled, Resources resources) {
         Seed seed = Seed.of(first.provenance().seed()).split("repeated splits").split(job.split());
         Table data = job.treatment().equals(SplitFrequencies.REAL) ? table : shuffler.shuffle(seed.split("shuffle"));
-        Cdt.Builder builder = analysis.get().seed(seed.bits()).cancelWhen(cancelled);
+        Cdt.Builder builder =
+                analysis.get().seed(seed.bits()).cancelWhen(cancelled).resources(resources);
         Map<String, String> cells = Entry.attempt(() -> SplitFrequencies.cells(
                 methods.isEmpty()
                         ? Fit.of(builder.plugins(plugins).threads(1).build().fit(data))

@@ -64,6 +64,10 @@ public final class Results implements AutoCloseable {
         settings.put("preset", plan.whole().name());
         settings.put("seed", Long.toString(plan.seed()));
         settings.put("--set", new TreeMap<>(plan.options()).toString());
+        Fingerprint.addScripts(settings, plan.options());
+        plan.methods()
+                .forEach(method ->
+                        Fingerprint.addScripts(settings, Method.parse(method).settings()));
         plan.data().ifPresent(table -> settings.put("data", Digest.sha256(table)));
         Results results = new Results(plan, Ledger.open(folder, settings, Scorecard.COLUMNS, Scorecard.KEY.size()));
         for (Entry entry : results.ledger.entries()) {

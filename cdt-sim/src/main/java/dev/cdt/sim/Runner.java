@@ -2,6 +2,7 @@ package dev.cdt.sim;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
+import dev.cdt.api.spi.Resources;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
@@ -73,9 +74,10 @@ public final class Runner {
      */
     public String run(Plan plan, Path folder) {
         Workers workers = workers();
-        try (Results results = Results.open(folder, plan, plugins)) {
+        try (Results results = Results.open(folder, plan, plugins);
+                Resources resources = new Resources()) {
             List<Task> tasks = results.pending();
-            forEach(workers, tasks, Task::replicate, task -> results.append(task.run(plugins, cancelled)));
+            forEach(workers, tasks, Task::replicate, task -> results.append(task.run(plugins, cancelled, resources)));
             return results.summarise();
         }
     }
@@ -93,7 +95,9 @@ public final class Runner {
         List<String> features = result.features().stream().map(Feature::name).toList();
         Map<String, String> settings = Fingerprint.of(plugins);
         settings.putAll(Digest.settings(check.table(), result));
-        try (Ledger ledger = Ledger.open(folder, settings, SplitFrequencies.columns(features), 3)) {
+        Fingerprint.addScripts(settings, result.provenance().options());
+        try (Ledger ledger = Ledger.open(folder, settings, SplitFrequencies.columns(features), 3);
+                Resources resources = new Resources()) {
             first.accept(result);
             Shuffler shuffler = new Shuffler(check.table(), result);
             List<RepeatedSplits.Job> jobs =
@@ -102,7 +106,7 @@ public final class Runner {
                     workers,
                     jobs,
                     RepeatedSplits.Job::split,
-                    job -> ledger.append(check.run(job, result, shuffler, plugins, cancelled)));
+                    job -> ledger.append(check.run(job, result, shuffler, plugins, cancelled, resources)));
 
             SplitFrequencies frequencies = new SplitFrequencies(features, ledger.entries());
             List<String> failures = Summary.failures(ledger.entries());

@@ -2,6 +2,7 @@ package dev.cdt.sim;
 
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Table;
+import dev.cdt.api.spi.Resources;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.io.output.CsvWriter;
@@ -46,7 +47,9 @@ public final class Task implements Serializable {
      * @throws CancellationException if this thread is interrupted
      */
     public Row run(Plugins plugins) {
-        return run(plugins, () -> false);
+        try (Resources resources = new Resources()) {
+            return run(plugins, () -> false, resources);
+        }
     }
 
     /** The simulated trial, the same for every method: its covariates, "treatment", "outcome" and any "cluster". */
@@ -54,12 +57,14 @@ public final class Task implements Serializable {
         return Design.parse(design, file).draw(seed("data"));
     }
 
-    Row run(Plugins plugins, BooleanSupplier cancelled) {
+    Row run(Plugins plugins, BooleanSupplier cancelled, Resources resources) {
         Design truth = Design.parse(design, file);
         Method chosen = Method.parse(method);
         Table table = truth.draw(seed("data"));
-        Cdt.Builder analysis =
-                truth.analysis().seed(chosen.seed(seed("analysis")).bits()).cancelWhen(cancelled);
+        Cdt.Builder analysis = truth.analysis()
+                .seed(chosen.seed(seed("analysis")).bits())
+                .cancelWhen(cancelled)
+                .resources(resources);
         options.forEach(analysis::set);
         Map<String, String> cells = Entry.attempt(() -> {
             double start = cpuSeconds();

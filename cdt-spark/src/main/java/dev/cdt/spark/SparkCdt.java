@@ -4,6 +4,7 @@ import com.google.inject.Injector;
 import dev.cdt.api.InputException;
 import dev.cdt.api.mergeable.MergeableEstimator;
 import dev.cdt.api.spi.Estimator;
+import dev.cdt.api.spi.Resources;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.pipeline.Pipeline;
 import dev.cdt.engine.plugin.PluginException;
@@ -137,7 +138,11 @@ public final class SparkCdt {
         }
         String rowId = Objects.equals(id, roles.cluster()) ? null : id;
         Frame frame = new Frame(data, roles, analysis.roleColumns(), rowId, settings.seed("split"));
-        return stages.getInstance(Pipeline.class)
-                .run(stages.getInstance(SparkIntake.class).open(frame, sampleRows));
+        try {
+            return stages.getInstance(Pipeline.class)
+                    .run(stages.getInstance(SparkIntake.class).open(frame, sampleRows));
+        } finally {
+            stages.getInstance(Resources.class).close();
+        }
     }
 }

@@ -12,6 +12,7 @@ import dev.cdt.api.spi.Model;
 import dev.cdt.api.spi.Option;
 import dev.cdt.api.spi.Plugin;
 import dev.cdt.api.spi.Regressor;
+import dev.cdt.api.spi.Resources;
 import dev.cdt.learn.encoding.Encoding;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ import java.util.TreeMap;
  *
  * @param options by their full names, as in {@code --set}
  */
-record Contexts(Map<String, String> options) {
+record Contexts(Map<String, String> options, Resources resources) {
     private static final String PREDICTIONS = "predictions";
 
     /** For a student or regressor. A column option that is not set names the column that {@link #study} adds. */
@@ -39,6 +40,7 @@ record Contexts(Map<String, String> options) {
                 .options(own)
                 .seed(Seed.of(1))
                 .workers(workers)
+                .resources(resources)
                 .onProgress(done -> {
                     if (!(done >= 0 && done <= 1)) {
                         throw new AssertionError("Progress runs from 0 to 1, but " + done + " was reported.");

@@ -12,6 +12,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Plugin;
+import dev.cdt.api.spi.Resources;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -43,6 +45,7 @@ public abstract class PluginContract<P extends Plugin> {
 
     private final Class<P> kind;
     private @Nullable P installed;
+    private Resources resources = new Resources();
 
     PluginContract(Class<P> kind) {
         this.kind = kind;
@@ -76,6 +79,12 @@ public abstract class PluginContract<P extends Plugin> {
     /** Twice what the API allows, which leaves room for loading classes. */
     Duration longestSilence() {
         return Duration.ofSeconds(2);
+    }
+
+    @AfterEach
+    final void releaseWhatThePluginHolds() {
+        resources.close();
+        resources = new Resources();
     }
 
     /** The engine would load it, and it can run here. */
@@ -206,7 +215,7 @@ public abstract class PluginContract<P extends Plugin> {
     }
 
     final Contexts contexts() {
-        return new Contexts(options());
+        return new Contexts(options(), resources);
     }
 
     final boolean declares(Capability capability) {

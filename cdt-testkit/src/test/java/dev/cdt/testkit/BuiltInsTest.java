@@ -34,7 +34,8 @@ class BuiltInsTest {
 
     @Test
     void noBuiltInIsLeftOut() throws ReflectiveOperationException {
-        List<String> tested = new ArrayList<>();
+        // ExampleScriptsTest has this one.
+        List<String> tested = new ArrayList<>(List.of("script"));
         for (Class<?> nested : BuiltInsTest.class.getDeclaredClasses()) {
             if (nested.isAnnotationPresent(Nested.class)) {
                 tested.add(((PluginContract<?>) nested.getDeclaredConstructor(BuiltInsTest.class)

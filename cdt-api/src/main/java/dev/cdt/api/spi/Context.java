@@ -56,6 +56,11 @@ public final class Context {
         return parts.workers;
     }
 
+    /** Where to keep what serves many fits and must then be released. */
+    public Resources resources() {
+        return parts.resources;
+    }
+
     /** Reports the share of this fit that is done, from 0 to 1. */
     public void progress(double done) {
         parts.onProgress.accept(done);
@@ -115,6 +120,7 @@ public final class Context {
         private String recipe = "";
         private Seed seed = Seed.of(0);
         private Workers workers = Workers.of(1);
+        private Resources resources = new Resources();
         private DoubleConsumer onProgress = done -> {};
         private Consumer<String> onWarning = message -> {};
         private BiConsumer<String, String> onNote = (name, value) -> {};
@@ -146,6 +152,12 @@ public final class Context {
 
         public Builder workers(Workers value) {
             workers = value;
+            return this;
+        }
+
+        /** The caller closes them. By default, what a plugin holds is released only when Java exits. */
+        public Builder resources(Resources value) {
+            resources = value;
             return this;
         }
 
@@ -192,6 +204,7 @@ public final class Context {
                     .recipe(recipe)
                     .seed(seed)
                     .workers(workers)
+                    .resources(resources)
                     .onProgress(onProgress)
                     .onWarning(onWarning)
                     .onNote(onNote)

@@ -9,6 +9,7 @@ import java.util.Set;
 /**
  * What teachers, students, estimators and regressors have in common. A plugin is found by {@link ServiceLoader}, needs
  * a public constructor without arguments, and must be stateless: one instance serves many fits, on many threads.
+ * What must last from one fit to the next, and then be released, goes in {@link Context#resources()}.
  *
  * <p>The same data, options and seed must give the same numbers at any thread count. Throw {@link InputException} for
  * what the user can mend; anything else is reported as a fault of the plugin.

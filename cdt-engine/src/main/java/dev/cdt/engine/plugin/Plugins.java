@@ -2,7 +2,10 @@ package dev.cdt.engine.plugin;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.spi.Plugin;
+import dev.cdt.api.spi.Teacher;
+import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.loading.Catalogue;
+import dev.cdt.engine.loading.Elsewhere;
 import dev.cdt.engine.loading.InstalledPlugins;
 import dev.cdt.engine.loading.PluginFolder;
 import dev.cdt.engine.loading.Problem;
@@ -90,7 +93,7 @@ public final class Plugins {
     }
 
     /**
-     * The plugin of this kind with this id.
+     * The plugin of this kind with this id. A numbered copy of a teacher, such as script_2, is that teacher.
      *
      * @throws InputException if there is none; it lists the known ids
      */
@@ -128,10 +131,17 @@ public final class Plugins {
     }
 
     private Provider provider(Class<? extends Plugin> kind, String id) {
-        Provider provider = byId.get(id);
-        if (provider != null && kind.isInstance(provider.plugin())) {
+        Provider provider = byId.get(Copies.original(id));
+        if (provider != null
+                && kind.isInstance(provider.plugin())
+                && (byId.containsKey(id) || provider.plugin() instanceof Teacher)) {
             return provider;
         }
+        Elsewhere.remedy(id)
+                .filter(unused -> provider == null && problems.isEmpty())
+                .ifPresent(remedy -> {
+                    throw new InputException(remedy);
+                });
         InputException unknown = InputException.unknown(kind.getSimpleName().toLowerCase(Locale.ROOT), id, ids(kind));
         if (problems.isEmpty()) {
             throw unknown;

@@ -7,11 +7,13 @@ import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Option;
 import dev.cdt.api.spi.Plugin;
 import dev.cdt.api.spi.Regressor;
+import dev.cdt.api.spi.Resources;
+import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.wording.Words;
 
 /** Calls plugins with the user's options, and passes on what they have to say. */
-public record PluginHost(Settings settings, Plugins plugins, Workers workers, Journal journal) {
+public record PluginHost(Settings settings, Plugins plugins, Workers workers, Journal journal, Resources resources) {
 
     @Inject
     public PluginHost {}
@@ -29,6 +31,11 @@ public record PluginHost(Settings settings, Plugins plugins, Workers workers, Jo
             journal.recordOption(
                     id + "." + option.name(), call.shared().get(option).toString());
         }
+        String original = Copies.original(id);
+        if (!original.equals(id)) {
+            settings.optionsOf(original)
+                    .forEach((option, value) -> journal.recordOption(original + "." + option, value));
+        }
         return call;
     }
 
@@ -43,6 +50,7 @@ public record PluginHost(Settings settings, Plugins plugins, Workers workers, Jo
                 .options(settings.optionsOf(owner))
                 .recipe(settings.recipe())
                 .workers(workers)
+                .resources(resources)
                 .onWarning(message -> journal.warnInParallel(name + ": " + message))
                 .onNote((note, value) -> journal.note(owner + "." + note, value))
                 .regressors((id, sample, seed) -> Regression.fit(call(Regressor.class, id), sample, seed))

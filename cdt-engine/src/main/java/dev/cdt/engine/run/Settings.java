@@ -3,6 +3,7 @@ package dev.cdt.engine.run;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.spi.Plugin;
+import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.stage.Recipe;
 import java.io.Serializable;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything the user chose that can change a result. */
@@ -52,9 +54,10 @@ public record Settings(
         return Seed.of(seed).split(step);
     }
 
-    /** The options that were set for one plugin or group, without its prefix. */
+    /** The options that were set for one plugin or group, without its prefix. A copy starts from its original's. */
     public Map<String, String> optionsOf(String owner) {
-        Map<String, String> own = new TreeMap<>();
+        String original = Copies.original(owner);
+        Map<String, String> own = original.equals(owner) ? new TreeMap<>() : optionsOf(original);
         options.forEach((key, value) -> {
             if (key.startsWith(owner + ".")) {
                 own.put(key.substring(owner.length() + 1), value);
@@ -66,7 +69,8 @@ public record Settings(
     /** The columns that plugins' options name. */
     public List<String> auxiliaryColumns(Plugins plugins) {
         List<String> columns = new ArrayList<>();
-        for (String id : plugins.ids(Plugin.class)) {
+        for (String id : Stream.concat(plugins.ids(Plugin.class).stream(), teachers.stream())
+                .toList()) {
             optionsOf(id).forEach((name, value) -> {
                 if (plugins.get(Plugin.class, id).options().stream()
                         .anyMatch(

@@ -7,6 +7,8 @@ import dev.cdt.api.spi.Plugin;
 import dev.cdt.api.spi.Regressor;
 import dev.cdt.api.spi.Student;
 import dev.cdt.api.spi.Teacher;
+import dev.cdt.api.wording.Copies;
+import dev.cdt.engine.loading.Elsewhere;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.stage.Recipe;
@@ -102,7 +104,8 @@ public final class SettingsCheck {
         List<Option<?>> options = EngineOptions.GROUPS.get(owner);
         if (options == null) {
             List<String> owners = new ArrayList<>(plugins.ids(Plugin.class));
-            if (!owners.contains(owner)) {
+            if (!owners.contains(Copies.original(owner))
+                    && Elsewhere.remedy(owner).isEmpty()) {
                 owners.addAll(EngineOptions.GROUPS.keySet());
                 throw InputException.unknown("plugin or option group", owner, owners);
             }

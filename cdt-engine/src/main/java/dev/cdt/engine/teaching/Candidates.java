@@ -5,6 +5,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Teacher;
 import dev.cdt.api.wording.JavaNames;
+import dev.cdt.engine.loading.Elsewhere;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
@@ -38,6 +39,11 @@ record Candidates(
         if (named.isEmpty()) {
             throw new InputException("--teacher auto chooses among " + Words.list(PAPERS_FOUR)
                     + ", and none is installed. Name one of: " + Words.list(installed) + ".");
+        }
+        for (String id : auto ? PAPERS_FOUR : List.<String>of()) {
+            if (!installed.contains(id)) {
+                Elsewhere.remedy(id).ifPresent(remedy -> journal.warn("--teacher auto left one out. " + remedy));
+            }
         }
         List<String> kept = new ArrayList<>();
         for (String id : named) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 
 /** The settings that a folder's results depend on. Rows made under different ones must never be averaged. */
 public final class Fingerprint {
@@ -28,6 +29,25 @@ public final class Fingerprint {
             addDefaults(settings, id, plugin.options());
         }
         return settings;
+    }
+
+    /** Adds a checksum of each script that the options name, since one is often edited between two runs. */
+    public static void addScripts(Map<String, String> settings, Map<String, String> options) {
+        options.forEach((name, value) -> {
+            if (name.matches("script(_\\d+)?\\.file") && !value.isBlank()) {
+                settings.put("the checksum of " + value, checksum(Path.of(value.strip())));
+            }
+        });
+    }
+
+    private static String checksum(Path file) {
+        try {
+            CRC32 sum = new CRC32();
+            sum.update(Files.readAllBytes(file));
+            return Long.toHexString(sum.getValue());
+        } catch (IOException e) {
+            throw new InputException(file + " is not a file that can be read. Check its path.", e);
+        }
     }
 
     /**

@@ -118,7 +118,11 @@ public final class Method {
         return Optional.of(spec.head()).filter(Baseline.IDS::contains).map(id -> Baseline.named(id, plugins));
     }
 
-    private List<String> teachers() {
+    public Map<String, String> settings() {
+        return spec.settings();
+    }
+
+    public List<String> teachers() {
         return List.of(spec.head().split("\\+", -1));
     }
 

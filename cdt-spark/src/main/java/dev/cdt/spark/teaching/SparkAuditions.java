@@ -4,6 +4,8 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.Workers;
+import dev.cdt.api.spi.Resources;
+import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.run.Journal;
@@ -102,13 +104,14 @@ public record SparkAuditions(
         Journal journal = new Journal();
         Workers workers = Jobs.taskWorkers();
         if (script.roster().lacking(plugins).stream()
-                .anyMatch(lacked ->
-                        lacked.equals(id) || script.roster().regressors().contains(lacked))) {
+                .anyMatch(lacked -> lacked.equals(Copies.original(id))
+                        || script.roster().regressors().contains(lacked))) {
             return new Performance(null, null, journal);
         }
         Scores training = Scores.of(script.training().unpack(), script.propensities(), script::predictions);
+        Resources resources = new Resources();
         Teaching teaching = new Teaching(
-                new PluginHost(script.settings(), plugins, workers, journal),
+                new PluginHost(script.settings(), plugins, workers, journal, resources),
                 new Options(script.settings(), journal),
                 new CrossFits(script.folds(), workers),
                 (stage, done) -> {});
@@ -121,6 +124,8 @@ public record SparkAuditions(
                     e instanceof InputException ? new InputException(message) : new PluginException(message);
             failure.setStackTrace(Objects.requireNonNullElse(e.getCause(), e).getStackTrace());
             return new Performance(null, failure, journal);
+        } finally {
+            resources.close();
         }
     }
 }
