@@ -34,6 +34,14 @@ final class ReadOptions {
             description = "More markers of a missing value, such as -999.")
     List<String> missing = new ArrayList<>();
 
+    @Option(
+            names = "--durations",
+            split = ",",
+            converter = Unquoted.class,
+            paramLabel = "COL",
+            description = "Columns of text that are lengths of time, such as 2 days 12:00:00.")
+    List<String> durations = new ArrayList<>();
+
     @Option(names = "--header-line", paramLabel = "N", description = "The line with the column names.")
     @Nullable
     Integer headerLine;
@@ -43,7 +51,7 @@ final class ReadOptions {
     String sheet;
 
     TableReader reader() {
-        TableReader reader = TableReader.create().missing(missing);
+        TableReader reader = TableReader.create().missing(missing).durations(durations);
         reader = delimiter == null ? reader : reader.delimiter(delimiter);
         reader = decimal == null ? reader : reader.decimal(decimal);
         reader = encoding == null ? reader : reader.encoding(encoding);

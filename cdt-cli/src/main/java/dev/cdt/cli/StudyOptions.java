@@ -51,6 +51,7 @@ final class StudyOptions {
     @Option(
             names = "--covariates",
             split = ",",
+            converter = Unquoted.class,
             paramLabel = "COL",
             description = "Columns measured before treatment. Default: every other column.")
     List<String> covariates = new ArrayList<>();
@@ -58,6 +59,7 @@ final class StudyOptions {
     @Option(
             names = "--exclude",
             split = ",",
+            converter = Unquoted.class,
             paramLabel = "COL",
             description = "Columns to leave out, such as any measured after treatment.")
     List<String> exclude = new ArrayList<>();
@@ -65,6 +67,7 @@ final class StudyOptions {
     @Option(
             names = "--categorical",
             split = ",",
+            converter = Unquoted.class,
             paramLabel = "COL",
             description = "Numeric codes to treat as categories.")
     List<String> categorical = new ArrayList<>();
@@ -131,7 +134,7 @@ final class StudyOptions {
     /** Empty if none was given. A value with a comma comes in double quotes, which picocli leaves on. */
     List<String> outcomeOrder() {
         return outcomeOrder.stream()
-                .map(level -> level.strip().replaceFirst("^\"(.*)\"$", "$1"))
+                .map(level -> new Unquoted().convert(level.strip()))
                 .toList();
     }
 

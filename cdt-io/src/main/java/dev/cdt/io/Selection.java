@@ -9,6 +9,7 @@ import dev.cdt.io.source.RowSource;
 import dev.cdt.io.value.Cleaning;
 import dev.cdt.io.value.ColumnBuilder;
 import dev.cdt.io.value.ColumnBuilder.Wanted;
+import dev.cdt.io.value.Durations;
 import dev.cdt.io.value.OutcomeOrder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ record Selection(
         List<String> excluded,
         List<String> categorical,
         List<String> codes,
+        List<String> durations,
         Map<String, OutcomeOrder> orders) {
     /** This selection in the file's own spelling, once each of its names is found there. */
     Selection in(List<String> names, List<String> warnings) {
@@ -57,6 +59,7 @@ record Selection(
                 findAll.apply(excluded),
                 findAll.apply(categorical),
                 findAll.apply(codes),
+                findAll.apply(durations),
                 scored);
         warnings.addAll(notes);
         return found;
@@ -72,6 +75,7 @@ record Selection(
 
         ColumnBuilder[] builders = new ColumnBuilder[names.size()];
         BitSet unnamed = new BitSet();
+        BitSet timed = new BitSet();
         Set<String> taken = new HashSet<>();
         for (int j = 0; j < builders.length; j++) {
             String name = names.get(j);
@@ -90,6 +94,7 @@ record Selection(
                     warnings.add(
                             "Column " + Cell.quote(name) + " of " + file + " " + why.get() + ", and is set aside.");
                 } else {
+                    timed.set(j, durations.contains(name));
                     builders[j] = new ColumnBuilder(name, wanted, orders.get(name), cleaning);
                 }
             }
@@ -111,7 +116,12 @@ record Selection(
             position = source.position();
             for (int j = 0; j < builders.length; j++) {
                 if (builders[j] != null) {
-                    builders[j].add(source.cell(j), position);
+                    Cell cell = source.cell(j);
+                    if (timed.get(j)) {
+                        double seconds = Durations.read(cell, cleaning, names.get(j), position);
+                        cell = Double.isNaN(seconds) ? Cell.EMPTY : Cell.duration(seconds);
+                    }
+                    builders[j].add(cell, position);
                 } else if (unnamed.get(j)
                         && !Cell.trim(source.cell(j).written()).isEmpty()) {
                     warnings.add("Column " + (j + 1) + " of " + file + " has no name, and is set aside"

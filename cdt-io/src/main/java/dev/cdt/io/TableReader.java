@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class TableReader {
     /** Changed only on a fresh copy, before a reader holds it. */
     private static final class Settings {
-        Selection selection = new Selection(null, List.of(), List.of(), List.of(), Map.of());
+        Selection selection = new Selection(null, List.of(), List.of(), List.of(), List.of(), Map.of());
         FileOptions file = new FileOptions(null, null, null, 0);
         List<String> missing = List.of();
 
@@ -60,25 +60,36 @@ public final class TableReader {
     /** Reads these columns alone. The others are not parsed, so nothing in them is an error. */
     public TableReader only(Collection<String> names) {
         Selection old = settings.selection;
-        return with(new Selection(List.copyOf(names), old.excluded(), old.categorical(), old.codes(), old.orders()));
+        return with(new Selection(
+                List.copyOf(names), old.excluded(), old.categorical(), old.codes(), old.durations(), old.orders()));
     }
 
     /** Leaves these columns out, unparsed, even if {@link #only} names them. */
     public TableReader exclude(Collection<String> names) {
         Selection old = settings.selection;
-        return with(new Selection(old.only(), List.copyOf(names), old.categorical(), old.codes(), old.orders()));
+        return with(new Selection(
+                old.only(), List.copyOf(names), old.categorical(), old.codes(), old.durations(), old.orders()));
     }
 
     /** Reads these columns as categories whatever they hold. Codes stay as written: 007 is not 7. */
     public TableReader categorical(Collection<String> names) {
         Selection old = settings.selection;
-        return with(new Selection(old.only(), old.excluded(), List.copyOf(names), old.codes(), old.orders()));
+        return with(new Selection(
+                old.only(), old.excluded(), List.copyOf(names), old.codes(), old.durations(), old.orders()));
     }
 
     /** Reads these columns as their numeric codes where a Stata file labels their values, as an outcome needs. */
     public TableReader codes(Collection<String> names) {
         Selection old = settings.selection;
-        return with(new Selection(old.only(), old.excluded(), old.categorical(), List.copyOf(names), old.orders()));
+        return with(new Selection(
+                old.only(), old.excluded(), old.categorical(), List.copyOf(names), old.durations(), old.orders()));
+    }
+
+    /** Reads these columns as lengths of time, such as "2 days 12 hours", "2 days 12:00:00" or "P2DT12H". */
+    public TableReader durations(Collection<String> names) {
+        Selection old = settings.selection;
+        return with(new Selection(
+                old.only(), old.excluded(), old.categorical(), old.codes(), List.copyOf(names), old.orders()));
     }
 
     /**
@@ -91,7 +102,12 @@ public final class TableReader {
     public TableReader outcomeOrder(String outcome, List<String> levels) {
         Selection old = settings.selection;
         return with(new Selection(
-                old.only(), old.excluded(), old.categorical(), old.codes(), Map.of(outcome, new OutcomeOrder(levels))));
+                old.only(),
+                old.excluded(),
+                old.categorical(),
+                old.codes(),
+                old.durations(),
+                Map.of(outcome, new OutcomeOrder(levels))));
     }
 
     /** Sets the delimiter of text: one character, or "comma", "semicolon", "tab", "pipe" or "space" (any run). */

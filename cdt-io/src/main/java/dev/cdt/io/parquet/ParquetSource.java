@@ -152,7 +152,8 @@ public final class ParquetSource implements RowSource {
         } catch (SQLException | LinkageError e) {
             throw new InputException(
                     file + " is a Parquet file, which needs the DuckDB driver (org.duckdb:duckdb_jdbc), and that is"
-                            + " absent or does not start on this platform. Save the table as CSV.",
+                            + " absent or does not start on this platform. Save the table as CSV."
+                            + " If the lib folder has no duckdb_jdbc jar, you can copy it there from the full archive.",
                     e);
         }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the cells that a rule on a duration meets. A bare number is refused, since nothing gives its unit. */
+/** Reads the cells that must be durations. A bare number is refused, since nothing gives its unit. */
 public final class Durations {
     private static final String SECONDS = "\\d{1,18}(?:\\.\\d{1,18})?";
 
@@ -41,7 +41,7 @@ public final class Durations {
         if (!Double.isNaN(seconds)) {
             return seconds;
         }
-        throw new InputException(cleaning.found(column, text, position) + ", but the rules need a duration there."
+        throw new InputException(cleaning.found(column, text, position) + ", but a duration is needed there."
                 + " Give it with its unit, such as \"2 days 12 hours\", \"2 days 12:00:00\" or \"P2DT12H\".");
     }
 
