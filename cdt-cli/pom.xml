@@ -75,6 +75,12 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-script</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>student-cart</artifactId>
       <scope>runtime</scope>
       <optional>true</optional>
@@ -113,7 +119,7 @@
     </resources>
     <plugins>
       <plugin>
-        <!-- Lays the distribution out in target/cdt, where ./cdt runs it. -->
+        <!-- Lays the distribution out in target/cdt, where ./cdt runs it, and its core in target/cdt-core. -->
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
           <execution>
@@ -130,6 +136,24 @@
                 <format>dir</format>
               </formats>
               <finalName>cdt</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+          <execution>
+            <id>core-folder</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/core.xml</descriptor>
+              </descriptors>
+              <formats>
+                <format>dir</format>
+              </formats>
+              <finalName>cdt-core</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
             </configuration>
@@ -181,6 +205,21 @@
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+              <execution>
+                <id>core-archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/core-archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>cdt-core-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
                 </configuration>
               </execution>
             </executions>
