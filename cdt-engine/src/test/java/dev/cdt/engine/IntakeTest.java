@@ -127,7 +127,15 @@ class IntakeTest {
                 paper().cluster("c"),
                 with(TRIAL, "c", row -> row == 4 ? Double.NaN : row % 50),
                 "missing in data row 5");
-        assertRefused(paper().cluster("c"), with(TRIAL, "c", row -> row % 3), "Too few training clusters");
+        assertRefused(
+                paper().cluster("c"),
+                with(TRIAL, "c", row -> treated(row) ? 0 : 1 + row % 9),
+                "Too few clusters: 1 treated");
+        assertRefused(
+                paper().cluster("c").holdout(0.9),
+                with(TRIAL, "c", row -> row % 12),
+                "Too few training clusters",
+                "--holdout");
         assertRefused(
                 paper().cluster("c").holdoutColumn("h"),
                 with(with(TRIAL, "c", row -> row % 51), "h", row -> row % 2),

@@ -9,8 +9,10 @@ import static dev.cdt.engine.Analyses.student;
 import static dev.cdt.engine.Analyses.with;
 import static dev.cdt.engine.Analyses.withText;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
@@ -151,7 +153,7 @@ class ValidatedRecipeTest {
     }
 
     @Test
-    void confoundingIsCorrectedWhenDeclaredAndWarnedOfWhenNot() {
+    void confoundingIsCorrectedWhenDeclaredAndRefusedWhenNot() {
         Table table = confounded(5, 1500, 1);
         for (Cdt.Builder builder : List.of(
                 validated().observational(true).exclude("e"), validated().propensity("e"))) {
@@ -162,8 +164,9 @@ class ValidatedRecipeTest {
             assertThat(x3.before()).isGreaterThan(0.7);
             assertThat(x3.after()).isCloseTo(0, within(0.2));
         }
-        assertThat(validated().exclude("e").build().fit(table).warnings())
-                .anyMatch(warning -> warning.contains("can be predicted") && warning.contains("x3"));
+        assertThatThrownBy(() -> validated().exclude("e").build().fit(table))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("\"x3\"", "--observational");
         assertThat(validated()
                         .propensity("e")
                         .estimator("dim")

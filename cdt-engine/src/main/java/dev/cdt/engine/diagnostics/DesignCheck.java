@@ -2,51 +2,30 @@ package dev.cdt.engine.diagnostics;
 
 import com.google.inject.Inject;
 import dev.cdt.api.Workers;
-import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Folds;
 import dev.cdt.api.data.Study;
-import dev.cdt.engine.distributions.Normal;
+import dev.cdt.api.rule.Rule;
+import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.intake.Covariate;
+import dev.cdt.engine.intake.RuleWording;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scoring.Propensities;
-import dev.cdt.engine.subgroups.Sides;
-import dev.cdt.engine.validation.Contrast;
 import dev.cdt.engine.wording.Words;
-import dev.cdt.learn.encoding.Encoding;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.tree.RankedTable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Checks that the arms can be compared as the user says. It reads covariates and treatments, never outcomes. */
+/** Checks that the arms overlap where propensities vary. It reads covariates and treatments, never outcomes. */
 public record DesignCheck(Settings settings, Workers workers, Journal journal) {
-    /** A sound trial should seldom be doubted. */
-    private static final double FALSE_ALARMS = 0.002;
-
     private static final double LARGE_IMBALANCE = 0.25;
-    private static final int ENOUGH_ROWS = 100_000;
-
-    /**
-     * The arms compared in one covariate.
-     *
-     * @param z the larger of the deviates for its mean and its spread
-     * @param loading its weight in the index, from the first half of the rows
-     */
-    private record Comparison(double mean, double z, double loading) {
-        static Comparison of(Column column, Study study, Sides arms, Sides firstHalf) {
-            double[] values = column.toArray();
-            double mean = Vectors.mean(values, study.weights());
-            double deviation = Math.sqrt(Vectors.variance(values, study.weights()));
-            Contrast level = Contrast.ofMeans(study, values);
-            Contrast spread = Contrast.ofMeans(study, Vectors.of(values.length, row -> Math.abs(values[row] - mean)));
-            return new Comparison(
-                    mean,
-                    Math.max(Math.abs(level.z(arms)), Math.abs(spread.z(arms))),
-                    deviation > 0 ? level.z(firstHalf) / deviation : 0);
-        }
-    }
+    private static final int ENOUGH_ROWS = 20_000;
 
     @Inject
     public DesignCheck {}
@@ -54,7 +33,6 @@ public record DesignCheck(Settings settings, Workers workers, Journal journal) {
     /** Present if propensities vary. */
     public Optional<Comparability> check(Study study, Propensities propensities) {
         if (!propensities.vary()) {
-            checkRandomised(study);
             return Optional.empty();
         }
         Comparability comparability = Comparability.of(study, propensities, settings.target());
@@ -71,45 +49,57 @@ public record DesignCheck(Settings settings, Workers workers, Journal journal) {
                     + ", so the estimates lean on the outcome model. Check the overlap, or supply"
                     + " better propensities with --propensity.");
         }
+        if (settings.observational()) {
+            checkRegions(study, propensities.values());
+        }
         return Optional.of(comparability);
     }
 
-    /**
-     * Compares the arms in each covariate's mean and spread. Many small differences can add up, so it also builds an
-     * index from them on half the rows and compares that on the other half.
-     */
-    private void checkRandomised(Study whole) {
-        Study study = whole.rowCount() <= ENOUGH_ROWS
-                ? whole
-                : whole.select(Vectors.sampleRows(whole.rowCount(), ENOUGH_ROWS, settings.seed("design rows")));
-        double[] treatment = study.treatment();
-        IntPredicate treated = row -> treatment[row] == 1;
-        Folds halves = study.folds(2, settings.seed("design"));
-        Sides arms = Sides.of(treated, Vectors.allRows(treatment.length));
-        Sides firstHalf = Sides.of(treated, halves.inside(0));
+    private void checkRegions(Study study, double[] propensities) {
+        int[] rows = Vectors.sampleRows(study.rowCount(), ENOUGH_ROWS, settings.seed("design rows"));
+        Study sample = study.select(rows);
+        RankedTable ranked = RankedTable.of(sample.covariates(), workers);
+        List<String> untreated = describe(
+                study, 1, new EmptyRegions(sample, 1, Vectors.select(propensities, rows), ranked, workers).find());
+        List<String> treated = describe(
+                study,
+                0,
+                new EmptyRegions(sample, 0, Vectors.of(rows.length, i -> 1 - propensities[rows[i]]), ranked, workers)
+                        .find());
+        if (untreated.isEmpty() && treated.isEmpty()) {
+            return;
+        }
+        String message = "The arms do not overlap everywhere. "
+                + Stream.concat(untreated.stream(), treated.stream()).collect(Collectors.joining(" "));
+        if (settings.target() == Target.OVERLAP || (settings.target() == Target.TREATED && treated.isEmpty())) {
+            journal.warn(message + " Under --target " + settings.target()
+                    + " such rows count for little, and the effects say nothing of them.");
+        } else {
+            journal.caveat(message
+                    + " The effect there is the models' guess, and the intervals do not allow for that. Use --target "
+                    + (treated.isEmpty() ? "treated or " : "") + "overlap, or leave those rows out.");
+        }
+    }
 
-        List<Column> columns =
-                Encoding.numeric(study.covariates()).apply(study.covariates()).columns();
-        double critical = Normal.quantile(1 - FALSE_ALARMS / (8 * columns.size()));
-        List<Comparison> comparisons =
-                workers.map(columns.size(), j -> Comparison.of(columns.get(j), study, arms, firstHalf));
-        List<String> different = new ArrayList<>();
-        double[] index = new double[treatment.length];
-        for (int j = 0; j < columns.size(); j++) {
-            Column column = columns.get(j);
-            Comparison comparison = comparisons.get(j);
-            if (comparison.z() > critical) {
-                different.add(Words.quoted(column.name()));
+    /** Only regions in which the arm is absent, or under a tenth as common as in all rows and under 2%. */
+    private static List<String> describe(Study study, int arm, List<Rule> regions) {
+        Function<int[], ArmCounts> counter = ArmCounts.counter(study);
+        ToLongFunction<int[]> inArm = rows ->
+                arm == 1 ? counter.apply(rows).treated() : counter.apply(rows).control();
+        double rare = Math.min(0.02, inArm.applyAsLong(Vectors.allRows(study.rowCount())) / 10.0 / study.rowCount());
+        List<String> sentences = new ArrayList<>();
+        for (Rule region : regions) {
+            int[] rows = region.rows(study.covariates());
+            long present = inArm.applyAsLong(rows);
+            if (present <= rare * rows.length) {
+                RuleWording wording = new RuleWording(region.conditions().stream()
+                        .map(each -> Covariate.of(study.covariates().column(each.feature())))
+                        .toList());
+                sentences.add("Of the " + Words.count(rows.length, "row") + " where " + wording.describe(region) + ", "
+                        + (present == 0 ? "none is " : present == 1 ? "only 1 is " : "only " + present + " are ")
+                        + (arm == 1 ? "treated." : "in the control arm."));
             }
-            Arrays.setAll(index, row -> index[row] + comparison.loading() * (column.get(row) - comparison.mean()));
         }
-        if (!different.isEmpty()
-                || Contrast.ofMeans(study, index).z(Sides.of(treated, halves.inside(1)))
-                        > Normal.quantile(1 - FALSE_ALARMS / 2)) {
-            journal.warn("The treatment can be predicted from the covariates"
-                    + (different.isEmpty() ? "" : " (" + Words.list(different) + ")")
-                    + ", which should not happen in a randomised trial. If it was not randomised, add --observational; if"
-                    + " whole groups were, add --cluster; if a column was measured after treatment, --exclude it.");
-        }
+        return sentences;
     }
 }

@@ -13,6 +13,7 @@ import dev.cdt.engine.inference.Holm;
 import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.inference.Winner;
 import dev.cdt.engine.intake.Census;
+import dev.cdt.engine.intake.RuleWording;
 import dev.cdt.engine.run.Journal;
 import java.util.ArrayList;
 import java.util.List;

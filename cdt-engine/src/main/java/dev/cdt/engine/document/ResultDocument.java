@@ -11,6 +11,7 @@ import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.intake.Covariate;
 import dev.cdt.engine.intake.LeftOut;
+import dev.cdt.engine.intake.RuleWording;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.loading.Versions;
 import dev.cdt.engine.recipe.Learned;
@@ -40,13 +41,13 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
             List<Covariate> covariates,
             Learned learned,
             Estimates estimates,
-            Evidence evidence,
+            Optional<Evidence> evidence,
             Optional<Comparability> comparability) {
         Census census = split.cohort().census();
         RuleWording wording = new RuleWording(covariates);
         EffectSection effects = new EffectSection(census, journal);
         return Result.fromDocument(Codec.write(new Format.Document(
-                version(covariates),
+                split.searchable() ? version(covariates) : 2,
                 rows(census, split.trainingRows().length),
                 study(census),
                 Optional.of(new Format.Estimand(
@@ -58,7 +59,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 estimates.estimator(),
                 effects.effect(estimates.overall()),
                 effects.effect(estimates.unadjusted()),
-                Optional.of(effects.evidence(evidence, wording)),
+                evidence.map(test -> effects.evidence(test, wording)),
                 learned.level().map(level -> new Format.Validation(level, Distillation.hasSubgroups(learned.rules()))),
                 estimates.rules().isPartition(),
                 effects.subgroups(estimates, wording),

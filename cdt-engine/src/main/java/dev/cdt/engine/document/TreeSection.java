@@ -7,6 +7,7 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.format.Format;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.intake.RuleWording;
 import dev.cdt.engine.subgroups.Sides;
 import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.learn.rows.Vectors;

@@ -69,10 +69,11 @@ public record Estimation(
     /** Subgroups with too few held-out rows are first merged into their siblings. */
     public Estimates estimate(
             RuleSet found, List<Recipe.Leeway> leeways, Split split, Scoring scoring, Summing summing) {
-        int[] estimating = recipe.holdsOut() ? split.holdoutRows() : split.trainingRows();
+        boolean holdsOut = recipe.holdsOut() && split.searchable();
+        int[] estimating = holdsOut ? split.holdoutRows() : split.trainingRows();
         PluginCall<Estimator> call = estimator(split.study());
         Census census = split.cohort().census();
-        Scores given = recipe.holdsOut() ? scoring.scores() : scoring.centredIn(found);
+        Scores given = holdsOut ? scoring.scores() : scoring.centredIn(found);
         Scores scored = levelled(given, call);
         String id = settings.estimator(recipe);
         Optional<MergeableEstimator> mergeable = Optional.of(call.plugin())
@@ -97,12 +98,12 @@ public record Estimation(
                     return Tally.of(groups, opened.get(opened.size() - 1));
                 });
         try {
-            if (recipe.holdsOut()) {
+            if (holdsOut) {
                 check(under.apply(found).totals(), split);
             }
             RuleSet rules = SmallSubgroups.merge(
                     found, tree -> under.apply(tree.toRules()).ruleCounts(), journal::warn);
-            if (!recipe.holdsOut()
+            if (!holdsOut
                     && Distillation.hasSubgroups(found)
                     && !(found.isPartition()
                             && leeways.size() == found.rules().size()
@@ -127,7 +128,7 @@ public record Estimation(
                     estimates,
                     mergeable.isPresent() ? WithinStrata.refine(overall, scores, split.study()) : overall,
                     unadjusted(summed, given),
-                    recipe.holdsOut() ? List.of() : leeways);
+                    holdsOut ? List.of() : leeways);
         } finally {
             opened.forEach(Units::close);
         }

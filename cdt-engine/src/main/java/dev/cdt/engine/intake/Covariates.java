@@ -11,6 +11,7 @@ import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rank.Levels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,15 +21,19 @@ record Covariates(Roles roles, Workers workers, Journal journal) {
     @Inject
     Covariates {}
 
-    Table choose(List<String> candidates, UsedRows used, Study design, String what) {
+    Column read(String name, UsedRows used) {
+        return roles.categorical().contains(name) || name.equals(roles.strata())
+                ? used.column(name).asCategorical()
+                : used.column(name);
+    }
+
+    Table choose(List<Column> candidates, Study design, String what) {
         List<Column> kept = new ArrayList<>();
         List<String> constant = new ArrayList<>();
         GiveAway giveAway = new GiveAway(design);
-        for (String name : candidates) {
+        for (Column column : candidates) {
             workers.checkCancelled();
-            Column column = roles.categorical().contains(name) || name.equals(roles.strata())
-                    ? used.column(name).asCategorical()
-                    : used.column(name);
+            String name = column.name();
             if (isConstant(column)) {
                 constant.add(Words.quoted(name));
             } else if (isSetAsideAsIdentifier(column)) {
@@ -39,7 +44,14 @@ record Covariates(Roles roles, Workers workers, Journal journal) {
             } else if (giveAway.by(column)) {
                 throw new InputException("Column " + Words.quoted(name) + " gives away the treatment: it separates the"
                         + " treated from the control rows completely, so the arms cannot be compared at any value of it."
-                        + " Leave it out with --exclude, or from --covariates.");
+                        + (roles.cluster() == null
+                                        && Identifiers.holdsCodes(column)
+                                        && Arrays.stream(column.toArray())
+                                                        .distinct()
+                                                        .count()
+                                                > 3
+                                ? Dependence.remedy(name)
+                                : " Leave it out with --exclude, or from --covariates."));
             } else {
                 kept.add(Levels.withoutUnused(column));
             }

@@ -20,9 +20,7 @@ final class Identifiers {
      * gaps. Distinct whole numbers alone may well be incomes.
      */
     static boolean looksLikeOne(Column column) {
-        if (column.kind() == Column.Kind.DATE
-                || column.kind() == Column.Kind.DURATION
-                || IntStream.range(0, column.size()).anyMatch(row -> Math.abs(column.get(row) % 1) > 0)) {
+        if (!holdsCodes(column)) {
             return false;
         }
         double[] values = Arrays.stream(column.toArray())
@@ -36,16 +34,28 @@ final class Identifiers {
         if (distinct < FEWEST_VALUES) {
             return false;
         }
-        if (column.isCategorical() || isNamedLikeOne(column.name())) {
+        if (isLabel(column)) {
             return distinct > values.length / 2;
         }
         boolean dense = sorted[sorted.length - 1] - sorted[0] < 4.0 * values.length && values.length >= 50;
         return distinct == values.length && (dense || Arrays.equals(values, sorted));
     }
 
-    private static boolean isNamedLikeOne(String name) {
+    /** Categories, or whole numbers. */
+    static boolean holdsCodes(Column column) {
+        return column.isCategorical()
+                || (column.kind() == Column.Kind.NUMERIC
+                        && IntStream.range(0, column.size()).noneMatch(row -> Math.abs(column.get(row) % 1) > 0));
+    }
+
+    /** Whether its codes surely stand for no quantity. */
+    static boolean isLabel(Column column) {
+        return column.isCategorical() || isNamedLikeOne(column);
+    }
+
+    static boolean isNamedLikeOne(Column column) {
         return WORD_BREAK
-                .splitAsStream(name)
+                .splitAsStream(column.name())
                 .anyMatch(word -> NAME.matcher(word.toLowerCase(Locale.ROOT)).matches());
     }
 }

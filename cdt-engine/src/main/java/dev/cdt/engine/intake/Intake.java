@@ -2,6 +2,7 @@ package dev.cdt.engine.intake;
 
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.plugin.Plugins;
@@ -13,11 +14,18 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns the user's table into a study, counting every row that it leaves out. */
-public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates covariates, Journal journal) {
+public record Intake(
+        Settings settings,
+        Roles roles,
+        Plugins plugins,
+        Covariates covariates,
+        Dependence dependence,
+        Journal journal) {
 
     @Inject
     public Intake {}
@@ -45,12 +53,18 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
      */
     public Cohort cohort(List<String> candidates, UsedRows used, Census census, String what) {
         Study design = census.design(used).withAuxiliary(used.columns(settings.auxiliaryColumns(plugins)));
-        List<String> offered = candidates.stream()
+        List<Column> offered = candidates.stream()
                 .filter(name -> !name.equals(roles.strata())
                         || roles.covariates().contains(name)
                         || Strata.makeACovariate(design))
+                .map(name -> covariates.read(name, used))
                 .toList();
-        Study study = design.withCovariates(covariates.choose(offered, used, design, what));
+        Optional<String> doubt = Counts.doubt(roles, offered, used, design);
+        doubt.ifPresent(journal::caveat);
+        Study units = doubt.isPresent()
+                ? design
+                : dependence.check(offered, design, design.rowCount() == census.used() && roles.holdout() == null);
+        Study study = units.withCovariates(covariates.choose(offered, units, what));
         return new Cohort(study, used.rows(), census, used.propensities(), used.heldOut());
     }
 

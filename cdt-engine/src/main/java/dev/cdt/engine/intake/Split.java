@@ -5,15 +5,23 @@ import dev.cdt.api.data.Table;
 import dev.cdt.learn.rows.Vectors;
 import java.util.function.IntPredicate;
 
-/** A cohort's training and held-out rows, as indices in it. */
+/**
+ * A cohort's training and held-out rows, as indices in it.
+ *
+ * @param searchable false if there are too few clusters to look for subgroups; then no row is held out
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-public record Split(Cohort cohort, Study training, int[] trainingRows, int[] holdoutRows) {
+public record Split(Cohort cohort, Study training, int[] trainingRows, int[] holdoutRows, boolean searchable) {
     public static Split of(Cohort cohort, IntPredicate heldOut) {
         int rows = cohort.study().rowCount();
         int[] trainingRows = Vectors.rowsWhere(rows, heldOut.negate());
         Study training =
                 trainingRows.length == rows ? cohort.study() : cohort.study().select(trainingRows);
-        return new Split(cohort, training, trainingRows, Vectors.rowsWhere(rows, heldOut));
+        return new Split(cohort, training, trainingRows, Vectors.rowsWhere(rows, heldOut), true);
+    }
+
+    static Split unsearchable(Cohort cohort) {
+        return new Split(cohort, cohort.study(), Vectors.allRows(cohort.study().rowCount()), new int[0], false);
     }
 
     /** The same split of the same rows, with other outcomes or weights. */
@@ -22,7 +30,8 @@ public record Split(Cohort cohort, Study training, int[] trainingRows, int[] hol
                 cohort.withStudy(replacement),
                 holdoutRows.length == 0 ? replacement : replacement.select(trainingRows),
                 trainingRows,
-                holdoutRows);
+                holdoutRows,
+                searchable);
     }
 
     /** All the cohort's rows. */

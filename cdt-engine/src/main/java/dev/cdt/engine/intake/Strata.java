@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** A trial that was randomised within strata: sites, blocks or pairs. Each has both arms. */
 public final class Strata {
     /** Smaller strata, on average, say too little to be a covariate unless the user asks. */
-    private static final int ROWS_OF_A_COVARIATE = 20;
+    static final int ROWS_OF_A_COVARIATE = 20;
 
     private Strata() {}
 

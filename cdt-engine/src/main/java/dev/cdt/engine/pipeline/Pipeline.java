@@ -5,6 +5,7 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.diagnostics.DesignCheck;
+import dev.cdt.engine.diagnostics.LeakCheck;
 import dev.cdt.engine.document.ResultDocument;
 import dev.cdt.engine.document.RowTable;
 import dev.cdt.engine.evidence.Evidence;
@@ -39,6 +40,7 @@ public record Pipeline(
         Discovery discovery,
         Estimation estimation,
         Examination examination,
+        LeakCheck leakCheck,
         ResultDocument document,
         Workers workers) {
 
@@ -65,11 +67,13 @@ public record Pipeline(
         Propensities propensities = propensitySource.find(given);
         Optional<Comparability> comparability = designCheck.check(given.study(), propensities);
         Split split = propensities.weighted(given, settings.target());
-        Learned learned =
-                discovery.discover(split.training(), Vectors.select(propensities.values(), split.trainingRows()));
+        Learned learned = discovery.discover(
+                split.training(), Vectors.select(propensities.values(), split.trainingRows()), split.searchable());
         Scoring scoring = new Scoring(split, propensities, learned.outOfFold(), learned.outcomes(), workers);
         Estimates estimates = estimation.estimate(learned.rules(), learned.leeways(), split, scoring, backend);
-        Evidence evidence = examination.examine(split, scoring.scores());
+        Optional<Evidence> evidence =
+                Optional.of(split).filter(Split::searchable).map(rows -> examination.examine(rows, scoring.scores()));
+        leakCheck.check(scoring.scores(), propensities.vary(), estimates, evidence);
         List<Covariate> covariates = split.study().covariates().columns().stream()
                 .map(backend::describe)
                 .toList();

@@ -34,10 +34,13 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
     @Inject
     public Discovery {}
 
-    public Learned discover(Study training, double[] propensities) {
+    public Learned discover(Study training, double[] propensities, boolean search) {
+        Rounds rounds = new Rounds(stages, training, propensities, Seed.of(settings.seed()));
+        if (!search) {
+            return rounds.withoutSearch();
+        }
         stages.distillation().student(training);
-        Recipe.Findings findings =
-                recipe.discover(new Rounds(stages, training, propensities, Seed.of(settings.seed())).first());
+        Recipe.Findings findings = recipe.discover(rounds.first());
         if (!(findings.round() instanceof Rounds.Step round)) {
             throw new IllegalStateException("A recipe must return one of the rounds that the engine gave it.");
         }

@@ -18,6 +18,7 @@ import dev.cdt.engine.subgroups.Thresholds;
 import dev.cdt.engine.teaching.Selection;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -47,6 +48,19 @@ final class Rounds {
 
     Round first() {
         return first;
+    }
+
+    /** Only the outcome model is fitted. */
+    Learned withoutSearch() {
+        double[] none = new double[training.rowCount()];
+        return new Learned(
+                new Selection.Choice("none", none, Map.of()),
+                none,
+                Distillation.EVERYONE,
+                List.of(),
+                Optional.empty(),
+                () -> first.outcomes.get().outOfFold(),
+                () -> first.outcomes.get().model());
     }
 
     private RuleSet tidied(RuleSet rules) {

@@ -9,6 +9,7 @@ import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
@@ -67,7 +68,10 @@ public record PropensitySource(
         long clipped = clip.count(values);
         if (clipped > 0) {
             journal.warn(clip.describe(clipped, "row") + " The arms overlap poorly there, so estimates lean on the"
-                    + " outcome model. Consider limiting the data to people who could have had either arm.");
+                    + " outcome model. Consider limiting the data to people who could have had either arm"
+                    + (settings.observational() && settings.target() == Target.ALL
+                            ? ", or --target treated or overlap."
+                            : "."));
         }
         return new Propensities(clip.apply(values), true, clip, clipped, folds);
     }

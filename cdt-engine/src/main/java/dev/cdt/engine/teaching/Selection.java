@@ -4,8 +4,11 @@ import com.google.common.collect.Maps;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
+import dev.cdt.api.spi.Option;
+import dev.cdt.api.spi.Teacher;
 import dev.cdt.api.wording.JavaNames;
 import dev.cdt.engine.plugin.PluginException;
+import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.Scores;
@@ -28,6 +31,7 @@ public record Selection(
         Auditions auditions,
         StabilityMeasure measure,
         Selector selector,
+        Plugins plugins,
         Journal journal) {
     /** The winner with its predictions, and the stability of every candidate that could be fitted. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
@@ -65,7 +69,21 @@ public record Selection(
         if (chosen == null) {
             throw new IllegalStateException("The selector chose " + Words.quoted(winner) + ", which is no candidate.");
         }
+        doubtIfPredictedElsewhere(winner);
         return new Choice(winner, chosen, stability);
+    }
+
+    /** Predictions that were read from the data were made before cdt's own split, and so cannot have respected it. */
+    private void doubtIfPredictedElsewhere(String id) {
+        Teacher teacher = plugins.get(Teacher.class, id);
+        if (settings.roles().holdout() == null
+                && teacher.ignoresOutcome()
+                && teacher.options().stream().anyMatch(Option::namesColumn)) {
+            journal.caveat(
+                    "Teacher " + Words.quoted(id)
+                            + " reads predictions that were made before the rows were split. If their model saw this file's outcomes, even by cross-fitting, the held-out rows"
+                            + " are not independent of the subgroups, and their estimates can be too far apart. Fit it on training rows alone, and give that split with --holdout-column.");
+        }
     }
 
     private Map<String, double[]> fitAll(List<String> ids, Scores training) {

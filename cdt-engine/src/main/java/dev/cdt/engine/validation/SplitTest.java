@@ -3,6 +3,7 @@ package dev.cdt.engine.validation;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.subgroups.Sides;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -13,8 +14,9 @@ import java.util.stream.IntStream;
  * @param logP corrected for a search over every feature and every split of this one, so it holds however the teacher
  *     and the student came to propose it
  * @param gain the scores' sum of squares that it explains
+ * @param logSearch the logarithm of how many tests that search is worth, for a deviate of any size
  */
-record SplitTest(Condition condition, Sides sides, double z, double logP, double gain) {
+record SplitTest(Condition condition, Sides sides, double z, double logP, double gain, DoubleUnaryOperator logSearch) {
     static SplitTest of(Proposals.Proposal proposal, RowEffects scores, Contrast contrast, int[] rows, int minRows) {
         Column column = scores.covariates.column(proposal.condition().feature());
         SortedRows sorted = column.isCategorical() ? null : new SortedRows(column, rows);
@@ -23,13 +25,19 @@ record SplitTest(Condition condition, Sides sides, double z, double logP, double
                 : proposal.condition();
         Sides sides = Sides.of(condition, scores.covariates, rows);
         double z = Math.max(0, Math.signum(proposal.gain()) * contrast.z(sides));
-        double search = sorted == null
-                ? SearchSize.logSets(column, rows)
-                : SearchSize.logThresholds(sorted, minRows, z, proposal.isThreshold() ? sorted.cutOf(condition) : 0);
-        double logP = SearchSize.logP(z)
-                + search
-                + StrictMath.log(scores.covariates.columns().size());
-        return new SplitTest(condition, sides, z, logP, Math.abs(scores.signedGain(sides)));
+        DoubleUnaryOperator logSearch = deviate -> StrictMath.log(
+                        scores.covariates.columns().size())
+                + (sorted == null
+                        ? SearchSize.logSets(column, rows)
+                        : SearchSize.logThresholds(
+                                sorted, minRows, deviate, proposal.isThreshold() ? sorted.cutOf(condition) : 0));
+        return new SplitTest(
+                condition,
+                sides,
+                z,
+                SearchSize.logP(z) + logSearch.applyAsDouble(z),
+                Math.abs(scores.signedGain(sides)),
+                logSearch);
     }
 
     /** The threshold near the student's where the effect steps most clearly, in the teacher's direction. */

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,7 +144,7 @@ final class TreeCheck {
             return Optional.empty();
         }
         List<SplitTest> tests = tests(bud.rows);
-        Optional<SplitTest> direct = passing(tests, bud.rows, OWN_SHARE);
+        Optional<SplitTest> direct = passing(tests, bud.rows, test -> StrictMath.log(OWN_SHARE));
         if (direct.isPresent() || bud.depth + 1 >= maxDepth) {
             return direct.map(test -> new Growth(bud, test, 0, Optional.empty()));
         }
@@ -152,7 +153,12 @@ final class TreeCheck {
         for (SplitTest parent : parents) {
             for (int side = 0; side < 2; side++) {
                 int[] rows = side == 0 ? parent.sides().left() : parent.sides().right();
-                Optional<SplitTest> child = passing(tests(rows), rows, (1 - OWN_SHARE) / parents.size());
+                // The teacher may have tried every parent, so the child pays for that search too.
+                Optional<SplitTest> child = passing(
+                        tests(rows),
+                        rows,
+                        test -> StrictMath.log(1 - OWN_SHARE)
+                                - parent.logSearch().applyAsDouble(test.z()));
                 if (child.isPresent()) {
                     ahead.add(new Growth(bud, parent, side, child));
                 }
@@ -180,8 +186,10 @@ final class TreeCheck {
         return workers.map(best.size(), k -> SplitTest.of(best.get(k), scores, contrast, rows, limits.minRows()));
     }
 
-    private Optional<SplitTest> passing(List<SplitTest> tests, int[] rows, double share) {
-        double allowed = StrictMath.log(limits.level() * share * rows.length / scores.values.length);
-        return tests.stream().filter(test -> test.logP() <= allowed).min(SearchSize.strongestFirst(SplitTest::logP));
+    private Optional<SplitTest> passing(List<SplitTest> tests, int[] rows, ToDoubleFunction<SplitTest> logShare) {
+        double allowed = StrictMath.log(limits.level() * rows.length / scores.values.length);
+        return tests.stream()
+                .filter(test -> test.logP() <= allowed + logShare.applyAsDouble(test))
+                .min(SearchSize.strongestFirst(SplitTest::logP));
     }
 }

@@ -40,6 +40,7 @@ public final class ColumnBuilder {
     private final Numbers numbers;
     private final Dates dates;
     private final Values values = new Values();
+    private final Padding.Watch padding = new Padding.Watch();
     private final Map<Object, Distinct> byContent = new HashMap<>();
     private final List<Distinct> cells = new ArrayList<>();
     private int distinctNumbers;
@@ -104,6 +105,11 @@ public final class ColumnBuilder {
                 return Optional.of(Levels.column(name, cells, values.drain(), warnings));
             }
             readAsNumbers();
+        }
+        Optional<Padding> padded = padding.found().filter(found -> wanted == Wanted.ANY);
+        padded.ifPresent(found -> warnings.add(found.note(name)));
+        if (padded.filter(Padding::marksCodes).isPresent()) {
+            return Optional.of(padded.get().codes(name, values.drain()));
         }
         numbers.report(warnings);
         if (labelled != null) {
@@ -171,6 +177,9 @@ public final class ColumnBuilder {
 
     private double number(Cell cell, long position) {
         double number = numbers.read(cell, position);
+        if (!Double.isNaN(number)) {
+            padding.see(cell.kind() == Cell.Kind.TEXT ? Cell.trim(cell.text()) : "");
+        }
         if (cell.kind() == Cell.Kind.LABELLED && labelled == null && !Double.isNaN(number)) {
             labelled = cell;
         }

@@ -53,6 +53,11 @@ public final class Narrative {
         return result.rows().holdout() > 0;
     }
 
+    /** False if there were too few clusters to look for subgroups. */
+    public boolean searched() {
+        return holdsOut() || result.evidence().isPresent();
+    }
+
     /** Whether the evidence test saw only some of the rows, as on Spark. */
     public boolean testsSample() {
         return result.evidence()
@@ -174,7 +179,7 @@ public final class Narrative {
                 + (holdsOut()
                         ? ": " + Numbers.count(rows.train()) + " to find subgroups, " + Numbers.count(rows.holdout())
                                 + " held out to estimate them."
-                        : ", both to find subgroups and to estimate them.")
+                        : searched() ? ", both to find subgroups and to estimate them." : ".")
                 + (reasons.isEmpty()
                         ? ""
                         : " Left out, of " + Numbers.count(rows.read()) + " read: " + String.join(", ", reasons) + ".");
@@ -189,7 +194,7 @@ public final class Narrative {
 
     /** Empty if the subgroups were distilled from the teacher. */
     public Optional<String> idleTeacher() {
-        return holdsOut()
+        return holdsOut() || !searched()
                 ? Optional.empty()
                 : Optional.of("The teacher (" + result.teacher() + ") had no say in the search. Its predictions, and"
                         + " their stability, only describe the result afterwards.");

@@ -159,6 +159,9 @@ public final class Verdict {
 
     /** A result stored by release 0.1.0 has no evidence, and keeps the finding that it had. */
     private String withoutEvidence() {
+        if (!narrative.searched()) {
+            return "Whether the effect differs was not examined.";
+        }
         if (narrative.hasSubgroups()) {
             return (result.validation().isPresent()
                             ? "The training rows show that the effect differs by " + list(features()) + ", giving "

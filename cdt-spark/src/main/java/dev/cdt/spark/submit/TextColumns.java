@@ -3,8 +3,10 @@ package dev.cdt.spark.submit;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.count_if;
+import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
+import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.regexp_replace;
@@ -23,6 +25,7 @@ import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.value.Cleaning;
 import dev.cdt.io.value.OutcomeOrder;
+import dev.cdt.io.value.Padding;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.spark.rows.Cells;
 import java.time.LocalDate;
@@ -196,7 +199,11 @@ final class TextColumns {
                 count_if(isDate),
                 min(when(not(isNumber), text)),
                 min(when(not(isDate), text)),
-                count_if(text.rlike(TRAILING_MINUS)));
+                count_if(text.rlike(TRAILING_MINUS)),
+                min(when(text.rlike("^0[0-9]+$"), text)),
+                count_if(text.rlike("^[0-9]+$"))
+                        .equalTo(count(text))
+                        .and(min(length(text)).equalTo(max(length(text)))));
     }
 
     private Column typed(Column text, String name, Row shapes) {
@@ -204,6 +211,13 @@ final class TextColumns {
         long numbers = shapes.getLong(1);
         long dates = shapes.getLong(2);
         if (numbers == present) {
+            Optional<Padding> padded = Optional.ofNullable(shapes.getString(6))
+                    .filter(example -> name.equals(roles.treatment()) || !roleColumns.contains(name))
+                    .map(example -> new Padding(example, shapes.getBoolean(7)));
+            padded.ifPresent(found -> warn.accept(found.note(name)));
+            if (padded.filter(Padding::marksCodes).isPresent()) {
+                return unless(text.cast(DataTypes.DoubleType), markers.numbers(), text);
+            }
             Column number = text.cast(DataTypes.DoubleType);
             return unless(number, markers.numbers(), number);
         }

@@ -1,8 +1,7 @@
-package dev.cdt.engine.document;
+package dev.cdt.engine.intake;
 
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
-import dev.cdt.engine.intake.Covariate;
 import dev.cdt.engine.wording.Words;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,15 +14,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** States rules in the user's terms. */
-final class RuleWording {
+public final class RuleWording {
     private final Map<String, Covariate> covariates = new HashMap<>();
 
-    RuleWording(List<Covariate> all) {
+    public RuleWording(List<Covariate> all) {
         all.forEach(covariate -> covariates.put(covariate.name(), covariate));
     }
 
     /** The same rows, with one condition for each bound or set. All of a feature's conditions agree on missing values. */
-    static List<Condition> simplify(Rule rule) {
+    public static List<Condition> simplify(Rule rule) {
         Map<List<Object>, Condition> tightest = new LinkedHashMap<>();
         Set<String> refuseMissing = new HashSet<>();
         for (Condition condition : rule.conditions()) {
@@ -37,7 +36,7 @@ final class RuleWording {
                 .toList();
     }
 
-    String describe(Rule rule) {
+    public String describe(Rule rule) {
         List<Condition> conditions = simplify(rule);
         return conditions.isEmpty()
                 ? "everyone"
