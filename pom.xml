@@ -28,6 +28,7 @@
     <module>teacher-meta</module>
     <module>teacher-script</module>
     <module>student-cart</module>
+    <module>student-optimal</module>
     <module>student-rulefit</module>
     <module>estimator-standard</module>
     <module>cdt-engine</module>
@@ -105,6 +106,11 @@
       <dependency>
         <groupId>dev.cdt</groupId>
         <artifactId>student-cart</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
+        <artifactId>student-optimal</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

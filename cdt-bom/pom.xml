@@ -76,6 +76,11 @@
       </dependency>
       <dependency>
         <groupId>dev.cdt</groupId>
+        <artifactId>student-optimal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
         <artifactId>student-rulefit</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -87,6 +87,12 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>student-optimal</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>student-rulefit</artifactId>
       <scope>runtime</scope>
       <optional>true</optional>

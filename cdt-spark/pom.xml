@@ -151,6 +151,11 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>student-optimal</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>student-rulefit</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -67,6 +67,11 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>student-optimal</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>student-rulefit</artifactId>
       <scope>test</scope>
     </dependency>

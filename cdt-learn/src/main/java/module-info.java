@@ -16,6 +16,7 @@ module dev.cdt.learn {
             dev.cdt.estimator.standard,
             dev.cdt.sim,
             dev.cdt.student.cart,
+            dev.cdt.student.optimal,
             dev.cdt.student.rulefit,
             dev.cdt.teacher.bcf,
             dev.cdt.teacher.grf,
@@ -23,11 +24,13 @@ module dev.cdt.learn {
             dev.cdt.teacher.rspline;
     exports dev.cdt.learn.rank to
             dev.cdt.engine,
-            dev.cdt.sim;
+            dev.cdt.sim,
+            dev.cdt.student.optimal;
     exports dev.cdt.learn.rows to
             dev.cdt.engine,
             dev.cdt.estimator.standard,
             dev.cdt.sim,
+            dev.cdt.student.optimal,
             dev.cdt.student.rulefit,
             dev.cdt.teacher.bcf,
             dev.cdt.teacher.grf,

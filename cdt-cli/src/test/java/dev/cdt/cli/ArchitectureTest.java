@@ -30,6 +30,7 @@ class ArchitectureTest {
             teacher.meta    | dev.cdt.learn.. smile..
             teacher.script  | dev.cdt.learn..
             student.cart    | dev.cdt.learn..
+            student.optimal | dev.cdt.learn..
             student.rulefit | dev.cdt.learn..
             io              | dev.cdt.engine.result com.fasterxml.jackson.core.. com.epam.parso.. org.mozilla.universalchardet..
             report          | dev.cdt.engine.result

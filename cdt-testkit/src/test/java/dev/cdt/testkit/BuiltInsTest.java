@@ -86,6 +86,9 @@ class BuiltInsTest {
     class Cart extends SmallStudent {}
 
     @Nested
+    class Optimal extends SmallStudent {}
+
+    @Nested
     class Rulefit extends SmallStudent {}
 
     @Nested
