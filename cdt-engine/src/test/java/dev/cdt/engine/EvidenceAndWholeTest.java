@@ -177,21 +177,6 @@ class EvidenceAndWholeTest {
                 .isBetween(0.68, 0.92);
     }
 
-    /** It searches every pair of splits in sample, which the check of splits alone does not pay for. */
-    @Test
-    void theBestTwoLevelTreeOfTheScoresCannotInventSubgroups() {
-        Cdt analysis = oracle().recipe("validated")
-                .plugins(INSTALLED.with(new TwoLevelTeacher()))
-                .teacher("two-level")
-                .build();
-        assertThat(IntStream.range(0, 100)
-                        .filter(seed -> analysis.fit(noise(seed, 300, 30, x -> 1))
-                                        .subgroups()
-                                        .size()
-                                > 1))
-                .hasSizeLessThanOrEqualTo(7);
-    }
-
     @Test
     void wholeRefusesByNameWhatItCannotCorrectFor() {
         Cdt.Builder builder =

@@ -69,7 +69,11 @@ final class Generator {
         if (design.isBinary()) {
             double[] uniform = uniforms("event");
             return perRow(row -> uniform[row]
-                            < 2 * MEAN_CONTROL_RISK * Population.normalCdf(baseline[row]) + treatment[row] * effect[row]
+                            < 2
+                                            * MEAN_CONTROL_RISK
+                                            * design.get(NormalDesign.RISK)
+                                            * Population.normalCdf(baseline[row])
+                                    + treatment[row] * effect[row]
                     ? 1
                     : 0);
         }

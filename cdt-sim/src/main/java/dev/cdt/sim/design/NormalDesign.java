@@ -31,12 +31,14 @@ final class NormalDesign implements Design {
             Option.choice("noise", "normal", List.of("normal", "lognormal"), "The noise's distribution");
     static final Option<String> OUTCOME =
             Option.choice("outcome", "continuous", List.of("continuous", "binary"), "The kind of outcome");
+    static final Option<Double> RISK =
+            Option.number("risk", 1, 0.001, 1, "What a binary outcome's risks are multiplied by");
     static final Option<Integer> CLUSTERS =
             Option.integer("clusters", 0, 0, 10_000_000, "Clusters that are randomised whole; 0 for none");
     static final Option<Double> CONFOUNDING =
             Option.number("confounding", 0, 0, 10, "How strongly x1, x3 and x4 sway the treatment");
     private static final List<Option<?>> OPTIONS =
-            List.of(PVE, ROWS, COVARIATES, BASELINE, RHO, TREATED, NOISE, OUTCOME, CLUSTERS, CONFOUNDING);
+            List.of(PVE, ROWS, COVARIATES, BASELINE, RHO, TREATED, NOISE, OUTCOME, RISK, CLUSTERS, CONFOUNDING);
 
     private final Spec spec;
     private final Shape shape;
@@ -110,7 +112,7 @@ final class NormalDesign implements Design {
 
     /** For a binary outcome the shape is shrunk to a risk difference, so that every risk lies between 0 and 1. */
     double effect(double x1, double x2) {
-        return isBinary() ? 0.02 + 0.1 * (shape.effect(x1, x2) - shape.lowest()) : shape.effect(x1, x2);
+        return isBinary() ? get(RISK) * (0.02 + 0.1 * (shape.effect(x1, x2) - shape.lowest())) : shape.effect(x1, x2);
     }
 
     /** The standard deviation of an individual's effect around tau(x). */
@@ -146,6 +148,7 @@ final class NormalDesign implements Design {
         refuseIf(
                 get(CLUSTERS) > 0 && get(CONFOUNDING) > 0,
                 "randomises clusters, so it cannot be confounded. Drop one of the two.");
+        refuseIf(!isBinary() && get(RISK) != 1, "sets the risk of an outcome that is not binary. Add outcome=binary.");
         refuseIf(get(CLUSTERS) > get(ROWS), "has more clusters than rows. Lower clusters, or raise n.");
     }
 

@@ -238,7 +238,15 @@ public final class Presets {
                         1000,
                         NULLS,
                         cross(List.of(FOREST), "estimator", "dim aipw"),
-                        join(words("null_rejection"), COVERAGE)));
+                        join(words("null_rejection"), COVERAGE)),
+                new Preset(
+                        "few-events",
+                        "Intervals and tests when 10% or 1% have the event",
+                        400,
+                        words(
+                                "constant:outcome=binary and:outcome=binary:n=2000 constant:outcome=binary:risk=0.1:n=2000 and:outcome=binary:risk=0.1:n=2000"),
+                        join(cross(List.of(FOREST), "estimator", "dim aipw"), List.of("grf", WHOLE)),
+                        join(words("detected null_rejection"), COVERAGE)));
     }
 
     private static List<Preset> detection() {

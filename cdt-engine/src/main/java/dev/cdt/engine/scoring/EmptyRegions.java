@@ -1,5 +1,6 @@
-package dev.cdt.engine.diagnostics;
+package dev.cdt.engine.scoring;
 
+import dev.cdt.api.Seed;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
@@ -7,6 +8,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.intake.ArmCounts;
 import dev.cdt.engine.subgroups.Thresholds;
 import dev.cdt.learn.rank.Midpoint;
 import dev.cdt.learn.rank.RankedColumn;
@@ -22,6 +24,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +32,7 @@ import java.util.stream.IntStream;
  * surroundings, and then nothing looks amiss. A tree on the arm suggests boxes, and each is improved one condition at a time.
  */
 final class EmptyRegions {
+    private static final int ENOUGH_ROWS = 20_000;
     private static final int MOST_REGIONS = 3;
     private static final int MOST_CONDITIONS = 6;
     private static final int STARTS = 6;
@@ -49,8 +53,35 @@ final class EmptyRegions {
     private final Map<String, RankedColumn> searched = new TreeMap<>();
     private final List<Rule> starts;
 
+    /** Those in which an arm is under a tenth as common as in all rows, and under 2%. Many rows are searched in a sample. */
+    static List<Region> in(Study study, double[] propensities, Seed seed, Workers workers) {
+        int[] rows = Vectors.sampleRows(study.rowCount(), ENOUGH_ROWS, seed);
+        Study sample = study.select(rows);
+        RankedTable ranked = RankedTable.of(sample.covariates(), workers);
+        Function<int[], ArmCounts> counter = ArmCounts.counter(study);
+        List<Region> regions = new ArrayList<>();
+        for (int arm : new int[] {1, 0}) {
+            double rare = Math.min(
+                    0.02, (arm == 1 ? study.treatedRows() : study.controlRows()).length / 10.0 / study.rowCount());
+            double[] chances =
+                    Vectors.of(rows.length, i -> arm == 1 ? propensities[rows[i]] : 1 - propensities[rows[i]]);
+            for (Rule rule : new EmptyRegions(sample, arm, chances, ranked, workers).find()) {
+                ArmCounts counts = counter.apply(rule.rows(study.covariates()));
+                Region region = new Region(
+                        rule,
+                        arm == 1,
+                        counts.treated() + counts.control(),
+                        arm == 1 ? counts.treated() : counts.control());
+                if (region.exceptions() <= rare * region.rows()) {
+                    regions.add(region);
+                }
+            }
+        }
+        return regions;
+    }
+
     /** The chances are the propensities for that arm. They count as at least a floor, so that a box the model knows is found too. */
-    EmptyRegions(Study study, int arm, double[] chances, RankedTable ranked, Workers workers) {
+    private EmptyRegions(Study study, int arm, double[] chances, RankedTable ranked, Workers workers) {
         this.table = study.covariates();
         this.workers = workers;
         double[] treatment = study.treatment();
@@ -71,7 +102,7 @@ final class EmptyRegions {
     }
 
     /** The clearest first. Each is judged on the rows that those before it leave. */
-    List<Rule> find() {
+    private List<Rule> find() {
         List<Rule> found = new ArrayList<>();
         while (found.size() < MOST_REGIONS) {
             List<Box> leaves = starts.stream()
