@@ -55,6 +55,8 @@ module dev.cdt.engine {
             com.google.guice;
     opens dev.cdt.engine.subgroups to
             com.google.guice;
+    opens dev.cdt.engine.survival to
+            com.google.guice;
     opens dev.cdt.engine.teaching to
             com.google.guice;
     opens dev.cdt.engine.validation to

@@ -31,6 +31,34 @@ final class StudyOptions {
     List<String> outcomeOrder = new ArrayList<>();
 
     @Option(
+            names = "--event",
+            paramLabel = "COL",
+            description = "The outcome is a time, and this is 1 for an event, 0 if censored.")
+    @Nullable
+    String event;
+
+    @Option(
+            names = "--event-value",
+            paramLabel = "VALUE",
+            description = "The value that means the event, in other codings: 0 for CNSR.")
+    @Nullable
+    String eventValue;
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "T",
+            description = "Compare the arms up to this time. Default: a round one that a tenth of each reach.")
+    @Nullable
+    Double horizon;
+
+    @Option(
+            names = "--estimand",
+            paramLabel = "KIND",
+            description = "rmst (the default): mean time up to the horizon; survival: the share that passes it.")
+    @Nullable
+    String estimand;
+
+    @Option(
             names = "--treatment",
             required = true,
             paramLabel = "COL",
@@ -113,6 +141,10 @@ final class StudyOptions {
                 .treatment(treatment)
                 .covariates(covariates.toArray(String[]::new))
                 .observational(observational);
+        Optional.ofNullable(event).ifPresent(builder::event);
+        Optional.ofNullable(eventValue).ifPresent(builder::eventValue);
+        Optional.ofNullable(horizon).ifPresent(builder::horizon);
+        Optional.ofNullable(estimand).ifPresent(builder::estimand);
         Optional.ofNullable(treated).ifPresent(builder::treated);
         Optional.ofNullable(control).ifPresent(builder::control);
         Optional.ofNullable(cluster).ifPresent(builder::cluster);

@@ -25,6 +25,7 @@ import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Selector;
 import dev.cdt.engine.stage.Splitter;
+import dev.cdt.engine.survival.StatusHint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -96,11 +97,18 @@ public final class Cdt {
      * @throws CancellationException if cancelled, or if this thread is interrupted
      */
     public Result fit(Table table) {
+        return fit(table, List.of());
+    }
+
+    private Result fit(Table table, List<String> unread) {
         try (Resources own = new Resources()) {
             Resources held = parts.resources != null ? parts.resources : own;
-            return wire(binder -> binder.bind(Resources.class).toInstance(held))
-                    .getInstance(Pipeline.class)
-                    .run(table);
+            Injector stages = wire(binder -> binder.bind(Resources.class).toInstance(held));
+            return stages.getInstance(StatusHint.class)
+                    .around(
+                            table,
+                            unread,
+                            () -> stages.getInstance(Pipeline.class).run(table));
         }
     }
 
@@ -112,7 +120,7 @@ public final class Cdt {
         Builder builder = toBuilder();
         loaded.warnings().forEach(builder::inputWarning);
         loaded.source().forEach(builder::source);
-        return builder.build().fit(loaded.table());
+        return builder.build().fit(loaded.table(), loaded.unreadColumns());
     }
 
     /**
@@ -141,6 +149,8 @@ public final class Cdt {
         private @Nullable String strata;
         private @Nullable String weight;
         private @Nullable String count;
+        private @Nullable String event;
+        private @Nullable String eventValue;
         private @Nullable String propensityColumn;
         private @Nullable String holdoutColumn;
         private String recipe = "validated";
@@ -149,6 +159,8 @@ public final class Cdt {
         private @Nullable String estimator;
         private boolean observational;
         private String target = "all";
+        private @Nullable Double horizon;
+        private @Nullable String estimand;
         private @Nullable Double propensity;
         private double holdout = Settings.HOLDOUT;
         private int bootstraps = 100;
@@ -170,6 +182,30 @@ public final class Cdt {
         /** The outcome column, "outcome" by default: numbers, or true/false or yes/no. */
         public Builder outcome(String column) {
             outcome = column;
+            return this;
+        }
+
+        /** Makes the outcome a time. This column is 1, true or yes where it is an event's, and 0, false or no where it is censored. */
+        public Builder event(String column) {
+            event = column;
+            return this;
+        }
+
+        /** The event column's value that means the event, for any other coding. Its one other value means censored. */
+        public Builder eventValue(String value) {
+            eventValue = value;
+            return this;
+        }
+
+        /** The time up to which arms are compared; by default, a round one at which a tenth of each is still at risk. */
+        public Builder horizon(double time) {
+            horizon = time;
+            return this;
+        }
+
+        /** For times to an event: "rmst", the default, compares restricted mean times, and "survival" the shares that pass the horizon. */
+        public Builder estimand(String kind) {
+            estimand = kind;
             return this;
         }
 
@@ -417,6 +453,10 @@ public final class Cdt {
             copy.strata = strata;
             copy.weight = weight;
             copy.count = count;
+            copy.event = event;
+            copy.eventValue = eventValue;
+            copy.horizon = horizon;
+            copy.estimand = estimand;
             copy.propensityColumn = propensityColumn;
             copy.holdoutColumn = holdoutColumn;
             copy.recipe = recipe;
@@ -457,6 +497,8 @@ public final class Cdt {
                     strata,
                     weight,
                     count,
+                    event,
+                    eventValue,
                     propensityColumn,
                     holdoutColumn);
             return new Settings(
@@ -469,6 +511,8 @@ public final class Cdt {
                     estimator,
                     observational,
                     Target.named(target),
+                    horizon,
+                    estimand,
                     propensity,
                     holdout,
                     bootstraps,

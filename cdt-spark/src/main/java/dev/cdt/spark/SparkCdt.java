@@ -62,6 +62,9 @@ public final class SparkCdt {
             throw new InputException(
                     "--strata does not run on Spark. Give each stratum's treated share with --propensity, and name pairs with --cluster.");
         }
+        if (stages.getInstance(Roles.class).event() != null) {
+            throw new InputException("--event does not run on Spark. Give the rows, or a sample of them, to cdt fit.");
+        }
         if (stages.getInstance(Roles.class).count() != null) {
             throw new InputException(
                     "--count does not run on Spark. Give the file to cdt fit, or give Spark one line for each row.");

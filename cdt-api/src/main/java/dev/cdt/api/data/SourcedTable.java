@@ -12,4 +12,9 @@ public interface SourcedTable {
 
     /** Sentences on each guess that was made and each thing that was set aside. */
     List<String> warnings();
+
+    /** The names of the source's columns that the table lacks. An analysis may point to one that it should have had. */
+    default List<String> unreadColumns() {
+        return List.of();
+    }
 }

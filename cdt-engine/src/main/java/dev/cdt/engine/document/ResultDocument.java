@@ -22,6 +22,7 @@ import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.subgroups.Distillation;
+import dev.cdt.engine.survival.FollowUp;
 import dev.cdt.engine.wording.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +43,8 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
             Learned learned,
             Estimates estimates,
             Optional<Evidence> evidence,
-            Optional<Comparability> comparability) {
+            Optional<Comparability> comparability,
+            Optional<FollowUp.Summary> times) {
         Census census = split.cohort().census();
         RuleWording wording = new RuleWording(covariates);
         EffectSection effects = new EffectSection(census, journal);
@@ -51,18 +53,21 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 rows(census, split.trainingRows().length),
                 study(census),
                 Optional.of(new Format.Estimand(
-                        "difference", Double.NaN, settings.target().toString())),
+                        times.map(known -> known.goal().kind()).orElse("difference"),
+                        times.map(known -> known.goal().horizon()).orElse(Double.NaN),
+                        settings.target().toString())),
                 Optional.of(forCaller(journal.caveats())),
                 settings.recipe(),
                 learned.choice().teacher(),
                 settings.student(),
                 estimates.estimator(),
                 effects.effect(estimates.overall()),
-                effects.effect(estimates.unadjusted()),
+                effects.effect(times.map(FollowUp.Summary::unadjusted).orElse(estimates.unadjusted())),
                 evidence.map(test -> effects.evidence(test, wording)),
                 learned.level().map(level -> new Format.Validation(level, Distillation.hasSubgroups(learned.rules()))),
                 estimates.rules().isPartition(),
                 effects.subgroups(estimates, wording),
+                times.map(FollowUp.Summary::section),
                 estimates.heterogeneity().map(EffectSection::heterogeneity),
                 estimates.best().map(best -> EffectSection.best(best, settings.highIsBest())),
                 DiagnosticSection.stability(learned.choice().stability()),
@@ -80,6 +85,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
     /** Version 2 wherever a reader of version 1 would misread the result, or call it damaged. */
     private int version(List<Covariate> covariates) {
         return recipe.holdsOut()
+                        && settings.roles().event() == null
                         && settings.target() == Target.ALL
                         && covariates.stream().noneMatch(covariate -> covariate.kind() == Column.Kind.DURATION)
                 ? 1

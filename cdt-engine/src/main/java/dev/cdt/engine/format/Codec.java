@@ -97,7 +97,7 @@ public final class Codec {
         if (((Class<?>) type).isRecord()) {
             return object((Class<?>) type, as(Map.class, value, path, "an object"), path + ".");
         }
-        if (type == double.class) {
+        if (type == double.class || type == Double.class) {
             double number = value == null
                     ? Double.NaN
                     : as(Number.class, value, path, "a number").doubleValue();

@@ -31,6 +31,7 @@ public final class Format {
             Optional<Validation> validation,
             boolean partition,
             List<Subgroup> subgroups,
+            @Json(omitted = true) Optional<Survival> survival,
             Optional<Heterogeneity> heterogeneity,
             Optional<Best> best,
             List<Stability> stability,
@@ -111,6 +112,30 @@ public final class Format {
             long control,
             @Json(inline = true) Effect effect,
             @Json(omitted = true) Optional<Contrast> contrast) {}
+
+    public record Survival(
+            String event,
+            String eventValue,
+            long bounded,
+            boolean balanced,
+            List<Double> riskTimes,
+            Arms overall,
+            List<Arms> subgroups) {}
+
+    public record Arms(Curve treated, Curve control, Interval hazardRatio, double logHazardRatioSe) {}
+
+    public record Curve(
+            long rows,
+            long events,
+            long eventsByHorizon,
+            long atHorizon,
+            double restrictedMean,
+            double restrictedMeanSe,
+            double survival,
+            double survivalSe,
+            List<Double> times,
+            List<Double> heights,
+            List<Long> atRisk) {}
 
     public record Condition(
             String feature,

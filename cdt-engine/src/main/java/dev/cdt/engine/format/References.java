@@ -3,8 +3,10 @@ package dev.cdt.engine.format;
 import com.google.common.primitives.Longs;
 import dev.cdt.api.InputException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Checks that a document's parts fit each other. */
 final class References {
@@ -39,6 +41,29 @@ final class References {
                 seed.equals(Objects.toString(Longs.tryParse(seed), "")) && !seed.isEmpty(),
                 "the seed is not a whole number");
         result.best().ifPresent(best -> requireSubgroup(best.subgroup(), subgroups));
+        require(
+                result.survival().isPresent()
+                        == result.estimand()
+                                .filter(estimand -> !estimand.kind().equals("difference") && estimand.horizon() > 0)
+                                .isPresent(),
+                "its estimand and its curves do not go together");
+        result.survival().ifPresent(survival -> check(survival, subgroups));
+    }
+
+    private static void check(Format.Survival survival, int subgroups) {
+        require(survival.subgroups().size() == subgroups, "it does not have curves for each subgroup");
+        List<Double> marks = survival.riskTimes();
+        require(
+                marks.size() > 1 && marks.get(1) > 0 && marks.stream().allMatch(Double::isFinite),
+                "its curves have no time scale");
+        Stream.concat(Stream.of(survival.overall()), survival.subgroups().stream())
+                .flatMap(arms -> Stream.of(arms.treated(), arms.control()))
+                .forEach(curve -> require(
+                        curve.times().size() == curve.heights().size()
+                                && curve.atRisk().size() == marks.size()
+                                && Stream.concat(curve.times().stream(), curve.heights().stream())
+                                        .allMatch(Double::isFinite),
+                        "a curve is incomplete"));
     }
 
     static void require(boolean sound, String fault) {

@@ -71,7 +71,7 @@ public record Arms(String column, String treated, String control) implements Ser
         }
     }
 
-    private static String match(Column column, List<String> values, String wanted, String flag) {
+    static String match(Column column, List<String> values, String wanted, String flag) {
         if (values.contains(wanted)) {
             return wanted;
         }
@@ -84,7 +84,7 @@ public record Arms(String column, String treated, String control) implements Ser
         return alike.get(0);
     }
 
-    private static boolean isAlike(String value, String wanted) {
+    static boolean isAlike(String value, String wanted) {
         try {
             return new BigDecimal(value).compareTo(new BigDecimal(wanted)) == 0;
         } catch (NumberFormatException notNumbers) {

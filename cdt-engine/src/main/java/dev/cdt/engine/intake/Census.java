@@ -21,6 +21,8 @@ public final class Census implements Serializable {
     private double highestOutcome = Double.NEGATIVE_INFINITY;
     private boolean binaryOutcome = true;
     private long zeros;
+    /** Censored times are transformed before any analysis, which is then of no rate, and needs their true origin. */
+    private boolean times;
 
     public Census(Arms arms) {
         this.arms = arms;
@@ -32,6 +34,8 @@ public final class Census implements Serializable {
         double[] outcome = study.outcome();
         double[] given = study.weights();
         leftOut = leftOut.plus(used.leftOut());
+        times |= used.hasTimes();
+        binaryOutcome &= !times;
         for (int row = 0; row < treatment.length; row++) {
             int arm = (int) treatment[row];
             rows[arm]++;
@@ -57,6 +61,7 @@ public final class Census implements Serializable {
         highestOutcome = Math.max(highestOutcome, other.highestOutcome);
         binaryOutcome &= other.binaryOutcome;
         zeros += other.zeros;
+        times |= other.times;
         squaredWeights = squaredWeights.add(other.squaredWeights);
     }
 
@@ -107,14 +112,14 @@ public final class Census implements Serializable {
 
     /** What {@link #design} takes from outcomes that differ only in their later digits. */
     public double origin() {
-        return !hasConstantOutcome() && highestOutcome - lowestOutcome < 1e-5 * Math.abs(lowestOutcome)
+        return !times && !hasConstantOutcome() && highestOutcome - lowestOutcome < 1e-5 * Math.abs(lowestOutcome)
                 ? lowestOutcome
                 : 0;
     }
 
     /** Whether the outcome is 0 or 1, or mostly 0, so that a subgroup may have next to no other values. */
     public boolean hasEvents() {
-        return binaryOutcome || 2 * zeros > used();
+        return binaryOutcome || (!times && 2 * zeros > used());
     }
 
     /** Kish's: how many rows of equal weight would be as precise. */

@@ -65,7 +65,7 @@ public record Intake(
                 ? design
                 : dependence.check(offered, design, design.rowCount() == census.used() && roles.holdout() == null);
         Study study = units.withCovariates(covariates.choose(offered, units, what));
-        return new Cohort(study, used.rows(), census, used.propensities(), used.heldOut());
+        return new Cohort(study, used.rows(), census, used.propensities(), used.heldOut(), used.events());
     }
 
     /** Those of these columns that the user offers as covariates, in their order, not that of --covariates. */

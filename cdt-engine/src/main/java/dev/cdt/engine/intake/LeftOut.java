@@ -42,7 +42,9 @@ public record LeftOut(
         }
         if (missingOutcome() > 0) {
             warnings.add("Left out " + Words.count(missingOutcome(), "row") + " with no outcome in column "
-                    + Words.quoted(roles.outcome()) + ". If the treatment affects whose outcome is missing, the"
+                    + Words.quoted(roles.outcome())
+                    + (roles.event() == null ? "" : " or " + Words.quoted(roles.event()))
+                    + ". If the treatment affects whose outcome is missing, the"
                     + " estimates are biased.");
         }
         if (zeroWeight > 0) {

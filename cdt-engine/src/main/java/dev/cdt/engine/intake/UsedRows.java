@@ -48,7 +48,9 @@ public final class UsedRows {
         IntStream.range(0, table.rowCount())
                 .filter(line -> copies.applyAsInt(line) > 0)
                 .forEach(kept::set);
-        IntPredicate noOutcome = table.column(roles.outcome())::isMissing;
+        Column outcome = table.column(roles.outcome());
+        Column event = roles.event() == null ? outcome : table.column(roles.event());
+        IntPredicate noOutcome = row -> outcome.isMissing(row) || event.isMissing(row);
         leftOut = new LeftOut(
                 drop(kept, arm::isMissing),
                 drop(kept, row -> Double.isNaN(assigned[row])),
@@ -102,6 +104,14 @@ public final class UsedRows {
         return Optional.ofNullable(roles.strata()).map(name -> groups(name, "stratum", ""));
     }
 
+    boolean hasTimes() {
+        return roles.event() != null;
+    }
+
+    Optional<Events> events() {
+        return Optional.ofNullable(roles.event()).map(name -> Events.of(column(name), roles.eventValue()));
+    }
+
     /** The user's own split. */
     public Optional<boolean[]> heldOut() {
         return Optional.ofNullable(roles.holdout()).map(this::holdout);
@@ -124,6 +134,11 @@ public final class UsedRows {
                     + ", holds dates. Give a number instead," + " such as the days since a row's start.");
         }
         double[] values = numbers(column);
+        require(
+                column,
+                "the time",
+                row -> !hasTimes() || (!column.isCategorical() && values[row] >= 0),
+                "With --event, the outcome is the time from a row's start to its event or censoring: a number, and never negative.");
         require(
                 column,
                 "the outcome",

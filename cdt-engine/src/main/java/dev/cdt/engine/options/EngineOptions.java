@@ -37,6 +37,12 @@ public final class EngineOptions {
                     1e-6,
                     0.25,
                     "Propensities stay this far from 0 and 1, or a tenth of an arm's share if that is less"));
+    public static final Key<Integer> CENSORING_FOLDS = new Key<>(
+            "censoring",
+            Option.integer("folds", 5, 2, 100, "With --event, folds for the models of events and censoring"));
+    public static final Key<Double> CENSORING_CLIP = new Key<>(
+            "censoring",
+            Option.number("clip", 0.05, 1e-6, 0.5, "With --event, the least chance of still being followed"));
     public static final Key<Double> AUTO_SECONDS = new Key<>(
             "selection",
             Option.number(
@@ -73,6 +79,8 @@ public final class EngineOptions {
             NUISANCE_FOLDS,
             NUISANCE_REGRESSOR,
             CLIP,
+            CENSORING_FOLDS,
+            CENSORING_CLIP,
             AUTO_SECONDS,
             STABILITY_ROWS,
             LEVEL,

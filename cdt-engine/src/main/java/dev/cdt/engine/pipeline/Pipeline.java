@@ -26,6 +26,8 @@ import dev.cdt.engine.scoring.Scoring;
 import dev.cdt.engine.sums.RowScorer;
 import dev.cdt.engine.sums.ScoredRows;
 import dev.cdt.engine.sums.Units;
+import dev.cdt.engine.survival.Censoring;
+import dev.cdt.engine.survival.FollowUp;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +37,7 @@ public record Pipeline(
         Settings settings,
         Intake intake,
         HonestSplit honestSplit,
+        Censoring censoring,
         PropensitySource propensitySource,
         DesignCheck designCheck,
         Discovery discovery,
@@ -62,8 +65,10 @@ public record Pipeline(
     }
 
     public Result run(Backend backend) {
-        Split given = backend.sample();
-        estimation.estimator(given.study());
+        Split read = backend.sample();
+        estimation.estimator(read.study());
+        Optional<FollowUp> followUp = censoring.allowFor(read);
+        Split given = followUp.map(FollowUp::split).orElse(read);
         Propensities propensities = propensitySource.find(given);
         Optional<Comparability> comparability = designCheck.check(given.study(), propensities);
         Split split = propensities.weighted(given, settings.target());
@@ -77,7 +82,8 @@ public record Pipeline(
         List<Covariate> covariates = split.study().covariates().columns().stream()
                 .map(backend::describe)
                 .toList();
-        Result result = document.write(split, covariates, learned, estimates, evidence, comparability);
+        Optional<FollowUp.Summary> times = followUp.map(each -> each.summarise(estimates.rules(), propensities));
+        Result result = document.write(split, covariates, learned, estimates, evidence, comparability, times);
         return split.study().rowCount() < result.rows().used()
                 ? result
                 : result.withUsedRows(RowTable.of(split, estimates.rules(), learned.teacherEffects()));

@@ -103,7 +103,7 @@ public final class Result {
         return new Effect(fields.overall());
     }
 
-    /** The plain difference in means in all used rows. It is confounded in observational data. */
+    /** The plain difference in means, or between Kaplan-Meier curves, in all used rows. It is confounded in observational data. */
     public Effect unadjusted() {
         return new Effect(fields.unadjusted());
     }
@@ -116,6 +116,11 @@ public final class Result {
     /** The subgroups in the order of their ids, from 1. With none found, there is one without conditions. */
     public List<Subgroup> subgroups() {
         return fields.subgroups().stream().map(Subgroup::new).toList();
+    }
+
+    /** Events, Kaplan-Meier curves and hazard ratios. Empty unless the outcome is a time to an event. */
+    public Optional<Survival> survival() {
+        return fields.survival().map(Survival::new);
     }
 
     /** Whether the effect differs at all, and with which covariates. Empty in a result stored by release 0.1.0. */

@@ -17,6 +17,8 @@ public record Roles(
         @Nullable String strata,
         @Nullable String weight,
         @Nullable String count,
+        @Nullable String event,
+        @Nullable String eventValue,
         @Nullable String propensity,
         @Nullable String holdout)
         implements Serializable {}

@@ -24,6 +24,8 @@ public record Settings(
         @Nullable String estimator,
         boolean observational,
         Target target,
+        @Nullable Double horizon,
+        @Nullable String estimand,
         @Nullable Double propensity,
         double holdout,
         int bootstraps,
@@ -86,6 +88,7 @@ public record Settings(
     public Map<String, String> roleColumns(Plugins plugins) {
         Map<String, String> taken = new LinkedHashMap<>();
         assign(taken, roles.outcome(), "the outcome");
+        assign(taken, roles.event(), "the event");
         assign(taken, roles.treatment(), "the treatment");
         assign(taken, roles.cluster(), "the cluster");
         assign(taken, roles.strata(), "the stratum");

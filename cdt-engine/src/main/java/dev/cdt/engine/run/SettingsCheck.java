@@ -54,6 +54,7 @@ public final class SettingsCheck {
                 "--target " + settings.target()
                         + " needs --observational: in a trial the treated are like everyone else. Add that, or drop --target.");
 
+        checkTimes(settings);
         recipe.check(settings.teachers(), settings.student());
         if (!recipe.holdsOut()) {
             checkWithoutHoldout(settings, recipe);
@@ -68,6 +69,24 @@ public final class SettingsCheck {
             plugins.get(Regressor.class, regressor.strip());
         }
         settings.roleColumns(plugins);
+    }
+
+    private static void checkTimes(Settings settings) {
+        if (settings.roles().event() == null) {
+            String remedy =
+                    " is for times to an event. Name the column that tells events from censoring with --event, or drop it.";
+            require(settings.horizon() == null, "--horizon" + remedy);
+            require(settings.estimand() == null, "--estimand" + remedy);
+            require(settings.roles().eventValue() == null, "--event-value" + remedy);
+        }
+        Double horizon = settings.horizon();
+        require(
+                horizon == null || (horizon > 0 && Double.isFinite(horizon)),
+                "--horizon is " + horizon + ". Give a time above 0, in the outcome's unit.");
+        List<String> estimands = List.of("rmst", "survival");
+        if (settings.estimand() != null && !estimands.contains(settings.estimand())) {
+            throw InputException.unknown("estimand", settings.estimand(), estimands);
+        }
     }
 
     private static void checkWithoutHoldout(Settings settings, Recipe recipe) {

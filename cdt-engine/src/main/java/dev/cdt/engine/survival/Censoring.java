@@ -1,0 +1,85 @@
+package dev.cdt.engine.survival;
+
+import com.google.inject.Inject;
+import dev.cdt.api.Workers;
+import dev.cdt.api.spi.Context;
+import dev.cdt.engine.intake.Events;
+import dev.cdt.engine.intake.Split;
+import dev.cdt.engine.options.EngineOptions;
+import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.run.Options;
+import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.scoring.CrossFits;
+import dev.cdt.engine.stage.ProgressListener;
+import dev.cdt.engine.wording.Words;
+import dev.cdt.learn.rows.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Replaces censored times with outcomes that every later stage can take as plain numbers. A training row's comes from
+ * models of the other folds, and a held-out row's from all those models, none of which saw a held-out row.
+ */
+public record Censoring(
+        Settings settings,
+        CrossFits crossFits,
+        Options options,
+        Workers workers,
+        ProgressListener listener,
+        Journal journal) {
+
+    @Inject
+    public Censoring {}
+
+    /** Empty unless the outcome is a time to an event. */
+    public Optional<FollowUp> allowFor(Split split) {
+        return split.cohort().events().map(events -> allowFor(split, events));
+    }
+
+    private FollowUp allowFor(Split split, Events events) {
+        Times all = new Times(split.study(), events.happened());
+        Goal goal =
+                new Goal(!"survival".equals(settings.estimand()), Horizon.of(settings.horizon(), all, split, journal));
+        double bound = options.get(EngineOptions.CENSORING_CLIP);
+        Times training = all.select(split.trainingRows());
+        Times heldOut = all.select(split.holdoutRows());
+        double[] outcomes = new double[split.trainingRows().length];
+        double[] followed = new double[outcomes.length];
+        List<Transform.Applied> byFold = crossFits.fit(
+                training.study(),
+                options.get(EngineOptions.CENSORING_FOLDS),
+                settings.seed("censoring"),
+                done -> listener.progress("Modelling events and censoring", done),
+                (outside, inside, seed) -> {
+                    Transform model = new Transform(
+                            training.select(outside),
+                            goal,
+                            Context.builder().workers(workers).seed(seed).build());
+                    Transform.Applied own = model.apply(training.select(inside), bound);
+                    Vectors.scatter(own.outcomes(), inside, outcomes);
+                    Vectors.scatter(own.followed(), inside, followed);
+                    return model.apply(heldOut, bound);
+                });
+        double[] chances = split.join(
+                followed,
+                Vectors.average(byFold.stream().map(Transform.Applied::followed).toList()));
+        long bounded = Arrays.stream(chances).filter(chance -> chance < bound).count();
+        if (bounded > 0) {
+            journal.warn("For " + Words.count(bounded, "row") + " the chance of being followed to the horizon is below "
+                    + Words.rounded(bound) + ", and was raised to that. Their later times are extrapolated from other"
+                    + " rows, which the intervals do not fully allow for. An earlier --horizon would avoid that.");
+        }
+        double[] transformed = split.join(
+                outcomes,
+                Vectors.average(byFold.stream().map(Transform.Applied::outcomes).toList()));
+        return new FollowUp(
+                split.withStudy(split.study().withOutcome(transformed)),
+                all,
+                events,
+                goal,
+                bounded,
+                settings.target(),
+                journal);
+    }
+}
