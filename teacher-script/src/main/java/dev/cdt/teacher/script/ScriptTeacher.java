@@ -1,6 +1,7 @@
 package dev.cdt.teacher.script;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Capability;
@@ -108,8 +109,9 @@ public final class ScriptTeacher implements Teacher {
         for (String column : encoding.pooledColumns()) {
             context.warn("As 0/1 columns, only the 50 most frequent categories in \"" + column + "\" are told apart.");
         }
-        return table -> Table.ofRows(
-                encoding.matrix(table), encoding.apply(table).names().toArray(String[]::new));
+        return table -> Table.of(encoding.apply(table).columns().stream()
+                .map(column -> Column.numeric(column.name(), column.toArray()))
+                .toList());
     }
 
     private static double[] checked(double[] predictions, int rows) {

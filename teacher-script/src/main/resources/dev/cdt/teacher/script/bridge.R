@@ -1,6 +1,6 @@
 # Answers cdt's requests with a script's fit and predict. Request.java and Reply.java give the format.
 # Its names live apart from the global environment, which is the script's.
-local(envir = new.env(parent = baseenv()), {
+local(envir = new.env(parent = baseenv()), { # nolint: cyclocomp_linter.
   folder <- Sys.getenv("CDT_EXCHANGE")
   most_warnings <- 5
 

@@ -86,7 +86,8 @@ def wanted(fit: Any, offered: dict[str, Any], weighted: bool) -> dict[str, Any]:
 def predictions() -> bytes:
     import numpy as np
 
-    with open(os.path.join(FOLDER, "request"), "rb") as file:
+    # Older pandas warns as it turns NaN into a missing time.
+    with open(os.path.join(FOLDER, "request"), "rb") as file, np.errstate(invalid="ignore"):
         path, seed, weighted = read_text(file), read_int(file), read_int(file)
         x, per_row, new = read_table(file), read_table(file), read_table(file)
     os.remove(file.name)
