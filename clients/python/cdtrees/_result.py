@@ -1,0 +1,123 @@
+"""A finished analysis. All that it does beyond showing result.json, the command does."""
+
+from __future__ import annotations
+
+import html
+import io
+import json
+import math
+import os
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any, Sequence
+
+import pandas as pd
+
+from . import _command, _frames
+
+
+class Result:
+    """What an analysis found. It holds no process or file, and can be pickled."""
+
+    def __init__(self, folder: Path, text: str) -> None:
+        """Use fit() or load()."""
+        self._text = text
+        self._page = (folder / "report.html").read_text("utf-8")
+        self._files = {file.name: file.read_bytes() for file in (folder / "result.json", *folder.glob("rows.csv"))}
+        self.document: dict[str, Any] = json.loads(self._files["result.json"])
+        """All of result.json."""
+        if self.document["formatVersion"] > 2:
+            raise _command.CdtError("This result is in a newer format than cdtrees reads. Upgrade cdtrees.")
+
+    @property
+    def subgroups(self) -> pd.DataFrame:
+        """A row for each subgroup: its id, rule, counts and effect."""
+        return frame(self.document["subgroups"], "conditions")
+
+    @property
+    def evidence(self) -> pd.DataFrame:
+        """A row for each covariate, strongest first, with a p-value that allows for all that was tried."""
+        covariates = (self.document.get("evidence") or {}).get("covariates", [])
+        return frame(covariates, "groups").reindex(columns=["feature", "p"])
+
+    @property
+    def p(self) -> float:
+        """The p-value of the hypothesis that the effect is the same for everyone."""
+        p = (self.document.get("evidence") or {}).get("p")
+        return math.nan if p is None else float(p)
+
+    @property
+    def overall(self) -> pd.Series:
+        """The effect in all used rows."""
+        return frame([self.document["overall"]], "").iloc[0].rename("overall")
+
+    @property
+    def caveats(self) -> list[str]:
+        """The warnings that undermine the finding."""
+        return list(self.document.get("caveats") or [])
+
+    def predict(self, data: pd.DataFrame) -> pd.DataFrame:
+        """Each row's subgroup and that subgroup's average effect, as ``cdt apply`` gives them, on the data's index."""
+        tested = {each["feature"] for group in self.document["subgroups"] for each in group["conditions"]}
+        if isinstance(data, pd.DataFrame) and tested <= set(data.columns):
+            data = data.loc[:, data.columns.isin(tested)] if tested else pd.DataFrame({"row": 0}, index=data.index)
+        with tempfile.TemporaryDirectory(prefix="cdtrees-") as folder:
+            rows = Path(folder, "data.csv")
+            _frames.write(data, rows)
+            ran = self._run("apply", ["-", *_frames.LAYOUT], rows)
+        _command.warn(ran.warnings)
+        first = data.shape[1]
+        return pd.read_csv(
+            io.StringIO(ran.text),
+            usecols=range(first, len(pd.read_csv(io.StringIO(ran.text), nrows=0).columns)),
+            dtype=None if self.document["partition"] else {"subgroup": str},
+            keep_default_na=False,
+            na_values=[""],
+            float_precision="round_trip",
+        ).set_index(data.index)
+
+    def to_sql(self, dialect: str | None = None) -> str:
+        """One CASE expression that gives each row's subgroup."""
+        return self._run("export", _command.flags({"format": "sql", "dialect": dialect})).text
+
+    def save(self, folder: str | os.PathLike[str]) -> None:
+        """Writes what ``cdt fit --out`` does, replacing an earlier result: report.html, result.json and the rest."""
+        path = Path(folder).absolute()
+        path.mkdir(parents=True, exist_ok=True)
+        (path / "rows.csv").unlink(missing_ok=True)
+        for name, data in self._files.items():
+            (path / name).write_bytes(data)
+        _command.run(["report", str(path), f"--out={path}"])
+
+    def _run(self, command: str, words: Sequence[str], rows: Path | None = None) -> _command.Ran:
+        with tempfile.TemporaryDirectory(prefix="cdtrees-") as folder:
+            Path(folder, "result.json").write_bytes(self._files["result.json"])
+            return _command.run([command, folder, *words], rows)
+
+    def __repr__(self) -> str:
+        return self._text.rstrip()
+
+    def _repr_html_(self) -> str:
+        """The report, in a frame that keeps its styles from the notebook's."""
+        style = "width:100%;height:40em;border:0;resize:vertical"
+        return f'<iframe title="cdt report" sandbox style="{style}" srcdoc="{html.escape(self._page)}"></iframe>'
+
+
+def load(path: str | os.PathLike[str]) -> Result:
+    """Opens a result.json, or the folder that holds it."""
+    file = Path(path).absolute()
+    with tempfile.TemporaryDirectory(prefix="cdtrees-") as folder:
+        ran = _command.run(["report", str(file), f"--out={folder}"])
+        shutil.copyfile(file / "result.json" if file.is_dir() else file, Path(folder, "result.json"))
+        if (file / "rows.csv").is_file():
+            shutil.copy(file / "rows.csv", folder)
+        result = Result(Path(folder), ran.text)
+    _command.warn([], result.caveats)
+    return result
+
+
+def frame(records: list[dict[str, Any]], without: str) -> pd.DataFrame:
+    """A figure that could not be estimated is NaN."""
+    kept = [{key: math.nan if each[key] is None else each[key] for key in each if key != without} for each in records]
+    return pd.json_normalize(kept, sep="_")

@@ -1,0 +1,54 @@
+fit <- function(data, outcome, treatment, ...) {
+  options <- list(...)
+  if (length(options) != sum(nzchar(names(options)))) fail("Name every option, as in best = \"low\".")
+  if (!is.null(options[["covariates"]]) && length(options[["covariates"]]) == 0) {
+    fail("covariates is empty. List some, or leave it out to use every other column.")
+  }
+  out <- options[["out"]]
+  options[["out"]] <- NULL
+  result <- with_folder(function(folder) {
+    write_frame(data, file.path(folder, "data.csv"))
+    given <- flags(c(list(outcome = outcome, treatment = treatment), with_scripts(options, folder)))
+    ran <- run(
+      c("fit", "-", paste0("--out=", file.path(folder, "out")), layout_flags, type_flags(data), given),
+      file.path(folder, "data.csv")
+    )
+    result <- new_result(file.path(folder, "out"), ran$text)
+    kept <- as.list(data)[!names(data) %in% options[["exclude"]]]
+    warn(c(missing_word_warnings(kept), ran$warnings), result$caveats)
+    result
+  })
+  if (!is.null(out)) save_result(result, out)
+  result
+}
+
+# Turns teachers that are lists of functions into scripts, and has scripts run by this R.
+with_scripts <- function(options, folder) {
+  teachers <- options[["teacher"]]
+  teachers <- if ("fit" %in% names(teachers)) list(teachers) else as.list(teachers)
+  own <- !vapply(teachers, is.character, NA)
+  scripts <- c(
+    path.expand(as.character(options[["script"]])),
+    vapply(which(own), function(k) as_script(teachers[[k]], file.path(folder, paste0("teacher_", k))), "")
+  )
+  if (length(scripts) == 0) {
+    return(options)
+  }
+  options[["script"]] <- scripts
+  options[["teacher"]] <- unique(unlist(replace(teachers, own, "script")))
+  options[["set"]] <- c(list(script.rscript = file.path(R.home("bin"), "Rscript")), as.list(options[["set"]]))
+  options
+}
+
+as_script <- function(teacher, stem) {
+  if (!is.list(teacher) || !is.function(teacher[["fit"]]) || !is.function(teacher[["predict"]])) {
+    fail("Give teacher an id, or list(fit = function(x, ...), predict = function(model, x)).")
+  }
+  saved <- paste0(stem, ".rds")
+  packages <- setdiff(.packages(), "cdtrees")
+  saveRDS(list(fit = teacher[["fit"]], predict = teacher[["predict"]], packages = packages), saved)
+  template <- readLines(system.file("teacher.R", package = "cdtrees"))
+  setup <- c(deparse1(call(".libPaths", .libPaths())), paste("saved <-", deparse1(saved)))
+  writeLines(c(setup, template), paste0(stem, ".R"))
+  paste0(stem, ".R")
+}

@@ -1,0 +1,32 @@
+\name{predict.cdtrees}
+\alias{predict.cdtrees}
+\alias{print.cdtrees}
+\alias{summary.cdtrees}
+\alias{to_sql}
+\alias{save_result}
+\alias{read_result}
+\title{Show, apply and keep a result}
+\description{
+\code{print} shows what \code{cdt fit} prints, and \code{summary} adds the tree's diagnostics and its stability.
+\code{save_result} writes what \code{cdt fit --out} does, replacing an earlier result in that folder.
+}
+\usage{
+\method{predict}{cdtrees}(object, newdata, ...)
+\method{print}{cdtrees}(x, ...)
+\method{summary}{cdtrees}(object, ...)
+to_sql(result, dialect = NULL)
+save_result(result, folder)
+read_result(path)
+}
+\arguments{
+\item{object, x, result}{What \code{\link{fit}} or \code{read_result} returned.}
+\item{newdata}{A data frame with the columns that the rules test.}
+\item{dialect}{A database, such as \code{"postgres"} or \code{"sqlite"}.}
+\item{folder}{Where to write \file{report.html}, \file{result.json} and the rest.}
+\item{path}{A \file{result.json}, or the folder that holds it.}
+\item{\dots}{Not used.}
+}
+\value{
+\code{predict} returns a data frame with each row's \code{subgroup}, and that subgroup's average \code{effect}.
+\code{to_sql} returns one \code{CASE} expression that gives the same subgroups. \code{read_result} returns a result.
+}

@@ -1,0 +1,71 @@
+quick <- function(data, ...) fit(data, "y", "z", recipe = "paper", bootstraps = 0, set = list(grf.trees = 100), ...)
+
+simulated <- function(rows = 400) {
+  set.seed(3)
+  trial <- data.frame(x = runif(rows), z = rep(c(TRUE, FALSE), rows / 2))
+  trial$y <- 6 * trial$z * (trial$x > 0.5) + rnorm(rows)
+  trial
+}
+
+test_that("types reach a teacher as they left", {
+  trial <- simulated()
+  trial[["site, \"gr\u00f6\u00dfe\" $(x)"]] <- factor(sample(c("007", "7", NA), 400, TRUE))
+  trial$day <- as.Date("2024-01-01") + sample(c(0:20, NA), 400, TRUE)
+  trial$at <- as.POSIXct("2024-01-01 01:00", tz = "Asia/Tokyo") + 3600 * sample(20, 400, TRUE)
+  trial$wait <- as.difftime(sample(c(-1.5, 2, NA), 400, TRUE), units = "hours")
+  seen <- tempfile()
+  teacher <- list(fit = function(x) saveRDS(x, seen), predict = function(model, x) x$x)
+  result <- suppressWarnings(quick(trial, teacher = teacher, threads = 1))
+  x <- readRDS(seen)
+  sent <- trial[match(x$x, trial$x), ]
+  expect_equal(result$document$teacher, "script")
+  expect_identical(names(x), setdiff(names(trial), c("y", "z")))
+  expect_identical(x[1:3], sent[names(x)[1:3]], ignore_attr = "row.names")
+  expect_equal(as.numeric(x$at) * 86400, as.numeric(sent$at), tolerance = 1e-12)
+  expect_equal(as.double(x$wait, units = "hours"), as.double(sent$wait))
+})
+
+test_that("a result prints, predicts, exports and is saved", {
+  trial <- simulated()
+  result <- fit(trial, "y", "z", recipe = "whole", bootstraps = 0, treated = FALSE, observational = FALSE)
+  expect_equal(result$document$formatVersion, 2)
+  expect_equal(result$subgroups$estimate, c(0, -6), tolerance = 0.15)
+  expect_identical(result$evidence$feature, "x")
+  expect_output(print(result), "x >= 0.")
+  expect_output(print(summary(result)), "Tree")
+  new <- data.frame(x = c(0.9, NA, 0.1), row.names = c("a", "b", "c"))
+  expect_warning(labels <- predict(result, new), "missing in 1 row")
+  expect_identical(row.names(labels), c("a", "b", "c"))
+  expect_identical(labels$subgroup[-2], 2:1)
+  expect_equal(labels$effect, result$subgroups$estimate[labels$subgroup])
+  expect_match(to_sql(result, "mysql"), "`x`")
+  folder <- tempfile()
+  save_result(result, folder)
+  expect_true(all(c("report.html", "rows.csv", "subgroups.csv") %in% list.files(folder)))
+  expect_identical(read_result(folder), result)
+})
+
+test_that("warnings, caveats and errors are R's", {
+  trial <- simulated()
+  trial$region <- c("EU", "EU", "NA", "NA")
+  expect_warning(quick(trial), "\"NA\" is read as missing", class = "cdtrees_warning")
+  trial$region <- NULL
+  trial$w <- c(5000, rep(1, 399))
+  caught <- list()
+  result <- withCallingHandlers(quick(trial, weight = "w", covariates = "x"), cdtrees_warning = function(warning) {
+    if (inherits(warning, "cdtrees_caveat")) caught <<- c(caught, conditionMessage(warning))
+    invokeRestart("muffleWarning")
+  })
+  expect_gt(length(result$caveats), 0)
+  expect_identical(unlist(caught), result$caveats)
+  expect_error(quick(trial, nonsense = 1), "--nonsense", class = "cdtrees_input_error")
+  trial$x[7] <- Inf
+  expect_error(quick(trial), "row 7 of the data frame", class = "cdtrees_input_error")
+})
+
+test_that("without Java it says how to get it", {
+  before <- Sys.getenv(c("PATH", "JAVA_HOME"))
+  on.exit(do.call(Sys.setenv, as.list(before)))
+  Sys.setenv(PATH = tempdir(), JAVA_HOME = "")
+  expect_error(quick(simulated()), "adoptium", class = "cdtrees_error")
+})
