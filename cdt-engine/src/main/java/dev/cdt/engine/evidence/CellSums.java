@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 
 /** Some rows summed by cell and arm, from which any shape's standard error follows without another look at them. */
 final class CellSums {
+    /** With so many rows of each arm behind a shape, and no outliers for them to lack, its robust variance needs no floor. */
+    private static final double MANY_ROWS = 40;
 
     final double[] counts;
 
@@ -29,7 +31,10 @@ final class CellSums {
     /** By arm, the squared weight of a row, if each counts by its own. */
     private final double[] typicalSquare = new double[2];
 
+    private final boolean lacksOutliers;
+
     CellSums(IntUnaryOperator cellOf, int cells, Residuals residuals, int[] rows) {
+        lacksOutliers = residuals.lacksOutliers;
         counts = new double[cells];
         variances = new double[2][cells];
         weights = new double[2][cells];
@@ -88,7 +93,7 @@ final class CellSums {
 
     /**
      * Its variance for independent rows: the larger of the pooled one and the robust one about each arm's slope. Only
-     * what the robust one adds rests on few rows, and that part is widened as for a t test.
+     * what the robust one adds rests on few rows, and that part is widened as for a t test. Where the robust one can be trusted it stands alone, all widened.
      */
     double variance(double[][] slopes) {
         double sum = 0;
@@ -111,11 +116,12 @@ final class CellSums {
         }
         double floor = pooled(slopes);
         double robust = parts[0] + parts[1];
-        if (!(robust > floor) || sum == 0) {
+        boolean trusted = lacksOutliers && Math.min(degrees[0], degrees[1]) >= MANY_ROWS;
+        if (!(robust > (trusted ? 0 : floor)) || sum == 0) {
             return floor;
         }
-        double deviate =
-                StudentT.toNormal(sum / Math.sqrt(robust), Welch.degrees(parts, degrees) / (1 - floor / robust));
+        double deviate = StudentT.toNormal(
+                sum / Math.sqrt(robust), Welch.degrees(parts, degrees) / (trusted ? 1 : 1 - floor / robust));
         return sum * sum / (deviate * deviate);
     }
 

@@ -55,6 +55,8 @@ public final class Residuals {
         }
     }
 
+    private static final double LIGHT_KURTOSIS = 2.5;
+
     private final Rows rows;
     private final List<int[]> subgroups;
     final double[] terms;
@@ -62,11 +64,18 @@ public final class Residuals {
     /** Each term's variance, if all of an arm's rows in a subgroup are equally noisy. */
     final double[] variances;
 
+    /** Whether the terms' tails are well lighter than the normal's, as a bounded outcome's can be. */
+    final boolean lacksOutliers;
+
     public Residuals(Rows rows, List<int[]> subgroups) {
         this.rows = rows;
         this.subgroups = subgroups;
         terms = terms(rows.values());
         variances = new double[terms.length];
+        double largest = Arrays.stream(terms).map(Math::abs).max().orElse(0);
+        double[] sizes = Vectors.of(terms.length, row -> (terms[row] / largest) * (terms[row] / largest));
+        double size = Vectors.sum(sizes, 0, sizes.length);
+        lacksOutliers = sizes.length * Vectors.dot(sizes, sizes) < LIGHT_KURTOSIS * size * size;
         for (int[] subgroup : subgroups) {
             double[] squares = new double[2];
             double[] totals = new double[2];

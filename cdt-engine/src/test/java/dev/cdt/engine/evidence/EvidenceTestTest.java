@@ -76,6 +76,8 @@ class EvidenceTestTest {
                 "shared clusters",
                 "confounded",
                 "rare events",
+                "common events",
+                "capped",
                 "curved"
             })
     void theLevelHolds(String design) {
@@ -98,6 +100,8 @@ class EvidenceTestTest {
                     Vectors.of(rows, row -> draws[design.equals("clusters") ? row / size : row] < chance[row] ? 1 : 0);
             Study study = Study.of(table, z, Vectors.of(rows, row -> switch (design) {
                 case "rare events" -> random.nextDouble() < 0.08 + 0.06 * Math.tanh(x.get(row)) ? 1 : 0;
+                case "common events" -> random.nextDouble() < 0.5 + 0.3 * Math.tanh(x.get(row)) ? 1 : 0;
+                case "capped" -> Math.min(1, random.nextExponential() / Math.exp(0.6 * x.get(row)));
                 case "curved" ->
                     z[row]
                             + 3
