@@ -27,12 +27,17 @@ public interface Design {
         if (FileDesign.HEADS.contains(spec.head())) {
             return new FileDesign(spec, file);
         }
+        if (spec.head().equals(SurvivalDesign.HEAD)) {
+            return new SurvivalDesign(spec);
+        }
         List<String> shapes = Arrays.stream(Shape.values()).map(Shape::id).toList();
         if (!shapes.contains(spec.head())) {
             throw InputException.unknown(
                     "design",
                     spec.head(),
-                    Stream.concat(shapes.stream(), FileDesign.HEADS.stream()).toList());
+                    Stream.of(shapes, List.of(SurvivalDesign.HEAD), FileDesign.HEADS)
+                            .flatMap(List::stream)
+                            .toList());
         }
         return new NormalDesign(spec, Shape.valueOf(spec.head().toUpperCase(Locale.ROOT)));
     }
@@ -62,7 +67,7 @@ public interface Design {
         return Map.of();
     }
 
-    /** The covariates, then "treatment", "outcome" and, if there are clusters, "cluster". */
+    /** The covariates, then "treatment", "outcome" and, any "cluster" or "event". */
     Table draw(Seed seed);
 
     /** An analysis that is told what an analyst would know: the clusters, and whether treatment was randomised. */

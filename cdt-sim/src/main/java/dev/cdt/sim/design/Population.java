@@ -4,6 +4,7 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 
@@ -13,6 +14,7 @@ final class Population {
     private static final double FAR = 8;
 
     private static final int STEPS = 400;
+    private static final int MIDPOINTS = 100;
 
     private record Range(double low, double high) {
         static Range of(Rule rule, String feature) {
@@ -55,6 +57,20 @@ final class Population {
                 sum += mass * function.applyAsDouble(first.middle(), second.middle());
                 total += mass;
             }
+        }
+        return sum / total;
+    }
+
+    /** The mean, among those who meet the rule, of any function of one independent covariate, by the midpoint rule. */
+    static double mean(Rule rule, String feature, DoubleUnaryOperator function) {
+        Range range = Range.of(rule, feature);
+        double sum = 0;
+        double total = 0;
+        for (int i = 0; i < MIDPOINTS; i++) {
+            double x = range.low() + (i + 0.5) * (range.high() - range.low()) / MIDPOINTS;
+            double density = StrictMath.exp(-x * x / 2);
+            sum += density * function.applyAsDouble(x);
+            total += density;
         }
         return sum / total;
     }

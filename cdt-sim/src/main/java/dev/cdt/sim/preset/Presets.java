@@ -33,7 +33,7 @@ public final class Presets {
             "coverage split_coverage split_width best_hybrid_coverage best_conditional_coverage best_naive_coverage overall_coverage");
     private static final List<String> STABILITY = words("ssi_1 ssi_2 ssi_3 ssi_4 effect_rmse");
 
-    private static final List<Preset> ALL = join(overview(), paper(), trust(), detection());
+    private static final List<Preset> ALL = join(overview(), paper(), trust(), detection(), survival());
 
     private Presets() {}
 
@@ -269,6 +269,28 @@ public final class Presets {
                         words("u:pve=0.15 interaction:pve=0.3"),
                         methods,
                         metrics));
+    }
+
+    private static List<Preset> survival() {
+        List<String> trials = cross(
+                cross(cross(words("survival"), "hazards", "proportional crossing"), "censored", "0.3 0.6"),
+                "n",
+                "500 2000");
+        return List.of(
+                new Preset(
+                        "survival",
+                        "Coverage with censored times to an event",
+                        400,
+                        trials,
+                        words("grf"),
+                        words("coverage split_coverage overall_coverage detected any_split")),
+                new Preset(
+                        "survival-null",
+                        "False findings in them, with no effect at all",
+                        400,
+                        with(trials, "effect=none"),
+                        words("grf"),
+                        words("detected any_split coverage overall_coverage")));
     }
 
     private static List<String> words(String text) {
