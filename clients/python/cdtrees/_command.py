@@ -101,7 +101,8 @@ def run(words: Sequence[str], rows: Path | None = None) -> Ran:
         if not error:
             hint = f"\n{GET_JAVA}" if re.search("java", said, re.I) else ""
             raise CdtError(f"cdt exited with status {process.returncode}. {said.strip()}{hint}")
-        raise (InputError if process.returncode == 2 else CdtError)(error[1].strip())
+        hint = " To use that archive from here, set CDT_HOME to its folder." if "full archive" in error[1] else ""
+        raise (InputError if process.returncode == 2 else CdtError)(error[1].strip() + hint)
     other, *warned = re.split(r"^Warning: ", said, flags=re.M)
     sys.stderr.write(other)
     return Ran(out.decode(), [each.strip() for each in warned])

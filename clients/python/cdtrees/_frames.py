@@ -31,7 +31,7 @@ def write(data: pd.DataFrame, file: Path) -> tuple[dict[str, list[str]], dict[st
             kinds["durations"].append(name)
             column = pd.to_timedelta(column).dt.total_seconds().map(duration, na_action="ignore")
         elif kind == "period":
-            column = column.map(lambda period: period.start_time, na_action="ignore")
+            column = column.astype(object).map(lambda period: period.start_time, na_action="ignore")
         elif kind == "boolean":
             column = column.map({True: "true", False: "false"})
         columns[position] = column

@@ -119,5 +119,8 @@ def load(path: str | os.PathLike[str]) -> Result:
 
 def frame(records: list[dict[str, Any]], without: str) -> pd.DataFrame:
     """A figure that could not be estimated is NaN."""
-    kept = [{key: math.nan if each[key] is None else each[key] for key in each if key != without} for each in records]
-    return pd.json_normalize(kept, sep="_")
+
+    def tidy(node: dict[str, Any]) -> dict[str, Any]:
+        return {key: math.nan if value is None else value for key, value in node.items() if key != without}
+
+    return pd.json_normalize(json.loads(json.dumps(records), object_hook=tidy), sep="_")

@@ -35,6 +35,7 @@ def test_types_reach_a_script_as_they_left(trial, tmp_path):
     trial["flag"] = pd.array(draw(True, False, None), "boolean")
     trial["at"] = pd.to_datetime(draw("2024-03-01 23:59:58", "1960-01-02 00:00:00", None)).tz_localize("Asia/Tokyo")
     trial["wait"] = pd.to_timedelta(draw("-1.5s", "200000s", None))
+    trial["month"] = pd.PeriodIndex(draw("2020-01", "2020-05", None), freq="M")
     trial["dropped, too"] = 1
     script = tmp_path / "a, b.py"
     script.write_text("def fit(x): x.to_pickle(__file__ + '.seen')\ndef predict(model, x): return x.x")
@@ -51,6 +52,7 @@ def test_types_reach_a_script_as_they_left(trial, tmp_path):
         "flag": sent.flag.map({True: "true", False: "false"}).astype("category"),
         "at": sent["at"].dt.tz_convert(None),
         "wait": sent.wait,
+        "month": sent.month.dt.start_time,
     })
     pd.testing.assert_frame_equal(seen, expected, check_exact=True)
 

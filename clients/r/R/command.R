@@ -77,7 +77,8 @@ run <- function(words, rows = nullfile()) {
     fail("cdt exited with status ", status, ".", said, hint, input = FALSE)
   } else if (status != 0) {
     error <- sub("(?s)^.*?\nError: (.*?)(\nRun cdt \\w+ --help.*)?$", "\\1", said, perl = TRUE)
-    fail(trimws(error), input = status == 2)
+    hint <- if (grepl("full archive", error)) " To use that archive from here, set CDT_HOME to its folder."
+    fail(trimws(error), hint, input = status == 2)
   }
   parts <- trimws(strsplit(said, "\nWarning: ", fixed = TRUE)[[1]])
   if (nzchar(parts[1])) message(parts[1])

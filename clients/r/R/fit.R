@@ -1,11 +1,9 @@
-fit <- function(data, outcome, treatment, ...) {
+fit <- function(data, outcome, treatment, ..., out = NULL) {
   options <- list(...)
   if (length(options) != sum(nzchar(names(options)))) fail("Name every option, as in best = \"low\".")
   if (!is.null(options[["covariates"]]) && length(options[["covariates"]]) == 0) {
     fail("covariates is empty. List some, or leave it out to use every other column.")
   }
-  out <- options[["out"]]
-  options[["out"]] <- NULL
   result <- with_folder(function(folder) {
     write_frame(data, file.path(folder, "data.csv"))
     given <- flags(c(list(outcome = outcome, treatment = treatment), with_scripts(options, folder)))

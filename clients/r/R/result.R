@@ -12,13 +12,15 @@ new_result <- function(folder, text) {
     subgroups = figures(jsonlite::flatten(document$subgroups[names(document$subgroups) != "conditions"])),
     evidence = data.frame(feature = as.character(evidence$covariates$feature), p = as.double(evidence$covariates$p)),
     p = as.double(c(evidence[["p"]], NA)[1]),
-    overall = vapply(document$overall, function(figure) if (is.numeric(figure)) figure else NA_real_, 0),
+    overall = unlist(figures(as.data.frame(with_na(document$overall)))),
     caveats = as.character(document[["caveats"]]),
     document = document,
     text = text,
     files = files
   ))
 }
+
+with_na <- function(node) if (is.null(node)) NA_real_ else if (is.list(node)) lapply(node, with_na) else node
 
 # A figure that could not be estimated in any row is still a number.
 figures <- function(frame) {

@@ -5,7 +5,7 @@
 Finds the subgroups in which a treatment works differently, and estimates each one's effect, by running \code{cdt fit}.
 }
 \usage{
-fit(data, outcome, treatment, ...)
+fit(data, outcome, treatment, ..., out = NULL)
 }
 \arguments{
 \item{data}{A data frame. Factors and strings are categories; dates, times and \code{difftime} keep their kinds. Every
@@ -13,6 +13,7 @@ other column is a covariate, so \code{exclude} any that was measured after treat
 \item{outcome, treatment}{The names of those columns.}
 \item{\dots}{The flags of \code{cdt fit}, with \code{_} for \code{-}: \code{best = "low"}, \code{observational = TRUE},
 \code{exclude = c("id", "notes")}, \code{set = list(grf.trees = 4000)}, \code{script = "my.R"}.}
+\item{out}{A folder to save the result in, as \code{\link{save_result}} does.}
 }
 \details{
 \code{teacher} also takes \code{list(fit = function(x, ...), predict = function(model, x))}, alone or in a list with ids.

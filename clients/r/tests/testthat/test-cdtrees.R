@@ -30,6 +30,7 @@ test_that("a result prints, predicts, exports and is saved", {
   result <- fit(trial, "y", "z", recipe = "whole", bootstraps = 0, treated = FALSE, observational = FALSE)
   expect_equal(result$document$formatVersion, 2)
   expect_equal(result$subgroups$estimate, c(0, -6), tolerance = 0.15)
+  expect_identical(result$overall[["estimate"]], result$document$overall$estimate)
   expect_identical(result$evidence$feature, "x")
   expect_output(print(result), "x >= 0.")
   expect_output(print(summary(result)), "Tree")
