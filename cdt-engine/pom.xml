@@ -53,5 +53,15 @@
       <artifactId>student-cart</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>student-optimal</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>student-rulefit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -31,6 +31,8 @@ module dev.cdt.engine {
     exports dev.cdt.engine.wording to
             dev.cdt.spark;
 
+    opens dev.cdt.engine.arms to
+            com.google.guice;
     opens dev.cdt.engine.diagnostics to
             com.google.guice;
     opens dev.cdt.engine.document to
@@ -44,6 +46,8 @@ module dev.cdt.engine {
     opens dev.cdt.engine.nuisance to
             com.google.guice;
     opens dev.cdt.engine.pipeline to
+            com.google.guice;
+    opens dev.cdt.engine.policy to
             com.google.guice;
     opens dev.cdt.engine.recipe to
             com.google.guice;

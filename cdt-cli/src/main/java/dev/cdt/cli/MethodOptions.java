@@ -38,7 +38,7 @@ final class MethodOptions {
                     "A teacher in Python or R, which is trusted code; its id is script. Repeat it, and they compete.")
     List<Path> scripts = new ArrayList<>();
 
-    @Option(names = "--student", paramLabel = "ID", description = "cart (default) or rulefit.")
+    @Option(names = "--student", paramLabel = "ID", description = "cart (default), optimal or rulefit.")
     @Nullable
     String student;
 
@@ -67,7 +67,7 @@ final class MethodOptions {
     @Option(
             names = "--best",
             paramLabel = "high|low",
-            description = "Which effect makes the best subgroup. Default: high.")
+            description = "Which effect makes the best subgroup, and the best action. Default: high.")
     String best = "high";
 
     @Option(

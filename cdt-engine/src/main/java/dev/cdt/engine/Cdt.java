@@ -16,6 +16,7 @@ import dev.cdt.engine.pipeline.Pipeline;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
+import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.SettingsCheck;
@@ -166,6 +167,10 @@ public final class Cdt {
         private int bootstraps = 100;
         private boolean highIsBest = true;
         private long seed = 1;
+        private List<String> arms = List.of();
+        private boolean policy;
+        private @Nullable Double budget;
+        private final Map<String, Choices.Cost> costs = new TreeMap<>();
         private final Map<String, String> options = new TreeMap<>();
         private final Map<String, String> source = new TreeMap<>();
         private final List<String> inputWarnings = new ArrayList<>();
@@ -224,6 +229,52 @@ public final class Cdt {
         /** The treatment column's value in the control arm. Rows of other arms are left out, and counted. */
         public Builder control(String value) {
             control = value;
+            return this;
+        }
+
+        /**
+         * Several arms, each against the {@link #control}, under one tree: their values in the treatment column, or "all".
+         * Rows of other arms are left out, and counted.
+         */
+        public Builder arms(String... values) {
+            arms = List.of(values);
+            return this;
+        }
+
+        /** Whether to give each subgroup an action and value that, and with two arms to draw the targeting curve. */
+        public Builder policy(boolean value) {
+            policy = value;
+            return this;
+        }
+
+        /** What treating one person costs, in the outcome's unit, in every arm that has no cost of its own. */
+        public Builder cost(double amount) {
+            return cost(Choices.EVERY_ARM, amount);
+        }
+
+        /** The column with each row's cost, in every arm that has none of its own. */
+        public Builder cost(String column) {
+            return cost(Choices.EVERY_ARM, column);
+        }
+
+        /** What one arm costs beyond the control. Once any arm has a cost, all need one. */
+        public Builder cost(String arm, double amount) {
+            costs.put(arm, new Choices.Cost(amount + 0.0, null));
+            return this;
+        }
+
+        /** The column with each row's cost in one arm. */
+        public Builder cost(String arm, String column) {
+            costs.put(arm, new Choices.Cost(0, column));
+            return this;
+        }
+
+        /**
+         * The most that a policy may spend, as a share of what it would cost to give everyone the dearest arm. Where all
+         * cost the same, or nothing, that is the share of people treated.
+         */
+        public Builder budget(double share) {
+            budget = share;
             return this;
         }
 
@@ -470,6 +521,10 @@ public final class Cdt {
             copy.bootstraps = bootstraps;
             copy.highIsBest = highIsBest;
             copy.seed = seed;
+            copy.arms = arms;
+            copy.policy = policy;
+            copy.budget = budget;
+            copy.costs.putAll(costs);
             copy.plugins = plugins;
             copy.resources = resources;
             copy.threads = threads;
@@ -517,6 +572,7 @@ public final class Cdt {
                     holdout,
                     bootstraps,
                     highIsBest,
+                    new Choices(arms, policy, new TreeMap<>(costs), budget),
                     seed,
                     new TreeMap<>(options),
                     new TreeMap<>(source),

@@ -60,7 +60,14 @@ class BuilderTest {
                         .exclude("id")
                         .propensity(0.4)
                         .holdout(0.5),
-                Cdt.builder().plugins(Analyses.INSTALLED).strata("site"));
+                Cdt.builder().plugins(Analyses.INSTALLED).strata("site"),
+                Cdt.builder()
+                        .plugins(Analyses.INSTALLED)
+                        .control("a")
+                        .arms("all")
+                        .policy(true)
+                        .cost(1)
+                        .budget(0.5));
     }
 
     /** It goes by reflection, so a new field fails here until it is both set above and copied. */

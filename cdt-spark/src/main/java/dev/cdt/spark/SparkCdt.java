@@ -72,6 +72,14 @@ public final class SparkCdt {
         if (stages.getInstance(Settings.class).target() != Target.ALL) {
             throw new InputException("--target does not run on Spark. Drop it, or use cdt fit.");
         }
+        if (!stages.getInstance(Settings.class).choices().arms().isEmpty()) {
+            throw new InputException(
+                    "--arms does not run on Spark. Use cdt fit, or compare one arm at a time with --treated.");
+        }
+        if (stages.getInstance(Settings.class).choices().policy()) {
+            throw new InputException(
+                    "--policy does not run on Spark. Use cdt fit on a sample; Spark can then give every row its action.");
+        }
         if (!stages.getInstance(Recipe.class).holdsOut()) {
             throw new InputException(
                     "Recipe " + stages.getInstance(Settings.class).recipe()

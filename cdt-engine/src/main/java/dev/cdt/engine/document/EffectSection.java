@@ -30,6 +30,7 @@ record EffectSection(Census census, Journal journal) {
                 .map(each -> new Format.Moderator(
                         each.feature(),
                         each.p(),
+                        Optional.empty(),
                         each.bands().stream()
                                 .map(band -> new Format.Group(
                                         wording.describe(band.rule()),
@@ -84,7 +85,9 @@ record EffectSection(Census census, Journal journal) {
                                     difference(
                                             estimates.contrasts().get(g),
                                             Bounds.of(estimates.contrasts().get(g))),
-                                    adjusted[g]))));
+                                    adjusted[g])),
+                    Optional.empty(),
+                    Optional.empty()));
         }
         return subgroups;
     }
@@ -101,7 +104,7 @@ record EffectSection(Census census, Journal journal) {
                 interval(winner.conditional()));
     }
 
-    private static Format.Difference difference(Estimate estimate, Bounds bounds) {
+    static Format.Difference difference(Estimate estimate, Bounds bounds) {
         boolean known = Estimates.hasError(estimate);
         return new Format.Difference(
                 estimate.effect(),

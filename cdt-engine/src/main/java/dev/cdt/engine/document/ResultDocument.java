@@ -50,7 +50,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
         EffectSection effects = new EffectSection(census, journal);
         return Result.fromDocument(Codec.write(new Format.Document(
                 split.searchable() ? version(covariates) : 2,
-                rows(census, split.trainingRows().length),
+                rows(settings, census, split.trainingRows().length),
                 study(census),
                 Optional.of(new Format.Estimand(
                         times.map(known -> known.goal().kind()).orElse("difference"),
@@ -63,11 +63,14 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 estimates.estimator(),
                 effects.effect(estimates.overall()),
                 effects.effect(times.map(FollowUp.Summary::unadjusted).orElse(estimates.unadjusted())),
+                Optional.empty(),
                 evidence.map(test -> effects.evidence(test, wording)),
                 learned.level().map(level -> new Format.Validation(level, Distillation.hasSubgroups(learned.rules()))),
                 estimates.rules().isPartition(),
                 effects.subgroups(estimates, wording),
                 times.map(FollowUp.Summary::section),
+                Optional.empty(),
+                Optional.empty(),
                 estimates.heterogeneity().map(EffectSection::heterogeneity),
                 estimates.best().map(best -> EffectSection.best(best, settings.highIsBest())),
                 DiagnosticSection.stability(learned.choice().stability()),
@@ -92,7 +95,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 : 2;
     }
 
-    private Format.Rows rows(Census census, long train) {
+    static Format.Rows rows(Settings settings, Census census, long train) {
         LeftOut leftOut = census.leftOut();
         return new Format.Rows(
                 census.read(),

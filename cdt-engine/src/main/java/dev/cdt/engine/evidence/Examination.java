@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.mergeable.ArmScores;
+import dev.cdt.engine.distributions.Sidak;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Options;
@@ -25,7 +26,8 @@ public record Examination(
     @Inject
     public Examination {}
 
-    public Evidence examine(Split split, Scores estimated) {
+    /** Its p-values allow for the number of arms that are each compared with the control. */
+    public Evidence examine(Split split, Scores estimated, int contrasts) {
         Study study = split.study();
         Scores scores = split.holdoutRows().length == 0 || study.rowCount() > FEW_ROWS
                 ? estimated
@@ -41,11 +43,15 @@ public record Examination(
         List<EvidenceTest.Ranked> ranking = test.ranking();
         ArmScores arms = ArmScores.of(study, scores.ofArm(0), scores.ofArm(1));
         return new Evidence(
-                test.p(), level, study.rowCount(), test.detectable(level), workers.map(ranking.size(), place -> {
+                Sidak.p(test.p(), contrasts),
+                level,
+                study.rowCount(),
+                test.detectable(Sidak.level(level, contrasts)),
+                workers.map(ranking.size(), place -> {
                     Factor factor = test.factors().get(ranking.get(place).covariate());
                     return new Evidence.Moderator(
                             factor.column().name(),
-                            ranking.get(place).p(),
+                            Sidak.p(ranking.get(place).p(), contrasts),
                             place < MOST_BANDED
                                     ? Bands.of(
                                             factor,

@@ -27,11 +27,14 @@ public final class Format {
             String estimator,
             Effect overall,
             Effect unadjusted,
+            @Json(omitted = true) Optional<List<Arm>> arms,
             Optional<Evidence> evidence,
             Optional<Validation> validation,
             boolean partition,
             List<Subgroup> subgroups,
             @Json(omitted = true) Optional<Survival> survival,
+            @Json(omitted = true) Optional<Policy> policy,
+            @Json(omitted = true) Optional<Targeting> targeting,
             Optional<Heterogeneity> heterogeneity,
             Optional<Best> best,
             List<Stability> stability,
@@ -94,7 +97,10 @@ public final class Format {
             List<Moderator> covariates) {}
 
     public record Moderator(
-            String feature, @Json(required = true) double p, List<Group> groups) {}
+            String feature,
+            @Json(required = true) double p,
+            @Json(omitted = true) Optional<String> arm,
+            List<Group> groups) {}
 
     public record Group(
             String rule,
@@ -111,7 +117,46 @@ public final class Format {
             long treated,
             long control,
             @Json(inline = true) Effect effect,
+            @Json(omitted = true) Optional<Contrast> contrast,
+            @Json(omitted = true) Optional<List<ArmEffect>> arms,
+            @Json(omitted = true) Optional<String> action) {}
+
+    public record Arm(
+            String arm,
+            long rows,
+            String teacher,
+            Effect overall,
+            Effect unadjusted,
+            Optional<Heterogeneity> heterogeneity,
+            Optional<Overlap> overlap,
+            List<Balance> balance,
+            List<Stability> stability,
+            List<Frequency> featureFrequencies) {}
+
+    public record ArmEffect(
+            String arm,
+            long treated,
+            @Json(inline = true) Effect effect,
             @Json(omitted = true) Optional<Contrast> contrast) {}
+
+    public record Policy(
+            Difference value,
+            Difference gain,
+            String single,
+            @Json(required = true) double singleShare,
+            @Json(required = true) double treatedShare,
+            double budget,
+            @Json(required = true) double spent,
+            Map<String, String> costs,
+            @Json(oneOf = {"high", "low"}) String direction) {}
+
+    public record Targeting(Ranking tree, Optional<Ranking> teacher, Optional<Ranking> difference) {}
+
+    public record Ranking(Difference autoc, Difference qini, List<Point> points) {}
+
+    public record Point(
+            @Json(required = true) double share,
+            @Json(inline = true) Difference height) {}
 
     public record Survival(
             String event,

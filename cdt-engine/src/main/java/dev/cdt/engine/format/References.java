@@ -29,6 +29,19 @@ final class References {
                         "a condition of subgroup " + (i + 1) + " does not fit its feature");
             }
         }
+        List<String> arms =
+                result.arms().orElse(List.of()).stream().map(Format.Arm::arm).toList();
+        require(arms.stream().distinct().count() == arms.size(), "it names an arm twice");
+        for (Format.Subgroup subgroup : result.subgroups()) {
+            require(
+                    subgroup.arms().orElse(List.of()).stream()
+                                    .map(Format.ArmEffect::arm)
+                                    .toList()
+                                    .equals(arms)
+                            && subgroup.action().isPresent() == result.policy().isPresent(),
+                    "subgroup " + subgroup.id() + " does not fit its arms or its policy");
+        }
+        require(result.partition() || result.policy().isEmpty(), "it has a policy for rules that overlap");
         require(!result.tree().isEmpty(), "it has no tree");
         for (int i = 0; i < result.tree().size(); i++) {
             Format.Node node = result.tree().get(i);

@@ -29,6 +29,11 @@ public record Estimates(
     /** For a subgroup with too few rows in an arm. */
     public static final Estimate UNKNOWN = Estimate.of(Double.NaN, Double.NaN);
 
+    public Estimates withUnadjusted(Reported plain) {
+        return new Estimates(
+                estimator, rules, overall, plain, heldOut, counts, subgroups, contrasts, heterogeneity, best);
+    }
+
     /** A standard error of 0, or one that is only rounding, would claim a certainty that no sample gives. */
     public static boolean hasError(Estimate estimate) {
         return Double.isFinite(estimate.effect() + estimate.standardError())

@@ -59,6 +59,10 @@ public record Estimation(
         call.require(Capability.CLUSTERS, study.isClustered(), study.isStratified() ? "--strata" : "--cluster");
         call.require(Capability.CONFOUNDING, settings.target() != Target.ALL, "--target");
         call.require(Capability.WEIGHTS, settings.target() != Target.ALL, "--target");
+        call.require(
+                Capability.WEIGHTS,
+                settings.observational() && !settings.choices().arms().isEmpty(),
+                "--arms");
         if (settings.propensitiesVary() && !call.can(Capability.CONFOUNDING)) {
             journal.warn(call.name() + " ignores the propensities, which vary, so its estimates are confounded."
                     + " Use --estimator aipw or wls.");

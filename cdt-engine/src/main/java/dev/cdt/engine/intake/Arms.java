@@ -2,20 +2,25 @@ package dev.cdt.engine.intake;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rank.Levels;
 import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The treatment column's two values that the analysis compares. */
-public record Arms(String column, String treated, String control) implements Serializable {
+/** The treatment column's values that the analysis compares. Arms are numbered as {@link #names()} lists them. */
+public record Arms(String column, List<String> treatedNames, String control) implements Serializable {
     private static final int FEWEST_ROWS = 20;
-    private static final int FEWEST_IN_ARM = 7;
+    static final int FEWEST_IN_ARM = 7;
+    private static final int MOST_ARMS = 10;
     private static final Set<String> TREATED_NAMES = Set.of("treated", "treatment", "intervention");
     private static final Set<String> CONTROL_NAMES = Set.of("control", "placebo", "untreated");
 
@@ -35,29 +40,77 @@ public record Arms(String column, String treated, String control) implements Ser
                 throw new InputException(
                         "--treated and --control both name " + Words.quoted(first) + ". Name two arms.");
             }
-            return new Arms(column.name(), first, second);
+            return new Arms(column.name(), List.of(first), second);
         }
         if (values.size() > 2) {
             throw new InputException(name + " has " + values.size() + " values (" + Words.list(values)
-                    + "). Choose two with --treated and --control.");
+                    + "). Choose two with --treated and --control, or compare them all with --arms all and --control.");
         }
         if (first == null) {
             first = second != null ? other(values, second) : plainlyTreated(name, values);
         }
-        return new Arms(column.name(), first, other(values, first));
+        return new Arms(column.name(), List.of(first), other(values, first));
     }
 
-    /** 1 for treated, 0 for control, NaN for anything else. */
+    /** Finds the arms of --arms, in the order given, or for "all" in the column's own. */
+    static Arms several(Column column, List<String> wanted, String control) {
+        List<String> values = Levels.present(column);
+        String zero = match(column, values, control, "--control");
+        List<String> treated = (wanted.equals(List.of("all"))
+                        ? values.stream()
+                        : wanted.stream().map(name -> match(column, values, name, "--arms")))
+                .filter(name -> !name.equals(zero))
+                .distinct()
+                .toList();
+        if (treated.isEmpty() || treated.size() >= MOST_ARMS) {
+            throw new InputException(
+                    "--arms gives " + Words.count(treated.size() + 1L, "arm") + " with the control, and an"
+                            + " analysis takes 2 to " + MOST_ARMS + ". List them from column "
+                            + Words.quoted(column.name()) + ": "
+                            + Words.list(values) + ".");
+        }
+        return new Arms(column.name(), treated, zero);
+    }
+
+    /** The first treated arm. */
+    public String treated() {
+        return treatedNames.get(0);
+    }
+
+    /** The control, and then the treated arms. */
+    public List<String> names() {
+        return Stream.concat(Stream.of(control), treatedNames.stream()).toList();
+    }
+
+    Arms contrast(int arm) {
+        return new Arms(column, List.of(names().get(arm)), control);
+    }
+
+    /** Each row's arm; NaN for anything else. */
     public double[] assign(Column values) {
         Column arms = values.asCategorical();
-        int one = arms.levels().indexOf(treated);
-        int zero = arms.levels().indexOf(control);
-        return Vectors.of(arms.size(), row -> {
-            if (arms.get(row) == one) {
-                return 1;
-            }
-            return arms.get(row) == zero ? 0 : Double.NaN;
-        });
+        int[] numbers = Levels.positions(arms.levels(), names(), -1);
+        return Vectors.of(
+                arms.size(),
+                row -> arms.isMissing(row) || numbers[(int) arms.get(row)] < 0
+                        ? Double.NaN
+                        : numbers[(int) arms.get(row)]);
+    }
+
+    /** The arms of some used rows of the user's table. */
+    public int[] of(Table table, int[] rows) {
+        double[] assigned = assign(table.column(column));
+        return Arrays.stream(rows).map(row -> (int) assigned[row]).toArray();
+    }
+
+    /** The one value that the user can have meant. */
+    public static Optional<String> find(List<String> values, String wanted) {
+        List<String> alike = values.contains(wanted)
+                ? List.of(wanted)
+                : values.stream()
+                        .filter(value -> isAlike(value, wanted.strip()))
+                        .toList();
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 
     static void requireEnough(long treatedRows, long controlRows, long rowsRead) {
@@ -72,16 +125,9 @@ public record Arms(String column, String treated, String control) implements Ser
     }
 
     static String match(Column column, List<String> values, String wanted, String flag) {
-        if (values.contains(wanted)) {
-            return wanted;
-        }
-        List<String> alike =
-                values.stream().filter(value -> isAlike(value, wanted.strip())).toList();
-        if (alike.size() != 1) {
-            throw new InputException(flag + " is " + Words.quoted(wanted) + ", which column "
-                    + Words.quoted(column.name()) + " does not have. Choose from: " + Words.list(values) + ".");
-        }
-        return alike.get(0);
+        return find(values, wanted)
+                .orElseThrow(() -> new InputException(flag + " is " + Words.quoted(wanted) + ", which column "
+                        + Words.quoted(column.name()) + " does not have. Choose from: " + Words.list(values) + "."));
     }
 
     static boolean isAlike(String value, String wanted) {

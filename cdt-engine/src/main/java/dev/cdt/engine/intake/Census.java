@@ -29,13 +29,27 @@ public final class Census implements Serializable {
     }
 
     public void add(UsedRows used) {
-        Study study = used.plain();
-        double[] treatment = study.treatment();
-        double[] outcome = study.outcome();
-        double[] given = study.weights();
         leftOut = leftOut.plus(used.leftOut());
         times |= used.hasTimes();
         binaryOutcome &= !times;
+        add(used.plain());
+    }
+
+    /** Of one arm's rows and the control's, as {@link #design} gave them. The outcome is of the same kind as in all rows. */
+    public Census contrast(int arm, Study pair) {
+        Census part = new Census(arms.contrast(arm));
+        part.add(pair);
+        part.lowestOutcome = lowestOutcome;
+        part.highestOutcome = highestOutcome;
+        part.binaryOutcome = binaryOutcome;
+        part.zeros = origin() == 0 ? part.zeros : 0;
+        return part;
+    }
+
+    private void add(Study study) {
+        double[] treatment = study.treatment();
+        double[] outcome = study.outcome();
+        double[] given = study.weights();
         for (int row = 0; row < treatment.length; row++) {
             int arm = (int) treatment[row];
             rows[arm]++;
@@ -79,7 +93,7 @@ public final class Census implements Serializable {
         }
         Study weighted = study;
         return used.strata()
-                .map(ids -> Strata.apply(weighted, ids))
+                .map(ids -> Strata.apply(weighted, ids, used.arms()))
                 .or(() -> used.clusters().map(weighted::withClusters))
                 .orElse(weighted);
     }

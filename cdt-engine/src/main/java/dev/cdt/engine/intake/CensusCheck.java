@@ -37,7 +37,7 @@ final class CensusCheck {
         }
     }
 
-    private static Optional<String> attrition(Census census) {
+    static Optional<String> attrition(Census census) {
         LeftOut leftOut = census.leftOut();
         double treated = (double) census.rows(1) + leftOut.missingTreatedOutcome();
         double control = (double) census.rows(0) + leftOut.missingControlOutcome();

@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -33,12 +34,20 @@ public record Intake(
     /** The used rows of a table that is all in memory. */
     public Cohort prepare(Table table) {
         settings.roleColumns(plugins).keySet().forEach(table::column);
-        Arms arms = Arms.of(table.column(roles.treatment()), roles.treated(), roles.control());
+        Column treatment = table.column(roles.treatment());
+        List<String> several = settings.choices().arms();
+        Arms arms = several.isEmpty()
+                ? Arms.of(treatment, roles.treated(), roles.control())
+                : Arms.several(treatment, several, Objects.requireNonNull(roles.control()));
         UsedRows used = new UsedRows(table, roles, arms, row -> "data row " + (row + 1));
         Census census = new Census(arms);
         census.add(used);
         check(census);
-        return cohort(candidates(table.names()), used, census, "the used rows");
+        Cohort cohort = cohort(candidates(table.names()), used, census, "the used rows");
+        if (arms.treatedNames().size() > 1) {
+            ArmCheck.check(table, cohort, roles, journal);
+        }
+        return cohort;
     }
 
     /** Reports what was left out, and refuses too few rows. */

@@ -14,9 +14,9 @@ public final class Strata {
     private Strata() {}
 
     /** A stratum with one row in an arm has no variance of its own, so it is kept whole, as a cluster. */
-    static Study apply(Study study, int[] ids) {
-        int[][] counts = counts(ids, study.treatment());
-        IntPredicate whole = row -> Math.min(counts[0][ids[row]], counts[1][ids[row]]) == 1;
+    static Study apply(Study study, int[] ids, double[] arms) {
+        int[][] counts = counts(ids, arms);
+        IntPredicate whole = row -> Arrays.stream(counts).anyMatch(arm -> arm[ids[row]] == 1);
         Study stratified = study.withStrata(ids);
         return IntStream.range(0, ids.length).noneMatch(whole)
                 ? stratified
@@ -52,7 +52,9 @@ public final class Strata {
 
     /** By arm and stratum. */
     static int[][] counts(int[] ids, double[] treatment) {
-        int[][] counts = new int[2][Arrays.stream(ids).max().orElse(0) + 1];
+        int[][] counts =
+                new int[1 + (int) Math.max(1, Arrays.stream(treatment).max().orElse(1))]
+                        [Arrays.stream(ids).max().orElse(0) + 1];
         IntStream.range(0, ids.length).forEach(row -> counts[(int) treatment[row]][ids[row]]++);
         return counts;
     }

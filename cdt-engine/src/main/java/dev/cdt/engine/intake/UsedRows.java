@@ -29,6 +29,7 @@ public final class UsedRows {
 
     private final LeftOut leftOut;
     private final int[] rows;
+    private final double[] armOfRow;
     private final double[] treatment;
     private final Table shape;
 
@@ -54,12 +55,18 @@ public final class UsedRows {
         leftOut = new LeftOut(
                 drop(kept, arm::isMissing),
                 drop(kept, row -> Double.isNaN(assigned[row])),
-                drop(kept, noOutcome.and(row -> assigned[row] == 1)),
+                drop(kept, noOutcome.and(row -> assigned[row] >= 1)),
                 drop(kept, noOutcome),
                 roles.weight() == null ? 0 : drop(kept, isZero(table.column(roles.weight()))),
                 roles.strata() == null
                         ? 0
-                        : drop(kept, lacksAnArm(table.column(roles.strata()).asCategorical(), kept, assigned)));
+                        : drop(
+                                kept,
+                                lacksAnArm(
+                                        table.column(roles.strata()).asCategorical(),
+                                        kept,
+                                        assigned,
+                                        arms.names().size())));
         rows = kept.stream()
                 .mapMulti((line, into) -> {
                     for (int copy = copies.applyAsInt(line); copy > 0; copy--) {
@@ -67,7 +74,8 @@ public final class UsedRows {
                     }
                 })
                 .toArray();
-        treatment = Vectors.select(assigned, rows);
+        armOfRow = Vectors.select(assigned, rows);
+        treatment = Vectors.of(rows.length, row -> Math.min(1, armOfRow[row]));
         shape = table.withColumns(List.of()).select(rows);
     }
 
@@ -80,6 +88,11 @@ public final class UsedRows {
         return rows;
     }
 
+    double[] arms() {
+        return armOfRow;
+    }
+
+    /** 1 in every arm but the control. */
     public double[] treatment() {
         return treatment;
     }
@@ -222,12 +235,12 @@ public final class UsedRows {
     }
 
     /** A row without a stratum is kept, to be refused by name. */
-    private static IntPredicate lacksAnArm(Column strata, BitSet kept, double[] arms) {
+    private static IntPredicate lacksAnArm(Column strata, BitSet kept, double[] arms, int count) {
         int[] seen = new int[strata.levels().size()];
         kept.stream()
                 .filter(row -> !strata.isMissing(row))
                 .forEach(row -> seen[(int) strata.get(row)] |= 1 << (int) arms[row]);
-        return row -> !strata.isMissing(row) && seen[(int) strata.get(row)] != 3;
+        return row -> !strata.isMissing(row) && seen[(int) strata.get(row)] != (1 << count) - 1;
     }
 
     private static IntPredicate isZero(Column weight) {

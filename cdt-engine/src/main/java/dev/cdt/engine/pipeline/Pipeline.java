@@ -3,6 +3,8 @@ package dev.cdt.engine.pipeline;
 import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.arms.ArmFit;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.diagnostics.DesignCheck;
 import dev.cdt.engine.diagnostics.LeakCheck;
@@ -12,6 +14,7 @@ import dev.cdt.engine.evidence.Evidence;
 import dev.cdt.engine.evidence.Examination;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Estimation;
+import dev.cdt.engine.intake.Cohort;
 import dev.cdt.engine.intake.Covariate;
 import dev.cdt.engine.intake.HonestSplit;
 import dev.cdt.engine.intake.Intake;
@@ -45,27 +48,40 @@ public record Pipeline(
         Examination examination,
         LeakCheck leakCheck,
         ResultDocument document,
+        Deciding deciding,
         Workers workers) {
 
     @Inject
     public Pipeline {}
 
     public Result run(Table table) {
-        return run(new Backend() {
+        Cohort cohort = intake.prepare(table);
+        return settings.choices().isEmpty()
+                ? run(inMemory(honestSplit.split(cohort)))
+                : deciding.run(this, table, cohort);
+    }
+
+    public Result run(Backend backend) {
+        ArmFit fit = learn(backend.sample(), 1);
+        return conclude(fit, estimate(fit, fit.learned().rules(), backend), 1, backend);
+    }
+
+    static Backend inMemory(Split split) {
+        return new Backend() {
             @Override
             public Split sample() {
-                return honestSplit.split(intake.prepare(table));
+                return split;
             }
 
             @Override
             public Units units(ScoredRows inMemory, Optional<RowScorer> others) {
                 return inMemory;
             }
-        });
+        };
     }
 
-    public Result run(Backend backend) {
-        Split read = backend.sample();
+    /** Learns from two arms' training rows. They are one of so many contrasts with the control. */
+    ArmFit learn(Split read, int contrasts) {
         estimation.estimator(read.study());
         Optional<FollowUp> followUp = censoring.allowFor(read);
         Split given = followUp.map(FollowUp::split).orElse(read);
@@ -73,17 +89,32 @@ public record Pipeline(
         Optional<Comparability> comparability = designCheck.check(given.study(), propensities);
         Split split = propensities.weighted(given, settings.target());
         Learned learned = discovery.discover(
-                split.training(), Vectors.select(propensities.values(), split.trainingRows()), split.searchable());
+                split.training(),
+                Vectors.select(propensities.values(), split.trainingRows()),
+                split.searchable(),
+                contrasts);
         Scoring scoring = new Scoring(split, propensities, learned.outOfFold(), learned.outcomes(), workers);
-        Estimates estimates = estimation.estimate(learned.rules(), learned.leeways(), split, scoring, backend);
-        Optional<Evidence> evidence =
-                Optional.of(split).filter(Split::searchable).map(rows -> examination.examine(rows, scoring.scores()));
+        return new ArmFit(split, followUp, propensities, comparability, learned, scoring);
+    }
+
+    Estimates estimate(ArmFit fit, RuleSet rules, Backend backend) {
+        return estimation.estimate(rules, fit.learned().leeways(), fit.split(), fit.scoring(), backend);
+    }
+
+    Result conclude(ArmFit fit, Estimates estimates, int contrasts, Backend backend) {
+        Split split = fit.split();
+        Scoring scoring = fit.scoring();
+        Propensities propensities = fit.propensities();
+        Learned learned = fit.learned();
+        Optional<Evidence> evidence = Optional.of(split)
+                .filter(Split::searchable)
+                .map(rows -> examination.examine(rows, scoring.scores(), contrasts));
         leakCheck.check(scoring.scores(), propensities.vary(), estimates, evidence);
         List<Covariate> covariates = split.study().covariates().columns().stream()
                 .map(backend::describe)
                 .toList();
-        Optional<FollowUp.Summary> times = followUp.map(each -> each.summarise(estimates.rules(), propensities));
-        Result result = document.write(split, covariates, learned, estimates, evidence, comparability, times);
+        Optional<FollowUp.Summary> times = fit.followUp().map(each -> each.summarise(estimates.rules(), propensities));
+        Result result = document.write(split, covariates, learned, estimates, evidence, fit.comparability(), times);
         return split.study().rowCount() < result.rows().used()
                 ? result
                 : result.withUsedRows(RowTable.of(split, estimates.rules(), learned.teacherEffects()));

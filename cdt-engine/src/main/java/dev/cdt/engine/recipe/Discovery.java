@@ -34,8 +34,9 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
     @Inject
     public Discovery {}
 
-    public Learned discover(Study training, double[] propensities, boolean search) {
-        Rounds rounds = new Rounds(stages, training, propensities, Seed.of(settings.seed()));
+    /** The level of a check is shared among the arms that are each compared with the control. */
+    public Learned discover(Study training, double[] propensities, boolean search, int arms) {
+        Rounds rounds = new Rounds(stages, training, propensities, arms, Seed.of(settings.seed()));
         if (!search) {
             return rounds.withoutSearch();
         }

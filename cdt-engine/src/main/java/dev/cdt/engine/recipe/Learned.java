@@ -25,4 +25,9 @@ public record Learned(
         List<Recipe.Leeway> leeways,
         Optional<Double> level,
         Supplier<double[][]> outOfFold,
-        Supplier<Outcomes> outcomes) {}
+        Supplier<Outcomes> outcomes) {
+
+    public Learned withRules(RuleSet replacement) {
+        return new Learned(choice, teacherEffects, replacement, leeways, level, outOfFold, outcomes);
+    }
+}

@@ -5,6 +5,7 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.distributions.Sidak;
 import dev.cdt.engine.evidence.EvidenceTest;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.scoring.Nuisances;
@@ -30,6 +31,7 @@ final class Rounds {
     private final Discovery.Stages stages;
     private final Study training;
     private final double[] propensities;
+    private final int arms;
     private final Step first;
     private final Supplier<Selection.Choice> choice;
 
@@ -38,7 +40,8 @@ final class Rounds {
 
     private volatile Optional<Double> level = Optional.empty();
 
-    Rounds(Discovery.Stages stages, Study training, double[] propensities, Seed seed) {
+    Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, Seed seed) {
+        this.arms = arms;
         this.stages = stages;
         this.training = training;
         this.propensities = propensities;
@@ -133,7 +136,7 @@ final class Rounds {
         @Override
         public double level() {
             level = Optional.of(stages.options().get(EngineOptions.LEVEL));
-            return level.get();
+            return Sidak.level(level.get(), arms);
         }
 
         @Override

@@ -12,6 +12,10 @@ public final class Effect {
         this.fields = fields;
     }
 
+    Effect(Format.Difference fields) {
+        this(new Format.Effect(fields, Double.NaN, Double.NaN, Optional.empty()));
+    }
+
     public double estimate() {
         return fields.difference().estimate();
     }

@@ -2,6 +2,7 @@ package dev.cdt.engine.result;
 
 import dev.cdt.engine.format.Format;
 import java.util.List;
+import java.util.Optional;
 
 /** The evidence that the effect varies with one covariate, or with what that covariate goes with. */
 public final class Moderator {
@@ -23,5 +24,10 @@ public final class Moderator {
     /** The effect across the covariate's range, or in its categories. Only the first 50 covariates have these. */
     public List<Band> groups() {
         return fields.groups().stream().map(Band::new).toList();
+    }
+
+    /** Among several arms, the one in which it is strongest, and whose effects its groups have. */
+    public Optional<String> arm() {
+        return fields.arm();
     }
 }

@@ -52,7 +52,8 @@ public final class Result {
     /**
      * One row for each used row of the input, with the numeric columns {@code row} (from 1) and {@code teacher_effect}
      * (missing where held out), and the categorical columns {@code split} ("train" or "holdout") and {@code subgroup}
-     * (its id; for overlapping rules the ids joined by ";", or missing if none). Empty for a stored result.
+     * (its id; for overlapping rules the ids joined by ";", or missing if none). With several arms each has its own {@code teacher_effect_ARM}, and a
+     * policy adds {@code action}. Empty for a stored result.
      */
     public Optional<Table> usedRows() {
         return Optional.ofNullable(usedRows);
@@ -106,6 +107,24 @@ public final class Result {
     /** The plain difference in means, or between Kaplan-Meier curves, in all used rows. It is confounded in observational data. */
     public Effect unadjusted() {
         return new Effect(fields.unadjusted());
+    }
+
+    /**
+     * Each arm against the control, if several were asked for; else none. What a result has only one of, such as {@link
+     * #overall()} or the teacher's diagnostics, is then the first arm's. The rows and the tests are of all the arms.
+     */
+    public List<Arm> arms() {
+        return fields.arms().orElse(List.of()).stream().map(Arm::new).toList();
+    }
+
+    /** Empty unless a policy was asked for. */
+    public Optional<Policy> policy() {
+        return fields.policy().map(Policy::new);
+    }
+
+    /** Present with a policy for two arms. */
+    public Optional<Targeting> targeting() {
+        return fields.targeting().map(Targeting::new);
     }
 
     /** Whether each row is in exactly one subgroup. If not, the subgroups are overlapping rules. */

@@ -43,11 +43,19 @@ public final class Subgroup {
         return new Effect(fields.effect());
     }
 
+    /** Each arm's effect, in the order of {@link Result#arms()}. The other figures here are then the first arm's. */
+    public List<ArmEffect> arms() {
+        return fields.arms().orElse(List.of()).stream().map(ArmEffect::new).toList();
+    }
+
+    /** The arm that the policy gives it, as the treatment column names that; perhaps the control. Empty without a policy. */
+    public Optional<String> action() {
+        return fields.action();
+    }
+
     /** For an overlapping rule, its effect less the effect in all other held-out rows. */
     public Optional<Effect> contrast() {
-        return fields.contrast()
-                .map(contrast ->
-                        new Effect(new Format.Effect(contrast.difference(), Double.NaN, Double.NaN, Optional.empty())));
+        return fields.contrast().map(contrast -> new Effect(contrast.difference()));
     }
 
     /** The p-value of {@link #contrast()}, Holm-adjusted across the rules; NaN without one. */

@@ -1,13 +1,18 @@
 package dev.cdt.engine.run;
 
+import dev.cdt.api.InputException;
+import dev.cdt.engine.wording.Words;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a run has to say about itself. What parallel work reports is kept sorted, so that its order repeats. */
 public final class Journal implements Serializable {
@@ -23,23 +28,42 @@ public final class Journal implements Serializable {
     private final Map<String, String> options = new TreeMap<>();
     private final Map<String, String> versions = new TreeMap<>();
 
+    /** For each message that was of some arms only, those arms. */
+    private final Map<String, Set<String>> subjects = new HashMap<>();
+
+    private @Nullable String arm;
+
+    /** Does one arm's work, and names that arm in whatever is said or refused meanwhile. For the pipeline's own thread. */
+    public <T> T about(String name, Supplier<T> work) {
+        turnTo(name);
+        try {
+            return work.get();
+        } catch (InputException e) {
+            throw new InputException("Arm " + Words.quoted(name) + ": " + e.getMessage(), e);
+        } finally {
+            turnTo(null);
+        }
+    }
+
     /** For the pipeline's own thread. */
     public synchronized void warn(String message) {
+        attribute(message);
         warnings.add(message);
     }
 
     /** A warning that undermines the finding, and so becomes part of it. No subgroup is then called confirmed. */
     public synchronized void caveat(String message) {
-        warnings.add(message);
+        warn(message);
         caveats.add(message);
     }
 
     public synchronized List<String> caveats() {
-        return List.copyOf(caveats);
+        return caveats.stream().map(this::attributed).toList();
     }
 
     /** For work that may run beside other work. */
     public synchronized void warnInParallel(String message) {
+        attribute(message);
         parallelWarnings.add(message);
     }
 
@@ -67,6 +91,7 @@ public final class Journal implements Serializable {
     public synchronized List<String> warnings() {
         return Stream.concat(warnings.stream(), parallelWarnings.stream())
                 .distinct()
+                .map(this::attributed)
                 .toList();
     }
 
@@ -82,5 +107,22 @@ public final class Journal implements Serializable {
 
     public synchronized Map<String, String> versions() {
         return new TreeMap<>(versions);
+    }
+
+    private synchronized void turnTo(@Nullable String name) {
+        arm = name;
+    }
+
+    private void attribute(String message) {
+        if (arm != null) {
+            subjects.computeIfAbsent(message, unused -> new LinkedHashSet<>()).add(Words.quoted(arm));
+        }
+    }
+
+    private String attributed(String message) {
+        Set<String> arms = subjects.get(message);
+        return arms == null
+                ? message
+                : (arms.size() == 1 ? "Arm " : "Arms ") + String.join(", ", arms) + ": " + message;
     }
 }

@@ -30,6 +30,7 @@ public record Settings(
         double holdout,
         int bootstraps,
         boolean highIsBest,
+        Choices choices,
         long seed,
         Map<String, String> options,
         Map<String, String> source,
@@ -96,6 +97,7 @@ public record Settings(
         assign(taken, roles.count(), "the count");
         assign(taken, roles.propensity(), "the propensity");
         assign(taken, roles.holdout(), "the holdout marker");
+        choices.costColumns().forEach(column -> assign(taken, column, "the cost"));
         auxiliaryColumns(plugins).forEach(column -> assign(taken, column, "a plugin's input"));
         return taken;
     }

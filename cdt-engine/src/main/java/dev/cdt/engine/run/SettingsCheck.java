@@ -55,6 +55,7 @@ public final class SettingsCheck {
                         + " needs --observational: in a trial the treated are like everyone else. Add that, or drop --target.");
 
         checkTimes(settings);
+        settings.choices().check(settings, recipe);
         recipe.check(settings.teachers(), settings.student());
         if (!recipe.holdsOut()) {
             checkWithoutHoldout(settings, recipe);

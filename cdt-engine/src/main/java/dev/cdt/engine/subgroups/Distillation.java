@@ -10,6 +10,7 @@ import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.JointStudent;
 import dev.cdt.api.spi.Student;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.PluginHost;
@@ -18,11 +19,17 @@ import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.learn.encoding.Encoding;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** Runs the student, and returns its rules on the user's own columns. */
 public record Distillation(Settings settings, PluginHost host, ProgressListener listener) {
     /** The one subgroup of an analysis that finds none. */
     public static final RuleSet EVERYONE = SplitTree.LEAF.toRules();
+
+    /** One of a {@link JointStudent}'s fits. */
+    public interface Joint {
+        RuleSet fit(JointStudent student, Sample sample, Context context);
+    }
 
     @Inject
     public Distillation {}
@@ -37,9 +44,30 @@ public record Distillation(Settings settings, PluginHost host, ProgressListener 
     /** A partition comes back as {@link SplitTree#toRules()} gives it. */
     public RuleSet distil(Study study, double[] effects, Seed seed) {
         PluginCall<Student> call = student(study);
-        if (Vectors.isConstant(effects)) {
-            return EVERYONE;
+        return Vectors.isConstant(effects) ? EVERYONE : run(call, study, effects, seed, call.plugin()::fit);
+    }
+
+    /** A partition from a student that is a {@link JointStudent}. */
+    public RuleSet distil(Study study, Joint joint, Seed seed) {
+        PluginCall<Student> call = student(study);
+        RuleSet rules = run(
+                call,
+                study,
+                new double[study.rowCount()],
+                seed,
+                (sample, context) -> joint.fit((JointStudent) call.plugin(), sample, context));
+        if (!rules.isPartition()) {
+            throw call.fault("returned overlapping rules where a tree is needed");
         }
+        return rules;
+    }
+
+    private RuleSet run(
+            PluginCall<Student> call,
+            Study study,
+            double[] effects,
+            Seed seed,
+            BiFunction<Sample, Context, RuleSet> fit) {
         String stage = "Distilling subgroups";
         listener.progress(stage, 0);
         Table covariates = study.covariates();
@@ -48,7 +76,7 @@ public record Distillation(Settings settings, PluginHost host, ProgressListener 
         Context context = call.context(seed)
                 .onProgress(done -> listener.progress(stage, done))
                 .build();
-        RuleSet found = call.guard(() -> call.plugin().fit(sample, context));
+        RuleSet found = call.guard(() -> fit.apply(sample, context));
         RuleSet restated;
         try {
             List<Rule> rules = found.rules().stream()

@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
@@ -17,6 +18,7 @@ import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scoring.CrossFits;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.encoding.Encoding;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -63,6 +65,27 @@ public record Teaching(PluginHost host, Options options, CrossFits crossFits, Pr
                 study.rowCount(),
                 () -> model.trainingPredictions()
                         .orElseThrow(() -> call.fault("declares predictions for its training rows, but gave none")));
+    }
+
+    /**
+     * Fits the teacher on all the training rows, and predicts others. One that ignores the outcome is asked for theirs.
+     *
+     * @param design the other rows, with every outcome set to 0
+     */
+    public double[] predict(String id, Scores training, Study design, Seed seed) {
+        int rows = design.rowCount();
+        if (ignoresOutcome(id)) {
+            return effects(id, Scores.of(design, Vectors.of(rows, row -> 0.5), () -> new double[2][rows]), seed);
+        }
+        PluginCall<Teacher> call = host.call(Teacher.class, id);
+        Table covariates = training.study().covariates();
+        Encoding encoding = call.encoding(covariates);
+        Context context = training.addTo(call.context(seed.split(id)))
+                .onProgress(done -> listener.progress("Ranking the held-out rows by teacher " + id, done))
+                .build();
+        Model model = call.guard(
+                () -> call.plugin().fit(training.study().withCovariates(encoding.apply(covariates)), context));
+        return call.predictions(rows, () -> model.predict(encoding.apply(design.covariates())));
     }
 
     /** About how many core-seconds {@link #effects} takes; 0 if the teacher does not say. */

@@ -18,9 +18,19 @@ import java.util.stream.IntStream;
  */
 record SplitTest(Condition condition, Sides sides, double z, double logP, double gain, DoubleUnaryOperator logSearch) {
     static SplitTest of(Proposals.Proposal proposal, RowEffects scores, Contrast contrast, int[] rows, int minRows) {
+        return of(proposal, true, scores, contrast, rows, minRows);
+    }
+
+    static SplitTest of(
+            Proposals.Proposal proposal,
+            boolean mayMove,
+            RowEffects scores,
+            Contrast contrast,
+            int[] rows,
+            int minRows) {
         Column column = scores.covariates.column(proposal.condition().feature());
         SortedRows sorted = column.isCategorical() ? null : new SortedRows(column, rows);
-        Condition condition = sorted != null && proposal.isThreshold()
+        Condition condition = mayMove && sorted != null && proposal.isThreshold()
                 ? likeliest(proposal, sorted, contrast.profile(sorted, proposal.condition(), rows), minRows)
                 : proposal.condition();
         Sides sides = Sides.of(condition, scores.covariates, rows);

@@ -1,0 +1,128 @@
+package dev.cdt.engine.pipeline;
+
+import com.google.inject.Inject;
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.arms.ArmFit;
+import dev.cdt.engine.arms.Contrasts;
+import dev.cdt.engine.arms.Joining;
+import dev.cdt.engine.arms.ScoreTable;
+import dev.cdt.engine.document.Decision;
+import dev.cdt.engine.inference.Estimates;
+import dev.cdt.engine.intake.Arms;
+import dev.cdt.engine.intake.Cohort;
+import dev.cdt.engine.intake.Split;
+import dev.cdt.engine.policy.Costs;
+import dev.cdt.engine.policy.Curves;
+import dev.cdt.engine.policy.Planner;
+import dev.cdt.engine.policy.Policy;
+import dev.cdt.engine.policy.Rewards;
+import dev.cdt.engine.result.Result;
+import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.subgroups.Distillation;
+import dev.cdt.engine.wording.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** An analysis of several arms, or with a policy. Each arm goes through the pipeline against the control, under one tree. */
+record Deciding(Settings settings, Contrasts contrasts, Joining joining, Curves curves, Journal journal) {
+
+    @Inject
+    Deciding {}
+
+    Result run(Pipeline pipeline, Table table, Cohort cohort) {
+        Arms arms = cohort.census().arms();
+        int count = arms.treatedNames().size();
+        int[] armOfRow = arms.of(table, cohort.inputRows());
+        Costs costs = Costs.read(settings.choices().costs(), arms, table, cohort.inputRows());
+        Split split = contrasts.split(cohort, armOfRow);
+        List<Split> parts = eachArm(arms, arm -> contrasts.contrast(split, armOfRow, arm));
+        List<ArmFit> fits = eachArm(arms, arm -> pipeline.learn(parts.get(arm - 1), count));
+        ScoreTable scores = contrasts.scores(split, armOfRow, fits);
+
+        Joining.Found found = new Joining.Found(
+                scores.select(split.trainingRows()),
+                fits.stream().map(fit -> fit.learned().rules()).toList(),
+                fits.get(0).learned().level().isPresent());
+        Rewards training = Rewards.of(scores, costs, split.trainingRows(), settings.highIsBest());
+        Optional<Planner> planner = planner(training, split, scores.design().study(), costs, found);
+        RuleSet chosen = planner.flatMap(each -> policyTree(each, found)).orElseGet(() -> joining.join(found));
+        RuleSet rules = Joining.merge(chosen, scores.design().select(split.holdoutRows()), journal::warn);
+
+        Rewards heldOut = Rewards.of(scores, costs, split.holdoutRows(), settings.highIsBest());
+        Optional<Policy> policy = planner.map(each -> Policy.valued(each.plan(rules), each.single(), heldOut));
+        policy.ifPresent(this::warnOfIdleBudget);
+        Optional<Curves.Both> targeting = policy.filter(each -> count == 1)
+                .map(each -> curves.draw(fits.get(0), rules, training, heldOut, costs));
+        List<Result> results =
+                eachArm(arms, arm -> conclude(pipeline, fits.get(arm - 1).withRules(chosen), rules, scores, arm));
+        Decision decision = new Decision(settings, split, armOfRow, rules, results);
+        policy.ifPresent(each -> decision.add(each, costs));
+        targeting.ifPresent(decision::add);
+        return decision.toResult();
+    }
+
+    private Result conclude(Pipeline pipeline, ArmFit fit, RuleSet rules, ScoreTable scores, int arm) {
+        int count = scores.armCount() - 1;
+        Backend backend = Pipeline.inMemory(fit.split());
+        Estimates estimates = pipeline.estimate(contrasts.forEveryone(fit, scores, arm), rules, backend);
+        if (count > 1 && settings.observational()) {
+            estimates = estimates.withUnadjusted(
+                    pipeline.estimate(fit, Distillation.EVERYONE, backend).unadjusted());
+        }
+        return pipeline.conclude(fit, estimates, count, backend);
+    }
+
+    private Optional<Planner> planner(Rewards training, Split split, Study design, Costs costs, Joining.Found found) {
+        if (!settings.choices().policy()) {
+            return Optional.empty();
+        }
+        if (!found.rules().stream().allMatch(RuleSet::isPartition)) {
+            throw new InputException(
+                    "Student " + Words.quoted(settings.student()) + " finds rules that overlap, so a row"
+                            + " could get two actions. Drop --policy, or use --student cart or optimal.");
+        }
+        return Optional.of(new Planner(
+                training,
+                split.trainingRows(),
+                design,
+                costs,
+                settings.choices().budget()));
+    }
+
+    /** Empty if the student grows none, or if it has no split. The subgroups are then those of the effects. */
+    private Optional<RuleSet> policyTree(Planner planner, Joining.Found found) {
+        return planner.search(rewards -> joining.jointly(
+                        found, (student, sample, context) -> student.fitPolicy(sample, rewards, context)))
+                .map(Planner.Plan::rules)
+                .filter(Distillation::hasSubgroups);
+    }
+
+    private void warnOfIdleBudget(Policy policy) {
+        Double budget = settings.choices().budget();
+        Planner.Plan plan = policy.plan();
+        if (budget != null && plan.wanted() > budget && plan.spent() < 0.75 * budget) {
+            journal.warn(
+                    "The policy spends " + Words.percent(plan.spent()) + " of what treating everyone would cost, though"
+                            + " --budget allows " + Words.percent(budget)
+                            + ": each subgroup gets one action, and no other that would gain fits."
+                            + " The rest could go to a random part of one"
+                            + (settings.student().equals("optimal")
+                                    ? "."
+                                    : ", or try --student optimal, whose tree is cut to the budget."));
+        }
+    }
+
+    private <T> List<T> eachArm(Arms arms, IntFunction<T> work) {
+        List<String> names = arms.treatedNames();
+        return IntStream.rangeClosed(1, names.size())
+                .mapToObj(arm ->
+                        names.size() == 1 ? work.apply(arm) : journal.about(names.get(arm - 1), () -> work.apply(arm)))
+                .toList();
+    }
+}

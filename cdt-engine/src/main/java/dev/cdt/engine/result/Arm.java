@@ -1,0 +1,54 @@
+package dev.cdt.engine.result;
+
+import dev.cdt.engine.format.Format;
+import java.util.List;
+import java.util.Optional;
+
+/** One of several arms, against the control. */
+public final class Arm {
+    private final Format.Arm fields;
+
+    Arm(Format.Arm fields) {
+        this.fields = fields;
+    }
+
+    /** Its value in the treatment column. */
+    public String name() {
+        return fields.arm();
+    }
+
+    /** Its used rows. */
+    public long rows() {
+        return fields.rows();
+    }
+
+    /** The id of the teacher that was used for it. */
+    public String teacher() {
+        return fields.teacher();
+    }
+
+    /** Its effect for everyone in the study, whatever their arm. */
+    public Effect overall() {
+        return new Effect(fields.overall());
+    }
+
+    /** The plain difference in means. It is confounded in observational data. */
+    public Effect unadjusted() {
+        return new Effect(fields.unadjusted());
+    }
+
+    /** Whether its own effect differs among the subgroups, without allowing for the other arms. */
+    public Optional<Heterogeneity> heterogeneity() {
+        return fields.heterogeneity().map(Heterogeneity::new);
+    }
+
+    /** Of its rows and the control's. Empty if the propensity is a constant. */
+    public Optional<Overlap> overlap() {
+        return fields.overlap().map(Overlap::new);
+    }
+
+    /** None if the propensity is a constant. */
+    public List<Balance> balance() {
+        return fields.balance().stream().map(Balance::new).toList();
+    }
+}

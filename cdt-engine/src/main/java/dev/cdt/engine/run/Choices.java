@@ -1,0 +1,93 @@
+package dev.cdt.engine.run;
+
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
+import dev.cdt.engine.stage.Recipe;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options that there are to choose among, and whether to choose.
+ *
+ * @param arms as the user named them; none for two arms
+ * @param costs by arm, and under {@link #EVERY_ARM} for those that have none of their own
+ */
+public record Choices(
+        List<String> arms,
+        boolean policy,
+        Map<String, Cost> costs,
+        @Nullable Double budget) implements Serializable {
+
+    public static final String EVERY_ARM = "";
+
+    /** An amount, unless a column is named. */
+    public record Cost(double amount, @Nullable String column) implements Serializable {
+        @Override
+        public String toString() {
+            return column != null ? "column " + column : Column.Kind.NUMERIC.format(amount);
+        }
+    }
+
+    /** Whether this is the plain analysis of two arms. */
+    public boolean isEmpty() {
+        return arms.isEmpty() && !policy;
+    }
+
+    public List<String> costColumns() {
+        return costs.values().stream()
+                .map(Cost::column)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+
+    /** Refuses what no data could make right. */
+    void check(Settings settings, Recipe recipe) {
+        for (Cost cost : costs.values()) {
+            if (!(cost.amount() >= 0 && cost.amount() < 1e75)) {
+                throw new InputException("--cost is " + cost.amount() + ". Give 0 or more, in the outcome's unit.");
+            }
+        }
+        refuse(
+                budget != null && !(budget >= 0 && budget <= 1),
+                "--budget is " + budget
+                        + ". Give a share from 0 to 1 of what treating everyone would cost, such as 0.3.");
+        refuse(
+                !policy && (budget != null || !costs.isEmpty()),
+                (costs.isEmpty() ? "--budget" : "--cost") + " bears only on a policy. Add --policy, or drop it.");
+        String noHoldout = "Recipe " + settings.recipe() + " holds no rows out, ";
+        refuse(
+                policy && !recipe.holdsOut(),
+                noHoldout
+                        + "so none would be left to say what a policy is worth. Drop --policy, or use --recipe validated.");
+        if (arms.isEmpty()) {
+            return;
+        }
+        Roles roles = settings.roles();
+        refuse(
+                !recipe.holdsOut(),
+                noHoldout
+                        + "and can correct its estimates for a search of two arms only. Drop --arms, or use --recipe validated.");
+        refuse(
+                roles.event() != null,
+                "--arms cannot be combined with --event. Compare one arm at a time, with --treated and --control.");
+        refuse(roles.control() == null, "--arms compares each arm with a control. Name that with --control.");
+        refuse(roles.treated() != null, "--arms and --treated cannot be combined. List every treated arm in --arms.");
+        refuse(
+                roles.propensity() != null || settings.propensity() != null,
+                "--propensity gives the chance of one arm, so it cannot be combined with --arms. Drop it: a trial's"
+                        + " shares are counted, within --strata if they differ, and --observational estimates the rest.");
+        refuse(
+                settings.target() != Target.ALL,
+                "--target cannot be combined with --arms, whose effects must all be for the same people. Drop one of them.");
+    }
+
+    private static void refuse(boolean unsound, String message) {
+        if (unsound) {
+            throw new InputException(message);
+        }
+    }
+}
