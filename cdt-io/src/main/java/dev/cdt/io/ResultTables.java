@@ -5,6 +5,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
+import dev.cdt.engine.result.Survival;
 import dev.cdt.io.output.CsvWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -20,13 +21,23 @@ import java.util.function.Function;
 public final class ResultTables {
     private ResultTables() {}
 
-    /** Writes subgroups.csv: each rule with its counts and effect, and its contrast if rules overlap. */
+    /** Writes subgroups.csv: each rule with its counts and effect, its contrast if rules overlap, and its events if the outcome is a time. */
     public static void writeSubgroups(Result result, Writer out) throws IOException {
         CsvWriter csv = new CsvWriter(out);
         List<String> names =
                 new ArrayList<>(List.of("subgroup", "rule", "treated", "control", "estimate", "se", "lower", "upper"));
         if (!result.isPartition()) {
             names.addAll(List.of("contrast", "contrast_se", "contrast_lower", "contrast_upper", "contrast_p"));
+        }
+        if (result.survival().isPresent()) {
+            names.addAll(List.of(
+                    "treated_events",
+                    "control_events",
+                    "treated_mean",
+                    "control_mean",
+                    "hazard_ratio",
+                    "hazard_ratio_lower",
+                    "hazard_ratio_upper"));
         }
         csv.row(names);
         for (Subgroup subgroup : result.subgroups()) {
@@ -36,6 +47,16 @@ public final class ResultTables {
             if (!result.isPartition()) {
                 write(subgroup.contrast(), csv);
                 csv.number(subgroup.contrastP());
+            }
+            if (result.survival().isPresent()) {
+                Survival.Arms arms = result.survival().get().of(subgroup);
+                csv.text(Long.toString(arms.treated().events()))
+                        .text(Long.toString(arms.control().events()));
+                csv.number(subgroup.effect().treatedMean())
+                        .number(subgroup.effect().controlMean());
+                csv.number(arms.hazardRatio().estimate())
+                        .number(arms.hazardRatio().lower())
+                        .number(arms.hazardRatio().upper());
             }
             csv.endRow();
         }

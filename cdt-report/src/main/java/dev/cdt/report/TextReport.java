@@ -9,6 +9,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Stability;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.markup.TextTable;
+import dev.cdt.report.wording.EventTimes;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Ranking;
@@ -97,8 +98,16 @@ public final class TextReport {
         if (!result.isPartition()) {
             paragraph(Narrative.OVERLAPPING_RULES);
         }
+        EventTimes.of(result).ifPresent(this::events);
         verdict.heldOutComparison().ifPresent(this::paragraph);
         narrative.best().ifPresent(this::paragraph);
+    }
+
+    private void events(EventTimes times) {
+        TextTable table = new TextTable();
+        times.table().forEach(table::add);
+        text.append('\n').append(table);
+        paragraph(times.scale());
     }
 
     private void overall() {

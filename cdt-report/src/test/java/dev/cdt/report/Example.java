@@ -26,6 +26,8 @@ enum Example {
     OBSERVATIONAL(() -> observational("validated")),
     WHOLE(() -> fit(study(500, Example::twoSteps), Cdt.builder().recipe("whole"))),
     WHOLE_RATES(() -> observational("whole")),
+    TIMES(() -> times(1e6, "</title><b>t", Cdt.builder().recipe("paper").observational(true))),
+    WHOLE_TIMES(() -> times(12, "months", Cdt.builder().recipe("whole").estimand("survival"))),
     ONE_COVARIATE(() -> fit(
             Table.ofRows(
                     Arrays.stream(study(100, x -> 0))
@@ -108,6 +110,18 @@ enum Example {
             row[4] = random.nextDouble() < 0.25 + (row[0] > 0 ? 0.6 * row[3] : 0) ? 1 : 0;
         }
         return fit(rows, Cdt.builder().recipe(recipe).observational(true));
+    }
+
+    private static Result times(double unit, String outcome, Cdt.Builder builder) {
+        SplittableRandom random = new SplittableRandom(3);
+        double[][] rows = study(800, x -> 0);
+        for (double[] row : rows) {
+            double due = random.nextExponential() * (row[0] > 0 && row[3] == 1 ? 5 : 1);
+            double lost = 4 * random.nextDouble();
+            row[2] = due < lost ? 1 : 0;
+            row[4] = unit * Math.min(due, lost);
+        }
+        return fit(Table.ofRows(rows, "x1", "x2", "died", "z", outcome), outcome, builder.event("died"));
     }
 
     /** Many categories, one of a single row, and a number that is missing in one row. */

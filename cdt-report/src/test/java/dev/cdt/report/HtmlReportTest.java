@@ -49,11 +49,11 @@ class HtmlReportTest {
 
     @Test
     void chartsFollowWhatTheResultHas() {
-        assertThat(HtmlReport.charts(Example.OBSERVATIONAL.result()).keySet())
+        assertThat(HtmlReport.charts(Example.TIMES.result()).keySet())
                 .containsExactlyElementsOf(HtmlReport.chartNames());
         assertThat(HtmlReport.charts(Example.FOUR.result()))
                 .containsKey("tree.svg")
-                .doesNotContainKey("overlap.svg");
+                .doesNotContainKeys("overlap.svg", "survival.svg");
         assertThat(HtmlReport.charts(Example.NO_SUBGROUPS.result())).doesNotContainKey("tree.svg");
         assertThat(HtmlReport.charts(Example.RULES.result())).doesNotContainKey("tree.svg");
     }

@@ -42,7 +42,8 @@ class RenderingTest {
         for (Example example : Example.values()) {
             pages.put(page(example), HtmlReport.render(example.result()));
         }
-        for (Example example : List.of(Example.OBSERVATIONAL, Example.MARKUP, Example.WIDE, Example.SPARSE)) {
+        for (Example example :
+                List.of(Example.OBSERVATIONAL, Example.MARKUP, Example.WIDE, Example.SPARSE, Example.TIMES)) {
             HtmlReport.charts(example.result()).forEach((name, svg) -> pages.put("/" + example + "/" + name, svg));
         }
         for (Released released : Released.values()) {

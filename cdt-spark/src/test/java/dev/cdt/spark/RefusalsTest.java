@@ -169,4 +169,11 @@ class RefusalsTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("--strata", "Spark");
     }
+
+    @Test
+    void timesToAnEventAreRefusedByName() {
+        assertThatThrownBy(() -> SparkCdt.of(Cdt.builder().event("died").build()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("--event", "Spark");
+    }
 }

@@ -1,5 +1,6 @@
 package dev.cdt.engine.result;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.engine.format.Format;
 
 /** What the effects are effects on, and in whom. */
@@ -18,6 +19,15 @@ public final class Estimand {
     /** The time up to which a time to an event is followed; else NaN. */
     public double horizon() {
         return fields.horizon();
+    }
+
+    /** What the effects are on, in a few words for a caption. The wording may change between releases. */
+    public String describe(String outcome) {
+        return switch (kind()) {
+            case "rmst" -> "mean " + outcome + " up to " + Column.Kind.NUMERIC.format(horizon());
+            case "survival" -> "the share with " + outcome + " beyond " + Column.Kind.NUMERIC.format(horizon());
+            default -> outcome;
+        };
     }
 
     /** "all", "treated" or "overlap": the people over whom every effect is averaged. */

@@ -21,12 +21,12 @@ public final class Dot {
 
     public static String graph(Result result) {
         StudySummary study = result.study();
-        String caption =
-                "Effect on " + study.outcome() + " of " + study.treatment() + " = " + study.treated() + " against "
-                        + study.control()
-                        + (result.rows().holdout() > 0 ? ", in held-out rows" : ", corrected for the search")
-                        + ", with 95% intervals."
-                        + (result.isPartition() ? "" : " The rules overlap.");
+        String caption = "Effect on " + result.estimand().describe(study.outcome()) + " of " + study.treatment() + " = "
+                + study.treated() + " against "
+                + study.control()
+                + (result.rows().holdout() > 0 ? ", in held-out rows" : ", corrected for the search")
+                + ", with 95% intervals."
+                + (result.isPartition() ? "" : " The rules overlap.");
         StringBuilder dot = new StringBuilder("digraph subgroups {\n");
         dot.append("  graph [fontname=\"Helvetica\", label=" + label(wrap(caption, 2 * LINE)) + "];\n");
         dot.append("  node [fontname=\"Helvetica\", shape=box];\n  edge [fontname=\"Helvetica\"];\n");

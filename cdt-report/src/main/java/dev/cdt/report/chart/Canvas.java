@@ -13,6 +13,7 @@ public final class Canvas {
     static final String INK = "#1c2430";
     public static final String MUTED = "#566170";
     static final String ACCENT = "#1f4e79";
+    static final String CONTRAST = "#b45309";
     static final String TINT = "#e6eef6";
     static final String STRIPE = "#f4f6f9";
     public static final String GRID = "#dfe3e8";
@@ -56,6 +57,11 @@ public final class Canvas {
                 .with("x2", x2)
                 .with("y2", y2)
                 .with("stroke", colour);
+    }
+
+    /** A line along an SVG path that stays between two heights. */
+    Tag path(double top, double bottom, String outline, String colour) {
+        return add(top, bottom, "path").with("d", outline).with("fill", "none").with("stroke", colour);
     }
 
     public Tag box(double x, double top, double width, double height, String fill) {

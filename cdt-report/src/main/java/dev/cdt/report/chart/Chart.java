@@ -9,6 +9,7 @@ import java.util.Optional;
 public enum Chart {
     TREE,
     FOREST,
+    SURVIVAL,
     RANKING,
     RANGES,
     COVARIATES,
@@ -32,6 +33,7 @@ public enum Chart {
         return switch (this) {
             case TREE -> TreeChart.draw(result);
             case FOREST -> Optional.of(ForestPlot.draw(result));
+            case SURVIVAL -> result.survival().map(survival -> SurvivalChart.draw(result, survival));
             case RANKING -> result.evidence().map(RankingChart::draw);
             case RANGES -> result.evidence().flatMap(evidence -> RangeChart.draw(result, evidence));
             case COVARIATES -> result.evidence().map(evidence -> ForestPlot.byCovariate(result, evidence));

@@ -91,7 +91,8 @@ final class ForestPlot {
     }
 
     private Canvas draw(String title, List<String> header) {
-        String caption = "Effect on " + result.study().outcome() + ", treated minus control";
+        String caption =
+                "Effect on " + result.estimand().describe(result.study().outcome()) + ", treated minus control";
         return new RowChart(title, header, rows)
                 .draw(new Plot(caption, range(effects), List.of(result.overall().estimate())));
     }

@@ -32,8 +32,8 @@ final class TeacherChart {
                 .flatMap(spread -> Stream.of(spread.min(), spread.max()))
                 .toList();
         return new RowChart(
-                        "Effects on " + result.study().outcome() + " that teacher " + result.teacher()
-                                + " predicts for " + narrative.taughtRows(),
+                        "Effects on " + narrative.outcome() + " that teacher " + result.teacher() + " predicts for "
+                                + narrative.taughtRows(),
                         header,
                         RowChart.outline(result.tree(), cells, node -> boxPlot(node.teacherEffects())))
                 .draw(new Plot("Predicted effect", extremes, List.of()));

@@ -7,6 +7,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.chart.Chart;
 import dev.cdt.report.markup.Section;
+import dev.cdt.report.wording.EventTimes;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Verdict;
@@ -79,8 +80,9 @@ final class EffectSections {
                         + " does not bias their effects."
                 : "s were chosen and estimated on the same rows, so their effects and intervals are corrected for the"
                         + " search. An interval can be lopsided, and the SE is what its width implies.";
-        return effect + " The " + narrative.unit() + honesty + " Each interval is for that " + narrative.unit()
-                + " alone." + narrative.validation().map(text -> " " + text).orElse("");
+        return EventTimes.of(result).map(EventTimes::meaning).orElse(effect) + " The " + narrative.unit() + honesty
+                + " Each interval is for that " + narrative.unit() + " alone."
+                + narrative.validation().map(text -> " " + text).orElse("");
     }
 
     private void rates(Section section) {

@@ -23,6 +23,7 @@ public final class Page {
                 .addAll(Stream.of(
                                 List.of(finding(result, narrative)),
                                 EffectSections.of(result),
+                                SurvivalSection.of(result),
                                 warnings(result),
                                 EvidenceSections.of(result),
                                 DiagnosticSections.of(result),

@@ -37,9 +37,14 @@ public final class Narrative {
         return !result.subgroups().get(0).rule().conditions().isEmpty();
     }
 
+    /** What the effects are on. */
+    public String outcome() {
+        return result.estimand().describe(result.study().outcome());
+    }
+
     public String title() {
         StudySummary study = result.study();
-        return "Effect on " + study.outcome() + " of " + study.treatment() + " = " + study.treated() + " versus "
+        return "Effect on " + outcome() + " of " + study.treatment() + " = " + study.treated() + " versus "
                 + study.control()
                 + switch (result.estimand().target()) {
                     case "treated" -> ", among the treated";
@@ -129,8 +134,9 @@ public final class Narrative {
                     + Numbers.percent(overall.controlMean(), 1) + " without; risk ratio "
                     + Numbers.ratio(overall.riskRatio()) + ".";
         }
-        if (!result.estimator().equals("dim")) {
-            text += " The unadjusted difference in means"
+        text += EventTimes.of(result).map(times -> " " + times.overall()).orElse("");
+        if (!result.estimator().equals("dim") || result.survival().isPresent()) {
+            text += " The unadjusted difference " + (result.survival().isPresent() ? "by Kaplan-Meier" : "in means")
                     + (result.study().strata().isPresent() ? ", within strata, is " : " is ")
                     + numbers.effect(result.unadjusted().estimate()) + " (standard error "
                     + numbers.effect(result.unadjusted().standardError()) + ").";
@@ -142,8 +148,7 @@ public final class Narrative {
         if (Double.isNaN(overall.lower() + overall.upper())) {
             return "";
         }
-        String outcome = (result.study().hasBinaryOutcome() ? "the rate of " : "")
-                + result.study().outcome() + ". ";
+        String outcome = (result.study().hasBinaryOutcome() ? "the rate of " : "") + outcome() + ". ";
         if (overall.lower() <= 0 && overall.upper() >= 0) {
             return "It is unclear whether, on average, the treatment raises or lowers " + outcome;
         }
@@ -182,7 +187,10 @@ public final class Narrative {
                         : searched() ? ", both to find subgroups and to estimate them." : ".")
                 + (reasons.isEmpty()
                         ? ""
-                        : " Left out, of " + Numbers.count(rows.read()) + " read: " + String.join(", ", reasons) + ".");
+                        : " Left out, of " + Numbers.count(rows.read()) + " read: " + String.join(", ", reasons) + ".")
+                + EventTimes.of(result)
+                        .map(times -> " " + times.counts() + " " + times.meaning())
+                        .orElse("");
     }
 
     public String method() {

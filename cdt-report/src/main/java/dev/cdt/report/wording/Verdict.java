@@ -128,7 +128,8 @@ public final class Verdict {
 
     private String power(Evidence evidence) {
         String caution = "No evidence does not prove that the effect is the same for everyone: ";
-        boolean rates = result.study().hasBinaryOutcome();
+        boolean rates =
+                result.study().hasBinaryOutcome() || result.estimand().kind().equals("survival");
         double size = evidence.detectable() * (rates ? 100 : 1);
         if (!Double.isFinite(size)) {
             return caution + "small differences take large studies to find.";
@@ -139,7 +140,7 @@ public final class Verdict {
         BigDecimal rough = BigDecimal.valueOf(size).round(new MathContext(2));
         return caution + "this study could have detected a difference in effect of about "
                 + Numbers.fixed(rough.doubleValue(), Math.max(0, rough.scale()))
-                + (rates ? " percentage points" : " in " + result.study().outcome())
+                + (rates ? " percentage points" : " in " + narrative.outcome())
                 + " between the two halves of a covariate, and may have missed a smaller one.";
     }
 
