@@ -12,6 +12,9 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.api.rule.Rule;
+import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.result.Survival;
@@ -153,11 +156,8 @@ class EventTimesTest {
 
     @Test
     void eachSubgroupHasItsOwnHeldOutRowsEvents() {
-        Result result = timed().recipe("paper")
-                
-                .estimand("survival")
-                .build()
-                .fit(SMALL);
+        Result result = timed().recipe("paper").estimand("survival").build().fit(SMALL);
+
         Column split = result.usedRows().orElseThrow().column("split");
         assertThat(result.subgroups()).hasSizeGreaterThan(1);
         for (Subgroup subgroup : result.subgroups()) {
@@ -180,7 +180,7 @@ class EventTimesTest {
     void everyDesignEstimatesItsOwnTruth(String design) {
         SplittableRandom random = new SplittableRandom(1);
         boolean confounded = List.of("observational", "treated", "strata").contains(design);
-        double[][] rows = new double[12_000][];
+        double[][] rows = new double[8_000][];
         for (int row = 0; row < rows.length; row++) {
             int x = row / 4 % 2;
             boolean treated = design.equals("cluster")
@@ -261,6 +261,38 @@ class EventTimesTest {
         assertRefused(plain().horizon(24), SMALL, "--horizon", "--event");
         assertRefused(plain().estimand("rmst"), SMALL, "--estimand", "--event");
         assertRefused(timed().event("time"), SMALL, "both the outcome and the event");
+    }
+
+    /** Wilson's interval for no events among n rows reaches 3.84 / (n + 3.84). */
+    @Test
+    void aSubgroupWithoutEventsClaimsNoPrecision() {
+        Table table = with(
+                with(
+                        SMALL,
+                        "event",
+                        row -> SMALL.column("x1").get(row) < 0
+                                ? 0
+                                : SMALL.column("event").get(row)),
+                "time",
+                row -> SMALL.column("x1").get(row) < 0
+                        ? 25 + row / 100.0
+                        : SMALL.column("time").get(row));
+        RuleSet halves =
+                RuleSet.partition(List.of(Rule.of(Condition.lessThan("x1", 0)), Rule.of(Condition.atLeast("x1", 0))));
+        Result result = timed().estimand("survival")
+                .recipe("paper")
+                .estimator("aipw")
+                .plugins(Analyses.INSTALLED.with(Analyses.student("halves", sample -> halves)))
+                .student("halves")
+                .build()
+                .fit(table);
+        Subgroup spared = result.subgroups().get(0);
+        assertThat(spared.effect().upper()).isBetween(3.84 / (spared.treated() + 3.84), 0.3);
+        assertThat(spared.effect().treatedMean()).isBetween(0.9, 1.0);
+        assertThat(result.survival().orElseThrow().of(spared).hazardRatio().estimate())
+                .isNaN();
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.contains("subgroup 1") && warning.contains("widened"));
     }
 
     @Test

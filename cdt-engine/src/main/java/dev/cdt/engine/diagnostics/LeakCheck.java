@@ -150,7 +150,7 @@ public record LeakCheck(Settings settings, Workers workers, Journal journal) {
         Map<String, Double> shares = shares(arms, predicted, List.of(), Imbalance.Term::deviation);
         double most = shares.values().stream().mapToDouble(Math::abs).max().orElse(0);
         return shares.keySet().stream()
-                .filter(feature -> Math.abs(shares.get(feature)) >= most / 2)
+                .filter(feature -> Math.abs(shares.getOrDefault(feature, 0.0)) >= most / 2)
                 .toList();
     }
 

@@ -15,12 +15,13 @@ import dev.cdt.engine.inference.Winner;
 import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.intake.RuleWording;
 import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.survival.Goal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Writes the estimates: overall, by subgroup, and the comparisons among subgroups. */
-record EffectSection(Census census, Journal journal) {
+record EffectSection(Census census, Optional<Goal> goal, Journal journal) {
     Format.Effect effect(Reported reported) {
         return effect(reported, true);
     }
@@ -60,9 +61,11 @@ record EffectSection(Census census, Journal journal) {
                 ratio.map(EffectSection::interval));
     }
 
-    /** A correction for the search can carry a rate just past 0 or 1. */
+    /** A correction for the search can carry a rate just past 0 or 1, and one for censoring a time past the horizon. */
     private double mean(double mean) {
-        return census.hasBinaryOutcome() ? Math.max(0, Math.min(1, mean)) : census.origin() + mean;
+        return census.hasBinaryOutcome() || goal.isPresent()
+                ? Math.max(0, Math.min(goal.map(Goal::ofSurvivor).orElse(1.0), mean))
+                : census.origin() + mean;
     }
 
     List<Format.Subgroup> subgroups(Estimates estimates, RuleWording wording) {

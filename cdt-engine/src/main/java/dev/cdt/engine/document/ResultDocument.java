@@ -47,7 +47,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
             Optional<FollowUp.Summary> times) {
         Census census = split.cohort().census();
         RuleWording wording = new RuleWording(covariates);
-        EffectSection effects = new EffectSection(census, journal);
+        EffectSection effects = new EffectSection(census, times.map(FollowUp.Summary::goal), journal);
         return Result.fromDocument(Codec.write(new Format.Document(
                 split.searchable() ? version(covariates) : 2,
                 rows(settings, census, split.trainingRows().length),

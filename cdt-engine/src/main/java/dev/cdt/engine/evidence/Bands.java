@@ -47,7 +47,7 @@ final class Bands {
         Groups groups = new Groups(rules, true, binary);
         Tally tally = Tally.of(groups, new ScoredRows(rows, scores, groups, Vectors.allRows(study.rowCount())));
         GroupEstimates estimates = tally.estimate(study.isClustered(), false);
-        FewEvents fewEvents = new FewEvents(tally, estimates, binary, study.isClustered());
+        FewEvents fewEvents = new FewEvents(tally, estimates, binary, study.isClustered(), group -> 0);
         List<ArmCounts> counts = tally.ruleCounts();
         return IntStream.range(0, rules.size())
                 .mapToObj(k -> new Evidence.Band(

@@ -38,6 +38,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** Estimates each subgroup's effect in its held-out rows, and the overall effect in all rows. */
 public record Estimation(
@@ -70,9 +71,18 @@ public record Estimation(
         return call;
     }
 
-    /** Subgroups with too few held-out rows are first merged into their siblings. */
+    /**
+     * Subgroups with too few held-out rows are first merged into their siblings.
+     *
+     * @param unseen as {@link FewEvents} takes it
+     */
     public Estimates estimate(
-            RuleSet found, List<Recipe.Leeway> leeways, Split split, Scoring scoring, Summing summing) {
+            RuleSet found,
+            List<Recipe.Leeway> leeways,
+            Split split,
+            Scoring scoring,
+            Function<Groups, IntToDoubleFunction> unseen,
+            Summing summing) {
         boolean holdsOut = recipe.holdsOut() && split.searchable();
         int[] estimating = holdsOut ? split.holdoutRows() : split.trainingRows();
         PluginCall<Estimator> call = estimator(split.study());
@@ -128,7 +138,8 @@ public record Estimation(
                             tally,
                             summed,
                             census.hasBinaryOutcome(),
-                            split.study().isClustered()),
+                            split.study().isClustered(),
+                            unseen.apply(tally.groups())),
                     estimates,
                     mergeable.isPresent() ? WithinStrata.refine(overall, scores, split.study()) : overall,
                     unadjusted(summed, given),

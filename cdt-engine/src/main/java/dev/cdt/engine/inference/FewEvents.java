@@ -6,6 +6,7 @@ import dev.cdt.engine.distributions.Normal;
 import dev.cdt.engine.sums.GroupEstimates;
 import dev.cdt.engine.sums.Groups;
 import dev.cdt.engine.sums.Tally;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -14,14 +15,16 @@ import java.util.stream.IntStream;
  *
  * @param summed has the groups' twins, if the outcome has events
  * @param binary if not, the outcome is mostly 0, and a rate says nothing of its size
+ * @param unseen by group, a variance to add where censored times, which give no observed rate, have few events
  */
-public record FewEvents(Tally tally, GroupEstimates summed, boolean binary, boolean clustered) {
+public record FewEvents(
+        Tally tally, GroupEstimates summed, boolean binary, boolean clustered, IntToDoubleFunction unseen) {
     static final int FEW = 10;
 
     /** A group's estimate, or what stands in for it. */
     public Reported report(int group, Estimate estimate) {
         if (!in(group)) {
-            return Reported.of(estimate);
+            return Reported.of(widened(estimate, unseen.applyAsDouble(group)));
         }
         Rate treated = rate(group, 1);
         Rate control = rate(group, 0);
@@ -69,6 +72,15 @@ public record FewEvents(Tally tally, GroupEstimates summed, boolean binary, bool
 
     private ArmMeans means(int group) {
         return summed.estimate(tally.groups().twin(group)).armMeans().orElseThrow();
+    }
+
+    private static Estimate widened(Estimate estimate, double variance) {
+        if (variance == 0) {
+            return estimate;
+        }
+        Estimate wider = Estimate.of(estimate.effect(), Math.hypot(estimate.standardError(), Math.sqrt(variance)))
+                .withDegreesOfFreedom(estimate.degreesOfFreedom());
+        return estimate.armMeans().map(wider::withArmMeans).orElse(wider);
     }
 
     private static double variance(Rate rate) {

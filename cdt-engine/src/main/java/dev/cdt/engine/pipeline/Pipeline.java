@@ -98,7 +98,15 @@ public record Pipeline(
     }
 
     Estimates estimate(ArmFit fit, RuleSet rules, Backend backend) {
-        return estimation.estimate(rules, fit.learned().leeways(), fit.split(), fit.scoring(), backend);
+        return estimation.estimate(
+                rules,
+                fit.learned().leeways(),
+                fit.split(),
+                fit.scoring(),
+                groups -> fit.followUp()
+                        .map(times -> times.unseenVariances(groups))
+                        .orElse(group -> 0),
+                backend);
     }
 
     Result conclude(ArmFit fit, Estimates estimates, int contrasts, Backend backend) {

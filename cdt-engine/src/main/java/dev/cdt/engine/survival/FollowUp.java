@@ -1,6 +1,7 @@
 package dev.cdt.engine.survival;
 
 import dev.cdt.api.data.Study;
+import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
@@ -14,14 +15,20 @@ import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scoring.Propensities;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.sums.Groups;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** A split with transformed outcomes, and the times behind them, which are read again only once the rules are final. */
 public final class FollowUp {
     private static final int FEW_EVENTS = 5;
+
+    /** Wilson's interval allows for about so many events where it sees none. */
+    private static final double UNSEEN_EVENTS = 3.84;
 
     /** What the times themselves show, ready to be written down. */
     public record Summary(Goal goal, Reported unadjusted, Format.Survival section) {}
@@ -48,18 +55,34 @@ public final class FollowUp {
         return split;
     }
 
+    /**
+     * Where an arm has few events, its scores barely vary, and would claim a precision that only the models have. This
+     * gives each group the variance of some events that it might have had.
+     */
+    public IntToDoubleFunction unseenVariances(Groups groups) {
+        double[] variances = new double[groups.count()];
+        variances[Groups.OVERALL] = unseenVariance(times);
+        for (int rule = 0; rule < groups.rules().size(); rule++) {
+            Sides sides = sides(groups.rules().get(rule));
+            variances[groups.meeting(rule)] = unseenVariance(times.select(sides.left()));
+            if (!groups.partition()) {
+                variances[groups.failing(rule)] = unseenVariance(times.select(sides.right()));
+            }
+        }
+        return group -> variances[group];
+    }
+
     /** Describes all rows, and each subgroup's rows that estimate its effect. */
     public Summary summarise(RuleSet rules, Propensities propensities) {
         Times rows = propensities.vary() ? balanced(propensities.values()) : times;
         Curves curves = new Curves(times, goal.horizon());
         boolean holdsOut = split.holdoutRows().length > 0;
-        int[] estimating = holdsOut ? split.holdoutRows() : split.trainingRows();
         Format.Arms overall = curves.of(rows, true);
         List<Format.Arms> subgroups = rules.rules().stream()
-                .map(rule -> Sides.of(rule.on(times.study().covariates()), estimating))
+                .map(this::sides)
                 .map(sides -> curves.of(rows.select(sides.left()), holdsOut || !Distillation.hasSubgroups(rules)))
                 .toList();
-        warnOfFewEvents(overall, Distillation.hasSubgroups(rules) ? subgroups : List.of());
+        warnOfFewEvents(Distillation.hasSubgroups(rules) ? rules.rules() : List.of());
         return new Summary(
                 goal,
                 Reported.of(unadjusted()),
@@ -71,6 +94,13 @@ public final class FollowUp {
                         curves.marks(),
                         overall,
                         subgroups));
+    }
+
+    /** The rows that estimate subgroups, by whether they meet a rule. */
+    private Sides sides(Rule rule) {
+        return Sides.of(
+                rule.on(times.study().covariates()),
+                split.holdoutRows().length > 0 ? split.holdoutRows() : split.trainingRows());
     }
 
     /** Weighted so that each arm stands for the whole target. */
@@ -98,23 +128,40 @@ public final class FollowUp {
         return study.isClustered() ? estimate.withDegreesOfFreedom(study.clusterCount() - 1) : estimate;
     }
 
-    private void warnOfFewEvents(Format.Arms overall, List<Format.Arms> subgroups) {
-        List<String> thin = new ArrayList<>(isThin(overall) ? List.of("the whole study") : List.of());
-        for (int g = 0; g < subgroups.size(); g++) {
-            if (isThin(subgroups.get(g))) {
+    private void warnOfFewEvents(List<Rule> rules) {
+        List<String> thin = new ArrayList<>(unseenVariance(times) > 0 ? List.of("the whole study") : List.of());
+        for (int g = 0; g < rules.size(); g++) {
+            if (unseenVariance(times.select(sides(rules.get(g)).left())) > 0) {
                 thin.add("subgroup " + (g + 1));
             }
         }
         if (!thin.isEmpty()) {
-            journal.warn("An arm has fewer than " + FEW_EVENTS + " events up to the horizon"
-                    + (goal.restrictedMean() ? "" : ", or as few rows that reach it,") + " in " + Words.list(thin)
-                    + ". Such an interval rests on the models, and may be too narrow.");
+            journal.warn(
+                    "In " + Words.list(thin) + ", an arm has fewer than " + FEW_EVENTS + " events up to the horizon"
+                            + (goal.restrictedMean() ? "" : ", or as few rows that reach it")
+                            + ". Intervals there are widened, to allow for what so few cannot show.");
         }
     }
 
-    private boolean isThin(Format.Arms arms) {
-        return List.of(arms.treated(), arms.control()).stream()
-                .anyMatch(arm ->
-                        arm.eventsByHorizon() < FEW_EVENTS || (!goal.restrictedMean() && arm.atHorizon() < FEW_EVENTS));
+    /** An event at any time up to the horizon takes from a restricted mean a third of the horizon's square, on average. */
+    private double unseenVariance(Times rows) {
+        double[] own = rows.study().outcome();
+        double[] weights = rows.study().weights();
+        double variance = 0;
+        for (int arm = 0; arm < 2; arm++) {
+            int[] known = Arrays.stream(rows.rowsOf(arm))
+                    .filter(row -> rows.events()[row] == 1 || own[row] >= goal.horizon())
+                    .toArray();
+            long failed = Arrays.stream(known)
+                    .filter(row -> rows.events()[row] == 1 && own[row] <= goal.horizon())
+                    .count();
+            if (failed < FEW_EVENTS || (!goal.restrictedMean() && known.length - failed < FEW_EVENTS)) {
+                double[] shares = Vectors.select(weights, known);
+                double total = Arrays.stream(shares).sum();
+                double worth = UNSEEN_EVENTS + (total > 0 ? total * total / Vectors.dot(shares, shares) : 0);
+                variance += UNSEEN_EVENTS / (worth * worth);
+            }
+        }
+        return variance * goal.ofSurvivor() * goal.ofSurvivor() / (goal.restrictedMean() ? 3 : 1);
     }
 }

@@ -20,7 +20,8 @@ public record Goal(boolean restrictedMean, double horizon) {
         return restrictedMean ? time : 0;
     }
 
-    double ofSurvivor() {
+    /** The value of a row that passes the horizon, which is the highest. */
+    public double ofSurvivor() {
         return restrictedMean ? horizon : 1;
     }
 }

@@ -19,7 +19,11 @@ final class Hazard {
         EVENT;
 
         int step(int period) {
-            return 2 * period + ordinal();
+            return 2 * period + (this == EVENT ? 1 : 0);
+        }
+
+        boolean isAt(int step) {
+            return step == step(step / 2);
         }
     }
 
@@ -39,7 +43,7 @@ final class Hazard {
         Study study = rows.study();
         int[] exits = grid.exits(rows);
         int[] leaving = Arrays.stream(exits)
-                .filter(step -> step < 2 * grid.periods() && step % 2 == exit.ordinal())
+                .filter(step -> step < 2 * grid.periods() && exit.isAt(step))
                 .sorted()
                 .toArray();
         int stretches = (int) Math.max(1, Math.min(MOST_STRETCHES, Math.sqrt(leaving.length / 100.0)));
@@ -97,6 +101,6 @@ final class Hazard {
                         .toArray();
         return new Times(
                 study.select(rows).withOutcome(Vectors.of(rows.length, i -> Math.min(exits[rows[i]], 2 * to))),
-                Vectors.of(rows.length, i -> exits[rows[i]] < 2 * to && exits[rows[i]] % 2 == exit.ordinal() ? 1 : 0));
+                Vectors.of(rows.length, i -> exits[rows[i]] < 2 * to && exit.isAt(exits[rows[i]]) ? 1 : 0));
     }
 }
