@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "apply",
         description =
-                "Label a file's rows with a result's subgroups. Prints CSV: the input's columns, subgroup, effect.",
+                "Label a file's rows with a result's subgroups. Prints CSV: the input's columns, subgroup, effect, and a policy's action.",
         customSynopsis = "cdt apply RESULT FILE [OPTIONS]",
         sortOptions = false,
         footer = {"%nExample:", "  cdt apply results/result.json new-patients.csv --out labelled.csv"})

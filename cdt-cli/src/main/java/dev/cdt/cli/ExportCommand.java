@@ -1,12 +1,14 @@
 package dev.cdt.cli;
 
 import dev.cdt.api.InputException;
+import dev.cdt.engine.result.Result;
 import dev.cdt.io.Export;
 import dev.cdt.io.OutputFolder;
 import dev.cdt.io.ResultFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,6 +42,13 @@ final class ExportCommand implements Runnable {
     @Nullable
     String dialect;
 
+    @Option(
+            names = "--column",
+            paramLabel = "subgroup|action",
+            description = "What the SQL gives. Default: the action if the result has a policy, else the subgroup.")
+    @Nullable
+    String column;
+
     @Option(names = "--out", paramLabel = "FILE", description = "Write it there, whole or not at all.")
     @Nullable
     Path out;
@@ -51,11 +60,11 @@ final class ExportCommand implements Runnable {
     @Override
     public void run() {
         String text = switch (format.toLowerCase(Locale.ROOT)) {
-            case "sql" ->
-                dialect == null ? Export.sql(ResultFile.read(result)) : Export.sql(ResultFile.read(result), dialect);
+            case "sql" -> sql(ResultFile.read(result));
             case "dot" -> {
-                if (dialect != null) {
-                    throw new InputException("--dialect is for --format sql. Leave it out with --format dot.");
+                if (dialect != null || column != null) {
+                    throw new InputException((dialect != null ? "--dialect" : "--column")
+                            + " is for --format sql. Leave it out with --format dot.");
                 }
                 yield Export.dot(ResultFile.read(result));
             }
@@ -69,5 +78,14 @@ final class ExportCommand implements Runnable {
                     .protect(result.resolve(ResultFile.NAME))
                     .write();
         }
+    }
+
+    private String sql(Result stored) {
+        String wanted = Objects.requireNonNullElse(column, stored.policy().isPresent() ? "action" : "subgroup");
+        return switch (wanted) {
+            case "subgroup" -> dialect == null ? Export.sql(stored) : Export.sql(stored, dialect);
+            case "action" -> dialect == null ? Export.actionSql(stored) : Export.actionSql(stored, dialect);
+            default -> throw InputException.unknown("column", wanted, List.of("subgroup", "action"));
+        };
     }
 }

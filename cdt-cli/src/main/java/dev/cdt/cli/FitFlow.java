@@ -25,6 +25,9 @@ public abstract class FitFlow implements Runnable {
     @Mixin
     MethodOptions method = new MethodOptions();
 
+    @Mixin
+    DecisionOptions decision = new DecisionOptions();
+
     @Option(names = "--json", description = "Print result.json instead of text.")
     boolean json;
 
@@ -46,6 +49,7 @@ public abstract class FitFlow implements Runnable {
         Customizers.addTo(builder);
         study.addTo(builder);
         method.addTo(builder);
+        decision.addTo(builder);
         List<String> args = Objects.requireNonNull(spec)
                 .root()
                 .commandLine()
@@ -59,6 +63,7 @@ public abstract class FitFlow implements Runnable {
         ColumnFlags.respell(Objects.requireNonNull(spec), plugins, columns, builder::inputWarning);
         study.addTo(builder);
         method.addTo(builder);
+        decision.addTo(builder);
         return builder;
     }
 

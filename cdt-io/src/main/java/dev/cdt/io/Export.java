@@ -30,6 +30,21 @@ public final class Export {
         return sql(result, SqlDialect.named(dialect));
     }
 
+    /**
+     * An expression like that of {@link #sql(Result)}, which gives each row its action under the result's policy, as text.
+     *
+     * @throws dev.cdt.api.InputException if the result has no policy
+     */
+    public static String actionSql(Result result) {
+        return new Sql(result, SqlDialect.GENERIC, SqlDialect.GENERIC::name).action();
+    }
+
+    /** That expression for one database, as {@link #sql(Result, String)} names them. */
+    public static String actionSql(Result result, String dialect) {
+        SqlDialect named = SqlDialect.named(dialect);
+        return new Sql(result, named, named::name).action();
+    }
+
     private static String sql(Result result, SqlDialect dialect) {
         return new Sql(result, dialect, dialect::name).subgroup();
     }

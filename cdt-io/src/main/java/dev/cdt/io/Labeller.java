@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A row's subgroup is its id, and its effect is that subgroup's estimate. Where rules overlap, the subgroup
  * is the ids of all that the row meets, joined by ";", and the effect is that of the first. Both are missing for a row
  * that meets none. A category that the analysis never saw goes where missing values go.
+ *
+ * <p>With several arms, each has a column "effect_ARM" in place of "effect". A policy adds the column "action".
  */
 public final class Labeller {
 
@@ -77,7 +79,7 @@ public final class Labeller {
     }
 
     /**
-     * Writes a file's rows as CSV, with the two columns added, in memory that does not grow with the rows. Cells come
+     * Writes a file's rows as CSV, with those columns added, in memory that does not grow with the rows. Cells come
      * out as they went in, except that one that a spreadsheet would run as a formula gets an apostrophe before it.
      * The writer is left open. If a bad cell comes late, it has had some earlier rows: see {@link OutputFolder}.
      *
@@ -193,15 +195,20 @@ public final class Labeller {
             try {
                 if (rows == 0) {
                     names.forEach(csv::text);
-                    csv.row(List.of(unused(Assigner.SUBGROUP), unused(Assigner.EFFECT)));
+                    csv.row(labels.stream().map(label -> unused(label.name())).toList());
                 }
                 for (int row = 0; row < batch.size(); row++) {
                     for (Cell cell : batch.get(row)) {
                         csv.text(cell.written());
                     }
-                    csv.text(labels.get(0).text(row))
-                            .number(labels.get(1).get(row))
-                            .endRow();
+                    for (Column label : labels) {
+                        if (label.isCategorical()) {
+                            csv.text(label.text(row));
+                        } else {
+                            csv.number(label.get(row));
+                        }
+                    }
+                    csv.endRow();
                 }
                 rows += batch.size();
             } catch (IOException e) {

@@ -2,6 +2,7 @@ package dev.cdt.io;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.result.ArmEffect;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
@@ -21,7 +22,7 @@ import java.util.function.Function;
 public final class ResultTables {
     private ResultTables() {}
 
-    /** Writes subgroups.csv: each rule with its counts and effect, its contrast if rules overlap, and its events if the outcome is a time. */
+    /** Writes subgroups.csv: each rule with its counts and effect, its contrast if rules overlap, and its events if the outcome is a time. Several arms have a line each in each subgroup, and a policy adds the action. */
     public static void writeSubgroups(Result result, Writer out) throws IOException {
         CsvWriter csv = new CsvWriter(out);
         List<String> names =
@@ -39,8 +40,16 @@ public final class ResultTables {
                     "hazard_ratio_lower",
                     "hazard_ratio_upper"));
         }
+        if (!result.arms().isEmpty()) {
+            names.add(2, "arm");
+        }
+        result.policy().ifPresent(policy -> names.add("action"));
         csv.row(names);
         for (Subgroup subgroup : result.subgroups()) {
+            if (!result.arms().isEmpty()) {
+                writeArms(subgroup, csv);
+                continue;
+            }
             csv.number(subgroup.id()).text(subgroup.description());
             csv.text(Long.toString(subgroup.treated())).text(Long.toString(subgroup.control()));
             write(Optional.of(subgroup.effect()), csv);
@@ -58,25 +67,39 @@ public final class ResultTables {
                         .number(arms.hazardRatio().lower())
                         .number(arms.hazardRatio().upper());
             }
+            subgroup.action().ifPresent(csv::text);
             csv.endRow();
         }
     }
 
     /**
-     * Writes rows.csv: each used row's number, split, subgroup and teacher's effect.
+     * Writes rows.csv: each used row's number, split, subgroup, teacher's effect and any action.
      *
      * @throws IllegalArgumentException for a result that was read from a file, which has no rows
      */
     public static void writeRows(Result result, Writer out) throws IOException {
         Table rows = result.usedRows().orElseThrow(() -> new IllegalArgumentException("A stored result has no rows."));
-        List<String> names = List.of("row", "split", "subgroup", "teacher_effect");
-        List<Column> columns = names.stream().map(rows::column).toList();
+        List<Column> columns = rows.columns();
         CsvWriter csv = new CsvWriter(out);
-        csv.row(names);
+        csv.row(rows.names());
         for (int row = 0; row < rows.rowCount(); row++) {
             for (Column column : columns) {
                 csv.text(column.text(row));
             }
+            csv.endRow();
+        }
+    }
+
+    private static void writeArms(Subgroup subgroup, CsvWriter csv) throws IOException {
+        for (ArmEffect arm : subgroup.arms()) {
+            csv.number(subgroup.id()).text(subgroup.description()).text(arm.arm());
+            csv.text(Long.toString(arm.treated())).text(Long.toString(subgroup.control()));
+            write(Optional.of(arm.effect()), csv);
+            if (arm.contrast().isPresent()) {
+                write(arm.contrast(), csv);
+                csv.number(arm.contrastP());
+            }
+            subgroup.action().ifPresent(csv::text);
             csv.endRow();
         }
     }

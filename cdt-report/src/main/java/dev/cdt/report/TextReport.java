@@ -4,11 +4,12 @@ import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Evidence;
 import dev.cdt.engine.result.Moderator;
 import dev.cdt.engine.result.Node;
-import dev.cdt.engine.result.Overlap;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Stability;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.markup.TextTable;
+import dev.cdt.report.wording.Advice;
+import dev.cdt.report.wording.ArmTables;
 import dev.cdt.report.wording.EventTimes;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
@@ -66,6 +67,7 @@ public final class TextReport {
         if (result.evidence().isPresent()) {
             effects();
             overall();
+            Advice.of(result).ifPresent(this::policy);
             ranking(result.evidence().get());
         } else {
             narrative.range().ifPresent(this::paragraph);
@@ -75,9 +77,10 @@ public final class TextReport {
         if (diagnostics) {
             teacher();
         }
-        result.overlap().ifPresent(this::overlap);
+        narrative.overlap().forEach(this::overlap);
         if (diagnostics && !result.stability().isEmpty()) {
-            text.append("\nStability (SSI, from 0 to 1) of bootstrap trees\n").append(stability());
+            text.append("\nStability (SSI, from 0 to 1) of bootstrap trees" + narrative.firstArm() + "\n")
+                    .append(stability());
             paragraph(Narrative.STABILITY_CAVEAT);
         }
         text.append('\n');
@@ -94,7 +97,7 @@ public final class TextReport {
         }
         text.append("\nSubgroups" + verdict.qualifier() + ", with effects ")
                 .append(narrative.holdsOut() ? "from the held-out rows\n" : "from all rows, corrected for the search\n")
-                .append(subgroups());
+                .append(result.arms().isEmpty() ? subgroups() : table(new ArmTables(result).subgroups(), 1, 2));
         if (!result.isPartition()) {
             paragraph(Narrative.OVERLAPPING_RULES);
         }
@@ -104,16 +107,35 @@ public final class TextReport {
     }
 
     private void events(EventTimes times) {
-        TextTable table = new TextTable();
-        times.table().forEach(table::add);
-        text.append('\n').append(table);
+        text.append('\n').append(table(times.table()));
         paragraph(times.scale());
     }
 
     private void overall() {
         text.append('\n');
-        paragraph(narrative.overall());
+        if (result.arms().isEmpty()) {
+            paragraph(narrative.overall());
+        } else {
+            text.append("Overall effects, in all rows\n").append(table(new ArmTables(result).overall(), 0));
+        }
         narrative.assumption().ifPresent(this::paragraph);
+    }
+
+    private void policy(Advice advice) {
+        text.append('\n');
+        paragraph(advice.lead());
+        text.append(table(advice.actions(), 1, 2));
+        paragraph(advice.value());
+        result.targeting().ifPresent(targeting -> {
+            text.append("\nTargeting, in the held-out rows\n").append(table(advice.curves(targeting), 0));
+            advice.sacrifice(targeting).ifPresent(this::paragraph);
+        });
+    }
+
+    private static TextTable table(List<List<String>> lines, Integer... leftAligned) {
+        TextTable table = new TextTable(leftAligned);
+        lines.forEach(table::add);
+        return table;
     }
 
     private void ranking(Evidence evidence) {
@@ -131,7 +153,8 @@ public final class TextReport {
             return;
         }
         if (result.isPartition()) {
-            text.append("\nTree, with the teacher's predictions in " + narrative.taughtRows() + "\n")
+            text.append("\nTree, with the teacher's predictions in " + narrative.taughtRows() + narrative.firstArm()
+                            + "\n")
                     .append(tree());
         }
         paragraph(narrative.studentFit());
@@ -195,9 +218,9 @@ public final class TextReport {
         }
     }
 
-    private void overlap(Overlap overlap) {
+    private void overlap(String summary) {
         text.append('\n');
-        paragraph(narrative.overlap(overlap));
+        paragraph(summary);
     }
 
     private TextTable stability() {

@@ -48,6 +48,10 @@ enum Example {
     MARKUP(() -> renamed(
             Example.SCRIPT, "\"'></text></svg><img src=/leak>", "a\u0000b\uFFFF\uD800\u202E]]>&amp;", "</title><b>y")),
     WIDE(() -> renamed("WMW%@".repeat(12), "ЩЖЮшщжюæœ".repeat(8), "+=#<>~^0".repeat(9), "OQDGHNw&".repeat(9))),
+    POLICY(() -> fit(study(900, x -> 2 * x[0]), Cdt.builder().policy(true).cost(0.5))),
+    ARMS(() -> arms(Cdt.builder().observational(true).policy(true).budget(0.6), "b", "c")),
+    ODD_ARMS(() -> arms(Cdt.builder().policy(true), Example.SCRIPT, Example.HEBREW, "WMW%@".repeat(12))),
+    ARMS_RULES(() -> arms(Cdt.builder().student("rulefit").set("rulefit.trees", "30"), "b", "c")),
     UNKNOWNS(() -> withoutFigures(FOUR.result())),
     HUGE(() -> scaled(1e9)),
     TINY(() -> scaled(1e-9));
@@ -122,6 +126,22 @@ enum Example {
             row[4] = unit * Math.min(due, lost);
         }
         return fit(Table.ofRows(rows, "x1", "x2", "died", "z", outcome), outcome, builder.event("died"));
+    }
+
+    /** Against the control "a", the arms' effects go by turns with x1 and x2. */
+    private static Result arms(Cdt.Builder builder, String... names) {
+        double[][] rows = study(900, x -> 0);
+        String[] arms = new String[rows.length];
+        for (int row = 0; row < rows.length; row++) {
+            int arm = row % (names.length + 1);
+            arms[row] = arm == 0 ? "a" : names[arm - 1];
+            rows[row][4] += arm == 0 ? 0 : rows[row][arm % 2] > 0 ? 3 : -2;
+        }
+        Table table = Table.ofRows(rows, "x1", "x2", "x3", "z", "y");
+        return fit(
+                Table.of(table.column("x1"), table.column("x2"), Column.categorical("z", arms), table.column("y")),
+                "y",
+                builder.control("a").arms("all").set("nuisance.folds", "2"));
     }
 
     /** Many categories, one of a single row, and a number that is missing in one row. */

@@ -50,7 +50,13 @@ class HtmlReportTest {
     @Test
     void chartsFollowWhatTheResultHas() {
         assertThat(HtmlReport.charts(Example.TIMES.result()).keySet())
-                .containsExactlyElementsOf(HtmlReport.chartNames());
+                .containsExactlyElementsOf(HtmlReport.chartNames().stream()
+                        .filter(name -> !name.equals("targeting.svg"))
+                        .toList());
+        assertThat(HtmlReport.charts(Example.POLICY.result())).containsKey("targeting.svg");
+        assertThat(HtmlReport.charts(Example.ARMS.result()))
+                .doesNotContainKeys("targeting.svg", "ranges.svg", "covariates.svg")
+                .hasEntrySatisfying("teacher.svg", svg -> assertThat(svg).contains("(b versus a)"));
         assertThat(HtmlReport.charts(Example.FOUR.result()))
                 .containsKey("tree.svg")
                 .doesNotContainKeys("overlap.svg", "survival.svg");

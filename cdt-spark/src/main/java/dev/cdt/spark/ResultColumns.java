@@ -4,9 +4,11 @@ import static org.apache.spark.sql.functions.expr;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column.Kind;
+import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.wording.Words;
+import dev.cdt.io.rules.Assigner;
 import dev.cdt.io.rules.Conditions;
 import dev.cdt.io.rules.KnownLevels;
 import dev.cdt.io.rules.Markers;
@@ -16,7 +18,9 @@ import dev.cdt.io.rules.SqlDialect;
 import dev.cdt.spark.rows.Cells;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,6 +47,7 @@ import org.apache.spark.sql.types.TimestampType;
  */
 public final class ResultColumns {
     private final Sql sql;
+    private final List<String> arms;
 
     /** @param assumedZones for a column of instants, the zone that Spark gave to times that were written without one */
     private ResultColumns(Result result, StructType schema, Function<String, Optional<String>> assumedZones) {
@@ -57,6 +62,7 @@ public final class ResultColumns {
                             ? clock(column, assumedZones.apply(field.name()).orElse("UTC"))
                             : column);
         }
+        this.arms = result.arms().stream().map(Arm::name).toList();
         this.sql = new Sql(result, SqlDialect.SPARK, name -> Objects.requireNonNull(columns.get(name)));
     }
 
@@ -71,14 +77,16 @@ public final class ResultColumns {
     }
 
     /**
-     * The data with the columns "subgroup" and "effect" added. A timestamp that comes straight from a CSV or JSON file,
+     * The data with the columns "subgroup" and "effect" added: with several arms "effect_ARM" for each, and with a policy
+     * "action" too. A timestamp that comes straight from a CSV or JSON file,
      * and has no zone there, is taken as it is written, whatever the session's zone. To find out, a few rows are read.
      *
-     * @throws InputException as {@link #of} does, or if it has a column of either name
+     * @throws InputException as {@link #of} does, or if it has a column of such a name
      */
     public static Dataset<Row> addTo(Dataset<Row> data, Result result) {
+        List<String> added = Assigner.names(result);
         for (String name : data.columns()) {
-            if (name.equalsIgnoreCase("subgroup") || name.equalsIgnoreCase("effect")) {
+            if (added.stream().anyMatch(name::equalsIgnoreCase)) {
                 throw new InputException("The data has a column " + Words.quoted(name) + ", which would be lost."
                         + " Rename it, or add the expressions of ResultColumns.of under other names.");
             }
@@ -89,7 +97,16 @@ public final class ResultColumns {
                 result,
                 data.schema(),
                 name -> classic ? ParsedTimes.assumedZone(data, name) : refuseIfParsed(data, name));
-        return data.withColumn("subgroup", columns.subgroup()).withColumn("effect", columns.effect());
+        List<Column> values = new ArrayList<>(List.of(columns.subgroup()));
+        for (int arm = 0; arm < Math.max(1, columns.arms.size()); arm++) {
+            values.add(columns.effect(arm));
+        }
+        result.policy().ifPresent(policy -> values.add(columns.action()));
+        Dataset<Row> labelled = data;
+        for (int j = 0; j < added.size(); j++) {
+            labelled = labelled.withColumn(added.get(j), values.get(j));
+        }
+        return labelled;
     }
 
     /** The subgroup's id, as text. Where rules overlap, the ids of all that a row meets, joined by ";"; null if none. */
@@ -97,10 +114,35 @@ public final class ResultColumns {
         return expr(sql.subgroup()).cast(DataTypes.StringType);
     }
 
-    /** The held-out estimate of the first subgroup that a row is in; null if there is none. */
+    /** The held-out estimate of the first subgroup that a row is in; null if there is none. Of several arms, the first's. */
     public Column effect() {
+        return effect(0);
+    }
+
+    /**
+     * That estimate for one of several arms.
+     *
+     * @throws InputException if the result has no such arm
+     */
+    public Column effect(String arm) {
+        if (!arms.contains(arm)) {
+            throw InputException.unknown("arm", arm, arms);
+        }
+        return effect(arms.indexOf(arm));
+    }
+
+    /**
+     * The arm that the policy gives a row, as text.
+     *
+     * @throws InputException if the result has no policy
+     */
+    public Column action() {
+        return expr(sql.action());
+    }
+
+    private Column effect(int arm) {
         return expr(sql.firstMet(subgroup -> {
-            double estimate = subgroup.effect().estimate();
+            double estimate = Assigner.effects(subgroup)[arm];
             return Double.isNaN(estimate) ? "CAST(NULL AS DOUBLE)" : estimate + "D";
         }));
     }

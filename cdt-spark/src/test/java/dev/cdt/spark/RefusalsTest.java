@@ -176,4 +176,15 @@ class RefusalsTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("--event", "Spark");
     }
+
+    @Test
+    void severalArmsAndAPolicyAreRefusedByName() {
+        assertThatThrownBy(
+                        () -> SparkCdt.of(Cdt.builder().control("a").arms("all").build()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("--arms", "Spark");
+        assertThatThrownBy(() -> SparkCdt.of(Cdt.builder().policy(true).build()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("--policy", "Spark");
+    }
 }

@@ -16,6 +16,7 @@ import dev.cdt.io.ResultFile;
 import dev.cdt.learn.rows.Vectors;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.spark.sql.Dataset;
@@ -115,6 +116,39 @@ class ResultColumnsTest {
                                         : expected.column("effect").get(id));
             });
         }
+    }
+
+    @Test
+    void givesEachArmsEffectAndTheAction() {
+        Table trial = rows(1, false);
+        String[] arms = new String[ROWS];
+        Arrays.setAll(arms, row -> trial.column("z").get(row) == 0 ? "none" : row % 2 == 0 ? "a.b" : "it's ${x}");
+        Result result = Cdt.builder()
+                .outcome("y")
+                .control("none")
+                .arms("all")
+                .policy(true)
+                .cost(8)
+                .bootstraps(0)
+                .set("grf.trees", "100")
+                .build()
+                .fit(Table.of(
+                        trial.column(ODD_NAME),
+                        trial.column("day"),
+                        trial.column("y"),
+                        Column.categorical("treatment", arms)));
+        Table fresh = rows(2, true);
+        Table expected = Labeller.of(result).label(fresh);
+        Dataset<Row> labelled = ResultColumns.addTo(LocalSpark.frame(fresh, 2), result);
+        assertThat(expected.column("action").levels()).contains("none").hasSizeGreaterThan(1);
+        assertThat(labelled.columns()).endsWith("subgroup", "effect_a.b", "effect_it's ${x}", "action");
+        assertThat(labelled.collectAsList()).hasSize(ROWS).allSatisfy(row -> {
+            int id = (int) row.getLong(0);
+            assertThat(row.<String>getAs("action"))
+                    .isEqualTo(expected.column("action").text(id));
+            assertThat(row.getDouble(row.size() - 2))
+                    .isEqualTo(expected.columns().get(2).get(id));
+        });
     }
 
     @Test

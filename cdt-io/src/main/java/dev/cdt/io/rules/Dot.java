@@ -1,6 +1,7 @@
 package dev.cdt.io.rules;
 
 import dev.cdt.api.data.Column;
+import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Node;
 import dev.cdt.engine.result.Result;
@@ -22,7 +23,10 @@ public final class Dot {
     public static String graph(Result result) {
         StudySummary study = result.study();
         String caption = "Effect on " + result.estimand().describe(study.outcome()) + " of " + study.treatment() + " = "
-                + study.treated() + " against "
+                + (result.arms().isEmpty()
+                        ? study.treated()
+                        : result.arms().stream().map(Arm::name).collect(Collectors.joining(", ")))
+                + " against "
                 + study.control()
                 + (result.rows().holdout() > 0 ? ", in held-out rows" : ", corrected for the search")
                 + ", with 95% intervals."
@@ -33,10 +37,9 @@ public final class Dot {
         List<Subgroup> subgroups = result.subgroups();
         for (Node node : result.tree()) {
             List<String> lines = new ArrayList<>();
-            node.subgroup()
-                    .ifPresent(id -> lines.addAll(List.of(
-                            "Subgroup " + id, effect(subgroups.get(id - 1).effect()))));
-            lines.add(node.treated() + " treated, " + node.control() + " control");
+            node.subgroup().ifPresent(id -> lines.addAll(describe(subgroups.get(id - 1))));
+            lines.add(node.treated() + (result.arms().size() > 1 ? " " + study.treated() + ", " : " treated, ")
+                    + node.control() + " control");
             dot.append("  n" + node.id() + " [label=" + label(lines)
                     + (node.subgroup().isPresent() ? ", style=\"rounded,bold\"];\n" : "];\n"));
             node.parent()
@@ -44,6 +47,16 @@ public final class Dot {
                             + label(wrap(node.label(), LINE)) + "];\n"));
         }
         return dot.append("}\n").toString();
+    }
+
+    private static List<String> describe(Subgroup subgroup) {
+        List<String> lines = new ArrayList<>(List.of("Subgroup " + subgroup.id()));
+        if (subgroup.arms().isEmpty()) {
+            lines.add(effect(subgroup.effect()));
+        }
+        subgroup.arms().forEach(arm -> lines.addAll(wrap(arm.arm() + ": " + effect(arm.effect()), 2 * LINE)));
+        subgroup.action().ifPresent(action -> lines.addAll(wrap("Action: " + action, LINE)));
+        return lines;
     }
 
     private static String effect(Effect effect) {

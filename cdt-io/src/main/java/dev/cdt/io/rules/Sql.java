@@ -59,18 +59,29 @@ public final class Sql {
 
     /** The subgroup's id; where rules overlap, the ids of all that a row meets, joined by ";". NULL for none. */
     public String subgroup() {
-        String caveat = dialect == SqlDialect.MYSQL
-                        && scales.values().stream().anyMatch(scale -> scale.kind() == Column.Kind.DATE)
-                ? "/* If a column is a TIMESTAMP, and not a DATE or DATETIME, first SET time_zone = '+00:00' */\n"
-                : "";
         if (result.isPartition()) {
-            return caveat + firstMet(subgroup -> Integer.toString(subgroup.id()));
+            return caveat() + firstMet(subgroup -> Integer.toString(subgroup.id()));
         }
         List<String> ids = result.subgroups().stream()
                 .map(subgroup ->
                         "CASE WHEN " + test(subgroup.rule()) + "\n    THEN ';" + subgroup.id() + "' ELSE '' END")
                 .toList();
-        return caveat + "NULLIF(" + dialect.withoutFirstCharacter("\n  " + dialect.concat(ids, "\n  ")) + ", '')\n";
+        return caveat() + "NULLIF(" + dialect.withoutFirstCharacter("\n  " + dialect.concat(ids, "\n  ")) + ", '')\n";
+    }
+
+    /** The arm that the policy gives, as text. */
+    public String action() {
+        if (result.policy().isEmpty()) {
+            throw new InputException("This result has no policy, and so no actions. Fit again with --policy.");
+        }
+        return caveat() + firstMet(subgroup -> dialect.literal(subgroup.action().orElseThrow()));
+    }
+
+    private String caveat() {
+        return dialect == SqlDialect.MYSQL
+                        && scales.values().stream().anyMatch(scale -> scale.kind() == Column.Kind.DATE)
+                ? "/* If a column is a TIMESTAMP, and not a DATE or DATETIME, first SET time_zone = '+00:00' */\n"
+                : "";
     }
 
     /** Some SQL for the first subgroup that a row is in; NULL if there is none. */

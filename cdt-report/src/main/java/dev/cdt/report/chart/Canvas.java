@@ -26,12 +26,17 @@ public final class Canvas {
 
     private record Shape(double top, double bottom, Tag tag) {}
 
-    private final String title;
+    private String title;
     private final List<Shape> shapes = new ArrayList<>();
     private final List<Double> breaks = new ArrayList<>();
 
     public Canvas(String title) {
         this.title = title;
+    }
+
+    Canvas subtitled(String more) {
+        title += more;
+        return this;
     }
 
     /** Writes lines downwards from {@code top}. The anchor is "start", "middle" or "end". */

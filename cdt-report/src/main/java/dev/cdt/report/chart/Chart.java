@@ -2,11 +2,13 @@ package dev.cdt.report.chart;
 
 import dev.cdt.engine.result.Result;
 import dev.cdt.report.markup.Tag;
+import dev.cdt.report.wording.Narrative;
 import java.util.Locale;
 import java.util.Optional;
 
 /** The charts that a result may have. */
 public enum Chart {
+    TARGETING,
     TREE,
     FOREST,
     SURVIVAL,
@@ -30,7 +32,18 @@ public enum Chart {
 
     /** Empty if the result has nothing for this chart. */
     public Optional<Canvas> draw(Result result) {
+        String firstArm = new Narrative(result).firstArm();
         return switch (this) {
+            case RANGES, COVARIATES -> firstArm.isEmpty() ? plot(result) : Optional.empty();
+            case OVERLAP, BALANCE, TEACHER, STABILITY, FEATURES ->
+                plot(result).map(canvas -> canvas.subtitled(firstArm));
+            default -> plot(result);
+        };
+    }
+
+    private Optional<Canvas> plot(Result result) {
+        return switch (this) {
+            case TARGETING -> result.targeting().map(TargetingChart::draw);
             case TREE -> TreeChart.draw(result);
             case FOREST -> Optional.of(ForestPlot.draw(result));
             case SURVIVAL -> result.survival().map(survival -> SurvivalChart.draw(result, survival));

@@ -5,6 +5,7 @@ import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Evidence;
 import dev.cdt.engine.result.Moderator;
 import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.chart.RowChart.Mark;
 import dev.cdt.report.chart.RowChart.Plot;
 import dev.cdt.report.chart.RowChart.Row;
@@ -35,6 +36,9 @@ final class ForestPlot {
     static Canvas draw(Result result) {
         ForestPlot plot = new ForestPlot(result);
         Narrative narrative = new Narrative(result);
+        if (!result.arms().isEmpty()) {
+            return plot.byArm(narrative);
+        }
         if (narrative.hasSubgroups()) {
             result.subgroups()
                     .forEach(subgroup -> plot.add(
@@ -90,11 +94,33 @@ final class ForestPlot {
                 List.of(Ranking.heading(evidence, shown), "Treated /\ncontrol", "Effect", "95% CI"));
     }
 
+    private Canvas byArm(Narrative narrative) {
+        for (Subgroup subgroup : narrative.hasSubgroups() ? result.subgroups() : List.<Subgroup>of()) {
+            rows.add(new Row(
+                    0, OptionalInt.of(subgroup.id()), subgroup.description(), Font.PLAIN, List.of("", ""), Mark.NONE));
+            subgroup.arms().forEach(arm -> addArm(arm.arm(), square(arm.effect(), Canvas.ACCENT), arm.effect()));
+        }
+        rows.add(new Row(0, OptionalInt.empty(), "Overall, in all rows", Font.BOLD, List.of("", ""), Mark.NONE));
+        result.arms().forEach(arm -> addArm(arm.name(), diamond(arm.overall()), arm.overall()));
+        return draw(
+                narrative.title() + (narrative.hasSubgroups() ? new Verdict(result).qualifier() : ""),
+                List.of("Who, and which arm", "Effect", "95% CI"));
+    }
+
+    private void addArm(String name, Mark mark, Effect effect) {
+        add(new Row(1, OptionalInt.empty(), name, Font.PLAIN, List.of(), mark), effect);
+    }
+
     private Canvas draw(String title, List<String> header) {
         String caption =
                 "Effect on " + result.estimand().describe(result.study().outcome()) + ", treated minus control";
         return new RowChart(title, header, rows)
-                .draw(new Plot(caption, range(effects), List.of(result.overall().estimate())));
+                .draw(new Plot(
+                        caption,
+                        range(effects),
+                        result.arms().size() > 1
+                                ? List.of()
+                                : List.of(result.overall().estimate())));
     }
 
     private void addOverall(List<String> cells) {

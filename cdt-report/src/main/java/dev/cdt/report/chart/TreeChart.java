@@ -1,8 +1,10 @@
 package dev.cdt.report.chart;
 
+import dev.cdt.engine.result.ArmEffect;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Node;
 import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.chart.RowChart.Mark;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
@@ -10,6 +12,7 @@ import dev.cdt.report.wording.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The tree that leads to the subgroups: top-down while its leaves fit side by side, and as an outline beyond that. */
 final class TreeChart {
@@ -52,6 +55,13 @@ final class TreeChart {
     }
 
     private Canvas outline() {
+        if (!result.arms().isEmpty()) {
+            // There is no room for a column for each arm, and the forest plot has them all.
+            Function<Node, List<String>> counts = node -> List.of(Numbers.count(heldOut(node)));
+            return new RowChart(
+                            title, List.of("Who", "Held-out rows"), RowChart.outline(nodes, counts, node -> Mark.NONE))
+                    .draw();
+        }
         Function<Node, List<String>> cells = node -> List.of(
                 effect(node).map(effect -> numbers.effect(effect.estimate())).orElse(""),
                 effect(node)
@@ -110,12 +120,25 @@ final class TreeChart {
         canvas.box(x - width / 2, top, width, band, Canvas.ACCENT);
         canvas.text(x, top + 2, "Subgroup " + node.subgroup().orElse(0), Font.REVERSED, "middle");
         for (int i = 0; i < lines.size(); i++) {
-            Font font = i == 0 ? Font.BOLD : i == 1 ? Font.PLAIN : Font.MUTED;
+            Font font = !result.arms().isEmpty()
+                    ? (i % 2 == 0 && i + 1 < lines.size() ? Font.BOLD : Font.MUTED)
+                    : i == 0 ? Font.BOLD : i == 1 ? Font.PLAIN : Font.MUTED;
             canvas.text(x, top + band + GAP / 2 + i * Font.LINE, lines.get(i), font, "middle");
         }
     }
 
     private List<String> figures(Node node) {
+        if (!result.arms().isEmpty()) {
+            Stream<String> effects = subgroup(node).stream()
+                    .flatMap(subgroup -> subgroup.arms().stream())
+                    .flatMap(arm -> Stream.of(
+                            arm.arm() + ": " + numbers.effect(arm.effect().estimate()),
+                            "("
+                                    + numbers.interval(
+                                            arm.effect().lower(), arm.effect().upper()) + ")"));
+            return Stream.concat(effects, Stream.of(Numbers.count(heldOut(node)) + " rows"))
+                    .toList();
+        }
         String treated = Numbers.count(node.treated()) + " treated";
         String control = Numbers.count(node.control()) + " control";
         return effect(node)
@@ -136,9 +159,22 @@ final class TreeChart {
     }
 
     private Optional<Effect> effect(Node node) {
+        return subgroup(node).map(Subgroup::effect);
+    }
+
+    private Optional<Subgroup> subgroup(Node node) {
         return node.subgroup().stream()
-                .mapToObj(id -> result.subgroups().get(id - 1).effect())
+                .mapToObj(id -> result.subgroups().get(id - 1))
                 .findFirst();
+    }
+
+    /** In all of several arms. */
+    private long heldOut(Node node) {
+        return subgroup(node)
+                .map(own -> own.control()
+                        + own.arms().stream().mapToLong(ArmEffect::treated).sum())
+                .orElseGet(
+                        () -> children(node).stream().mapToLong(this::heldOut).sum());
     }
 
     private int leaves(Node node) {

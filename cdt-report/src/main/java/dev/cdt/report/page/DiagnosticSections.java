@@ -14,7 +14,9 @@ final class DiagnosticSections {
     static List<Section> of(Result result) {
         Narrative narrative = new Narrative(result);
         List<Section> sections = new ArrayList<>();
-        result.overlap().ifPresent(overlap -> sections.add(comparability(result, narrative.overlap(overlap))));
+        if (!narrative.overlap().isEmpty()) {
+            sections.add(comparability(result, narrative));
+        }
         sections.add(teacher(result, narrative));
         if (!result.stability().isEmpty()) {
             sections.add(stability(result));
@@ -22,22 +24,24 @@ final class DiagnosticSections {
         return sections;
     }
 
-    private static Section comparability(Result result, String summary) {
-        return new Section("overlap", "Overlap and balance")
-                .paragraph(summary)
-                .figure(
+    private static Section comparability(Result result, Narrative narrative) {
+        Section section = new Section("overlap", "Overlap and balance");
+        narrative.overlap().forEach(section::paragraph);
+        return section.figure(
                         Chart.OVERLAP.inline(result),
-                        "Rows in each arm, by propensity. Where one arm has few rows, the comparison rests on a few"
+                        "Rows in each arm, by propensity" + narrative.firstArm()
+                                + ". Where one arm has few rows, the comparison rests on a few"
                                 + " heavy weights or on the outcome model.")
                 .figure(
                         Chart.BALANCE.inline(result),
-                        "Differences between the arms, in standard deviations, before and after inverse-propensity"
+                        "Differences between the arms" + narrative.firstArm()
+                                + ", in standard deviations, before and after inverse-propensity"
                                 + " weighting. Within the dashed lines at 0.1 is usually called balanced. This says"
                                 + " nothing of covariates that were not measured.");
     }
 
     private static Section teacher(Result result, Narrative narrative) {
-        return new Section("teacher", "What the teacher predicted")
+        return new Section("teacher", "What the teacher predicted" + narrative.firstArm())
                 .paragraph(narrative
                                 .idleTeacher()
                                 .orElse("The teacher (" + result.teacher()
@@ -53,7 +57,7 @@ final class DiagnosticSections {
     }
 
     private static Section stability(Result result) {
-        return new Section("stability", "Stability")
+        return new Section("stability", "Stability" + new Narrative(result).firstArm())
                 .paragraph(Narrative.STABILITY_CAVEAT)
                 .figure(
                         Chart.STABILITY.inline(result),

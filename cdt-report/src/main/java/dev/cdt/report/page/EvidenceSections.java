@@ -14,14 +14,17 @@ final class EvidenceSections {
 
     static List<Section> of(Result result) {
         return result.evidence()
-                .map(evidence -> List.of(ranking(result, evidence), exploration(result)))
+                .map(evidence -> result.arms().size() > 1
+                        ? List.of(ranking(result, evidence))
+                        : List.of(ranking(result, evidence), exploration(result)))
                 .orElse(List.of());
     }
 
     private static Section ranking(Result result, Evidence evidence) {
         return new Section("ranking", "The covariates, ranked")
                 .paragraph("The verdict comes from one test, on " + new Narrative(result).testedRows()
-                        + ", of whether the effect differs with any covariate. No covariate's p-value is less."
+                        + ", of whether the effect differs with any covariate"
+                        + (result.arms().size() > 1 ? ", in any arm" : "") + ". No covariate's p-value is less."
                         + (evidence.found() ? "" : " None passes, so their order may be chance alone."))
                 .figure(
                         Chart.RANKING.inline(result),

@@ -4,6 +4,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.report.markup.Document;
 import dev.cdt.report.markup.Section;
 import dev.cdt.report.markup.Tag;
+import dev.cdt.report.wording.Advice;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Verdict;
 import java.util.List;
@@ -22,7 +23,8 @@ public final class Page {
                         .add(Tag.of("p", narrative.rows()).with("class", "note")))
                 .addAll(Stream.of(
                                 List.of(finding(result, narrative)),
-                                EffectSections.of(result),
+                                DecisionSections.policy(result),
+                                result.arms().isEmpty() ? EffectSections.of(result) : DecisionSections.arms(result),
                                 SurvivalSection.of(result),
                                 warnings(result),
                                 EvidenceSections.of(result),
@@ -43,6 +45,8 @@ public final class Page {
         verdict.sequel().ifPresent(section::paragraph);
         narrative.range().ifPresent(section::paragraph);
         section.paragraph(narrative.overall());
+        Advice.of(result)
+                .ifPresent(advice -> section.add(Tag.of("p", advice.lead()).with("class", "lead")));
         narrative.assumption().ifPresent(section::paragraph);
         int warnings = lesser(result).size();
         if (warnings > 0) {

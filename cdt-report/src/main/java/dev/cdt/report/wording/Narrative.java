@@ -1,5 +1,6 @@
 package dev.cdt.report.wording;
 
+import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Balance;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Overlap;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** What a result says beside its {@link Verdict}, in sentences. Every report uses these, so that none overstates it. */
 public final class Narrative {
@@ -44,13 +46,26 @@ public final class Narrative {
 
     public String title() {
         StudySummary study = result.study();
-        return "Effect on " + outcome() + " of " + study.treatment() + " = " + study.treated() + " versus "
+        return "Effect on " + outcome() + " of " + study.treatment() + " = " + treated() + " versus "
                 + study.control()
                 + switch (result.estimand().target()) {
                     case "treated" -> ", among the treated";
                     case "overlap" -> ", among those who could have had either";
                     default -> "";
                 };
+    }
+
+    private String treated() {
+        return result.arms().isEmpty()
+                ? result.study().treated()
+                : result.arms().stream().map(Arm::name).collect(Collectors.joining(", "));
+    }
+
+    /** What a heading must add if it is of the first of several arms alone. */
+    public String firstArm() {
+        return result.arms().size() > 1
+                ? " (" + result.study().treated() + " versus " + result.study().control() + ")"
+                : "";
     }
 
     /** If not, the same rows found the subgroups and estimated them, and the estimates are corrected for that. */
@@ -98,7 +113,7 @@ public final class Narrative {
                 .filter(subgroup -> !Double.isNaN(subgroup.effect().estimate()))
                 .sorted(Comparator.comparingDouble(subgroup -> subgroup.effect().estimate()))
                 .toList();
-        if (ranked.size() < 2) {
+        if (ranked.size() < 2 || !result.arms().isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(
@@ -125,6 +140,16 @@ public final class Narrative {
     }
 
     public String overall() {
+        if (!result.arms().isEmpty()) {
+            return result.arms().stream()
+                    .map(arm ->
+                            numbers.withInterval(
+                                            arm.overall().estimate(),
+                                            arm.overall().lower(),
+                                            arm.overall().upper()) + " for " + arm.name())
+                    .collect(Collectors.joining(
+                            "; ", "Overall effects, against " + result.study().control() + ": ", "."));
+        }
         Effect overall = result.overall();
         String text = direction(overall) + "Overall effect: "
                 + numbers.withInterval(overall.estimate(), overall.lower(), overall.upper()) + ", standard error "
@@ -195,9 +220,17 @@ public final class Narrative {
 
     public String method() {
         return "Recipe " + result.recipe()
-                + (holdsOut() ? ", teacher " + result.teacher() + ", student " + result.student() : "")
+                + (holdsOut() ? ", teacher " + teachers() + ", student " + result.student() : "")
                 + ", estimator " + result.estimator() + ", seed "
                 + result.provenance().seed() + ".";
+    }
+
+    private String teachers() {
+        return result.arms().stream().allMatch(arm -> arm.teacher().equals(result.teacher()))
+                ? result.teacher()
+                : result.arms().stream()
+                        .map(arm -> arm.teacher() + " for " + arm.name())
+                        .collect(Collectors.joining(" and "));
     }
 
     /** Empty if the subgroups were distilled from the teacher. */
@@ -219,18 +252,32 @@ public final class Narrative {
                         + "having been picked as such.");
     }
 
-    public String overlap(Overlap overlap) {
+    /** A paragraph for each arm, if propensities vary. */
+    public List<String> overlap() {
+        return result.arms().isEmpty()
+                ? result.overlap().stream()
+                        .map(overlap -> overlap(overlap, result.balance()))
+                        .toList()
+                : result.arms().stream()
+                        .flatMap(arm -> arm.overlap().stream()
+                                .map(overlap -> arm.name() + " versus "
+                                        + result.study().control() + ". " + overlap(overlap, arm.balance())))
+                        .toList();
+    }
+
+    private String overlap(Overlap overlap, List<Balance> balance) {
         return "Propensities run from " + Numbers.fixed(overlap.min(), 3) + " to " + Numbers.fixed(overlap.max(), 3)
                 + " (" + Numbers.count(overlap.clipped()) + " clipped). Once weighted, the arms are worth "
                 + Numbers.fixed(overlap.effectiveTreated(), 0) + " treated and "
                 + Numbers.fixed(overlap.effectiveControl(), 0)
                 + " control rows. The largest standardised difference between the arms is "
-                + largest(Balance::before) + " before weighting and " + largest(Balance::after) + " after.";
+                + largest(balance, Balance::before) + " before weighting and " + largest(balance, Balance::after)
+                + " after.";
     }
 
-    private String largest(ToDoubleFunction<Balance> difference) {
+    private static String largest(List<Balance> balance, ToDoubleFunction<Balance> difference) {
         return Numbers.fixed(
-                result.balance().stream()
+                balance.stream()
                         .mapToDouble(difference)
                         .filter(Double::isFinite)
                         .map(Math::abs)

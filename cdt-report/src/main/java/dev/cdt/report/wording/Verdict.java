@@ -50,7 +50,10 @@ public final class Verdict {
     public Optional<String> heldOutComparison() {
         return result.heterogeneity().map(test -> {
             String figures = "Wald statistic " + Numbers.fixed(test.statistic(), 1) + " on " + test.degreesOfFreedom()
-                    + " df, " + Numbers.pIs(test.p()) + ".";
+                    + (result.arms().size() > 1
+                            ? " df in the arm where they differ most; allowing for the other arms, "
+                            : " df, ")
+                    + Numbers.pIs(test.p()) + ".";
             return result.evidence()
                     .map(evidence -> "Held-out comparison of these subgroups: " + figures + reconcile(test, evidence))
                     .orElse("Test of equal effects: " + figures);

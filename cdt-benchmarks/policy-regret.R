@@ -1,0 +1,27 @@
+# Prints the mean regret, and its standard error, of policytree's depth-2 trees on grf's doubly robust scores: fitted to
+# all of a trial's rows, and to 70% of them. Arguments: a folder that DecisionStudy wrote, and the design's name.
+args <- commandArgs(trailingOnly = TRUE)
+suppressMessages({
+  library(grf)
+  library(policytree)
+})
+covariates <- function(rows) as.matrix(rows[grep("^x", names(rows))])
+population <- read.csv(file.path(args[1], "population.csv"))
+truth <- as.matrix(population[grep("^true", names(population))])
+best <- mean(apply(truth, 1, max))
+chances <- if (grepl("confounded", args[2])) NULL else rep(1 / ncol(truth), ncol(truth))
+
+regret <- function(trial) {
+  x <- covariates(trial)
+  forest <- multi_arm_causal_forest(x, trial$y, factor(trial$z), W.hat = chances, num.threads = 1, seed = 1)
+  tree <- policy_tree(x, double_robust_scores(forest), depth = 2, verbose = FALSE)
+  best - mean(truth[cbind(seq_len(nrow(truth)), predict(tree, covariates(population)))])
+}
+regrets <- sapply(list.files(args[1], "^trial", full.names = TRUE), function(file) {
+  trial <- read.csv(file)
+  c(all = regret(trial), part = regret(head(trial, 0.7 * nrow(trial))))
+})
+cat(sprintf(
+  "%s policytree, %s rows: regret %.4f (%.4f)\n",
+  args[2], c("all", "70% of"), rowMeans(regrets), apply(regrets, 1, sd) / sqrt(ncol(regrets))
+), sep = "")

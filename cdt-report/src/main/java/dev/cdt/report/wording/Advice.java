@@ -1,0 +1,123 @@
+package dev.cdt.report.wording;
+
+import dev.cdt.engine.result.Effect;
+import dev.cdt.engine.result.Policy;
+import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Targeting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** What a result's policy does and is worth, in sentences and in tables whose first line is their header. */
+public final class Advice {
+    public static final String CURVES =
+            "AUTOC and Qini measure how well a ranking puts those who benefit most first: 0 is no"
+                    + " better than at random. AUTOC weighs the very top most.";
+
+    private final Result result;
+    private final Policy policy;
+    private final Numbers numbers;
+
+    private Advice(Result result, Policy policy) {
+        this.result = result;
+        this.policy = policy;
+        this.numbers = new Numbers(result);
+    }
+
+    /** Empty without a policy. */
+    public static Optional<Advice> of(Result result) {
+        return result.policy().map(policy -> new Advice(result, policy));
+    }
+
+    /** Whether targeting beats one action for everyone. Only an interval clear of 0 says so. */
+    public String lead() {
+        Effect gain = policy.gain();
+        String single = policy.singleShare() < 1
+                ? "giving " + action(policy.single()) + " to a random " + Numbers.percent(policy.singleShare(), 0)
+                : "giving everyone " + action(policy.single());
+        String figure = "against " + single + ", the policy gains " + figure(gain) + " for each person.";
+        String lead;
+        if (policy.singleShare() == 1
+                && result.subgroups().stream().allMatch(each -> each.action().equals(Optional.of(policy.single())))) {
+            lead = "Targeting is no better than one action for everyone: the best policy found is " + single + ".";
+        } else if (gain.lower() > 0) {
+            lead = "Targeting beats one action for everyone: " + figure;
+        } else if (gain.upper() < 0) {
+            lead = "Targeting these subgroups is worse than one action for everyone: " + figure;
+        } else {
+            lead = "Targeting is no better than one action for everyone, as far as the held-out rows can tell: "
+                    + figure;
+        }
+        return result.caveats().isEmpty() ? lead : "Taken at face value, t" + lead.substring(1);
+    }
+
+    public String value() {
+        boolean free = policy.costs().values().stream().allMatch("0"::equals);
+        String costs = policy.costs().entrySet().stream()
+                .map(cost -> cost.getValue() + (policy.costs().size() > 1 ? " for " + cost.getKey() : ""))
+                .collect(Collectors.joining(", "));
+        return "The policy treats " + Numbers.percent(policy.treatedShare(), 0)
+                + " of people. Against treating no one it is worth "
+                + figure(policy.value()) + " for each person, as a " + (policy.isHighBest() ? "rise" : "fall") + " in "
+                + measure() + (free ? ", with treatment taken as free." : ", net of a cost of " + costs + ".")
+                + (policy.budget().isEmpty()
+                        ? ""
+                        : " It spends " + Numbers.percent(policy.spent(), 0)
+                                + " of what treating everyone would cost, within a budget of "
+                                + Numbers.percent(policy.budget().getAsDouble(), 0) + ".");
+    }
+
+    public List<List<String>> actions() {
+        List<List<String>> lines = new ArrayList<>(List.of(List.of("#", "Who", "Action")));
+        result.subgroups()
+                .forEach(each -> lines.add(List.of(
+                        Integer.toString(each.id()),
+                        each.description(),
+                        action(each.action().orElseThrow()))));
+        return lines;
+    }
+
+    public List<List<String>> curves(Targeting targeting) {
+        List<List<String>> lines = new ArrayList<>(List.of(List.of("Ranked by", "AUTOC", "95% CI", "Qini", "95% CI")));
+        targeting.teacher().ifPresent(curve -> lines.add(line("The teacher", curve)));
+        lines.add(line("The tree", targeting.tree()));
+        targeting.difference().ifPresent(curve -> lines.add(line("Teacher less tree", curve)));
+        return lines;
+    }
+
+    /** What the simple rules give up. */
+    public Optional<String> sacrifice(Targeting targeting) {
+        return targeting.difference().map(Targeting.Curve::autoc).map(autoc -> {
+            if (autoc.lower() > 0) {
+                return "By AUTOC the teacher ranks people better than the tree, so the simple rules give something up.";
+            }
+            return autoc.upper() < 0
+                    ? "By AUTOC the tree ranks people better than the teacher, so the simple rules give nothing up."
+                    : "By AUTOC the held-out rows cannot tell the tree's ranking from the teacher's.";
+        });
+    }
+
+    private String measure() {
+        return (result.study().hasBinaryOutcome() ? "the rate of " : "") + new Narrative(result).outcome();
+    }
+
+    /** An arm such as 1 means nothing without its column. */
+    private String action(String arm) {
+        return result.study().treatment() + " = " + arm
+                + (arm.equals(result.study().control()) ? " (the control)" : "");
+    }
+
+    private String figure(Effect effect) {
+        return numbers.withInterval(effect.estimate(), effect.lower(), effect.upper());
+    }
+
+    private List<String> line(String name, Targeting.Curve curve) {
+        return List.of(
+                name,
+                numbers.effect(curve.autoc().estimate()),
+                numbers.interval(curve.autoc().lower(), curve.autoc().upper()),
+                numbers.effect(curve.qini().estimate()),
+                numbers.interval(curve.qini().lower(), curve.qini().upper()));
+    }
+}
