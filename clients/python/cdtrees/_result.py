@@ -33,13 +33,13 @@ class Result:
     @property
     def subgroups(self) -> pd.DataFrame:
         """A row for each subgroup: its id, rule, counts and effect."""
-        return frame(self.document["subgroups"], "conditions")
+        return pd.DataFrame([flat(each) for each in self.document["subgroups"]])
 
     @property
     def evidence(self) -> pd.DataFrame:
         """A row for each covariate, strongest first, with a p-value that allows for all that was tried."""
         covariates = (self.document.get("evidence") or {}).get("covariates", [])
-        return frame(covariates, "groups").reindex(columns=["feature", "p"])
+        return pd.DataFrame([flat(each) for each in covariates], columns=["feature", "p"])
 
     @property
     def p(self) -> float:
@@ -50,7 +50,7 @@ class Result:
     @property
     def overall(self) -> pd.Series:
         """The effect in all used rows."""
-        return frame([self.document["overall"]], "").iloc[0].rename("overall")
+        return pd.Series(flat(self.document["overall"]), name="overall")
 
     @property
     def caveats(self) -> list[str]:
@@ -71,15 +71,15 @@ class Result:
         return pd.read_csv(
             io.StringIO(ran.text),
             usecols=range(first, len(pd.read_csv(io.StringIO(ran.text), nrows=0).columns)),
-            dtype=None if self.document["partition"] else {"subgroup": str},
+            dtype={"action": str, **({} if self.document["partition"] else {"subgroup": str})},
             keep_default_na=False,
             na_values=[""],
             float_precision="round_trip",
         ).set_index(data.index)
 
-    def to_sql(self, dialect: str | None = None) -> str:
-        """One CASE expression that gives each row's subgroup."""
-        return self._run("export", _command.flags({"format": "sql", "dialect": dialect})).text
+    def to_sql(self, dialect: str | None = None, **options: Any) -> str:
+        """One CASE expression that gives each row's subgroup, or a policy's action. Keywords are ``cdt export``'s."""
+        return self._run("export", _command.flags({"format": "sql", "dialect": dialect, **options})).text
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes what ``cdt fit --out`` does, replacing an earlier result: report.html, result.json and the rest."""
@@ -101,7 +101,8 @@ class Result:
     def _repr_html_(self) -> str:
         """The report, in a frame that keeps its styles from the notebook's."""
         style = "width:100%;height:40em;border:0;resize:vertical"
-        return f'<iframe title="cdt report" sandbox style="{style}" srcdoc="{html.escape(self._page)}"></iframe>'
+        page = html.escape(self._page.replace('<a href="#', '<a href="about:srcdoc#'))
+        return f'<iframe title="cdt report" sandbox style="{style}" srcdoc="{page}"></iframe>'
 
 
 def load(path: str | os.PathLike[str]) -> Result:
@@ -117,10 +118,14 @@ def load(path: str | os.PathLike[str]) -> Result:
     return result
 
 
-def frame(records: list[dict[str, Any]], without: str) -> pd.DataFrame:
-    """A figure that could not be estimated is NaN."""
-
-    def tidy(node: dict[str, Any]) -> dict[str, Any]:
-        return {key: math.nan if value is None else value for key, value in node.items() if key != without}
-
-    return pd.json_normalize(json.loads(json.dumps(records), object_hook=tidy), sep="_")
+def flat(record: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested fields as columns, such as riskRatio_lower and arms_B_estimate. Other lists stay in the document."""
+    columns = {}
+    for key, value in record.items():
+        if key == "arms":
+            value = {each["arm"]: {name: each[name] for name in each if name != "arm"} for each in value}
+        if isinstance(value, dict):
+            columns.update(flat(value, f"{prefix}{key}_"))
+        elif not isinstance(value, list):
+            columns[prefix + key] = math.nan if value is None else value
+    return columns

@@ -81,6 +81,16 @@ def test_a_result_predicts_exports_displays_and_is_saved(trial, tmp_path):
     assert vars(cdtrees.load(tmp_path / "kept")) == vars(result)
 
 
+def test_each_arm_has_its_columns_and_a_policy_its_actions(trial):
+    arm = np.where(trial.z, ["1", "1", "2", "2"] * 100, "0")
+    trial = trial.assign(z=arm, y=trial.y.to_numpy() * np.where(arm == "2", -1, 1))
+    result = cdtrees.fit(trial, "y", "z", control=0, arms=[1, 2], policy=True, cost={1: 2, 2: 2}, bootstraps=0)
+    last = result.subgroups.iloc[-1]
+    assert [last.arms_1_estimate, last.arms_2_estimate] == pytest.approx([6, -6], abs=1.5)
+    assert result.predict(pd.DataFrame({"x": [0.1, 0.9]})).action.tolist() == ["0", "1"]
+    assert result.to_sql(column="subgroup") != result.to_sql()
+
+
 def test_with_no_subgroups_any_rows_are_labelled(trial):
     result = cdtrees.fit(trial.assign(y=trial.y.to_numpy() - 6 * trial.z * (trial.x > 0.5)), "y", "z", bootstraps=0)
     assert result.predict(pd.DataFrame(index=["a", "b"])).subgroup.to_dict() == {"a": 1, "b": 1}

@@ -7,12 +7,13 @@ new_result <- function(folder, text) {
   if (document$formatVersion > 2) {
     fail("This result is in a newer format than cdtrees reads. Upgrade cdtrees.", input = FALSE)
   }
+  records <- jsonlite::parse_json(files[["result.json"]])
   evidence <- document[["evidence"]]
   structure(class = "cdtrees", list(
-    subgroups = figures(jsonlite::flatten(document$subgroups[names(document$subgroups) != "conditions"])),
+    subgroups = as_frame(records$subgroups),
     evidence = data.frame(feature = as.character(evidence$covariates$feature), p = as.double(evidence$covariates$p)),
     p = as.double(c(evidence[["p"]], NA)[1]),
-    overall = unlist(figures(as.data.frame(with_na(document$overall)))),
+    overall = unlist(flat(records$overall)),
     caveats = as.character(document[["caveats"]]),
     document = document,
     text = text,
@@ -20,12 +21,21 @@ new_result <- function(folder, text) {
   ))
 }
 
-with_na <- function(node) if (is.null(node)) NA_real_ else if (is.list(node)) lapply(node, with_na) else node
+# Nested fields as columns, such as riskRatio_lower and arms_B_estimate. Other lists stay in the document.
+flat <- function(record, prefix = "") {
+  do.call(c, unname(Map(function(key, value) {
+    if (key == "arms") {
+      value <- stats::setNames(lapply(value, function(each) each[names(each) != "arm"]), lapply(value, `[[`, "arm"))
+    }
+    if (is.null(value)) value <- NA_real_
+    if (is.list(value)) flat(value, paste0(prefix, key, "_")) else stats::setNames(list(value), paste0(prefix, key))
+  }, names(record), record[names(record)])))
+}
 
-# A figure that could not be estimated in any row is still a number.
-figures <- function(frame) {
-  frame[] <- lapply(frame, function(column) if (is.logical(column) && all(is.na(column))) as.double(column) else column)
-  stats::setNames(frame, gsub(".", "_", names(frame), fixed = TRUE))
+as_frame <- function(records) {
+  rows <- lapply(records, flat)
+  column <- function(name) unlist(lapply(rows, function(row) c(row[[name]], NA)[1]))
+  list2DF(sapply(unique(unlist(lapply(rows, names))), column, simplify = FALSE))
 }
 
 write_files <- function(files, folder) {
@@ -68,13 +78,15 @@ predict.cdtrees <- function(object, newdata, ...) {
       files[2],
       colClasses = "character", na.strings = "", check.names = FALSE, encoding = "UTF-8"
     )[-seq_along(sent)]
-    typed <- if (object$document$partition) seq_along(labels) else -1
+    typed <- startsWith(names(labels), "effect") | (seq_along(labels) == 1 & object$document$partition)
     labels[typed] <- lapply(labels[typed], utils::type.convert, as.is = TRUE)
     structure(labels, row.names = attr(newdata, "row.names"))
   })
 }
 
-to_sql <- function(result, dialect = NULL) run_on(result, "export", flags(list(format = "sql", dialect = dialect)))$text
+to_sql <- function(result, dialect = NULL, ...) {
+  run_on(result, "export", flags(list(format = "sql", dialect = dialect, ...)))$text
+}
 
 save_result <- function(result, folder) {
   if (!inherits(result, "cdtrees")) fail("This is no result. Give what fit() or read_result() returned.")

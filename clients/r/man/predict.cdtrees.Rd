@@ -14,7 +14,7 @@
 \method{predict}{cdtrees}(object, newdata, ...)
 \method{print}{cdtrees}(x, ...)
 \method{summary}{cdtrees}(object, ...)
-to_sql(result, dialect = NULL)
+to_sql(result, dialect = NULL, ...)
 save_result(result, folder)
 read_result(path)
 }
@@ -24,7 +24,7 @@ read_result(path)
 \item{dialect}{A database, such as \code{"postgres"} or \code{"sqlite"}.}
 \item{folder}{Where to write \file{report.html}, \file{result.json} and the rest.}
 \item{path}{A \file{result.json}, or the folder that holds it.}
-\item{\dots}{Not used.}
+\item{\dots}{For \code{to_sql}, other flags of \code{cdt export}.}
 }
 \value{
 \code{predict} returns a data frame with each row's \code{subgroup}, and that subgroup's average \code{effect}.

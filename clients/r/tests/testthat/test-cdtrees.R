@@ -46,6 +46,16 @@ test_that("a result prints, predicts, exports and is saved", {
   expect_identical(read_result(folder), result)
 })
 
+test_that("each arm has its columns, and a policy its actions", {
+  trial <- simulated()
+  trial$z <- ifelse(trial$z, c("2", "2", "U", "U"), "1")
+  trial$y <- trial$y * ifelse(trial$z == "U", -1, 1)
+  result <- fit(trial, "y", "z", control = "1", arms = "all", policy = TRUE, cost = c("2" = 2, U = 2), bootstraps = 0)
+  last <- utils::tail(result$subgroups, 1)
+  expect_equal(c(last$arms_2_estimate, last$arms_U_estimate), c(6, -6), tolerance = 0.2)
+  expect_identical(predict(result, data.frame(x = c(0.1, 0.9)))$action, c("1", "2"))
+})
+
 test_that("warnings, caveats and errors are R's", {
   trial <- simulated()
   trial$region <- c("EU", "EU", "NA", "NA")
