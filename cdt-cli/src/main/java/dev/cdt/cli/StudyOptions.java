@@ -183,7 +183,7 @@ final class StudyOptions {
                         .distinct()
                         .toList())
                 .codes(roles.stream()
-                        .filter(column -> !column.equals(treatment))
+                        .filter(column -> !column.equals(treatment) && !column.equals(event))
                         .toList())
                 .exclude(exclude.stream()
                         .filter(column -> !roles.contains(column))

@@ -223,7 +223,13 @@ class EventTimesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"event, yes, no,", "event, TRUE, FALSE,", "event, 2, 1, 2", "event, Dead, Alive, dead", "CNSR, 0, 1, 0"
+    @CsvSource({
+        "event, yes, no,",
+        "event, TRUE, FALSE,",
+        "event, 2, 1, 2",
+        "event, Dead, Alive, dead",
+        "CNSR, 0, 1, 0",
+        "alive, no, yes, no"
     })
     void anyCodingGivesTheSameResultOnceItIsNamed(String name, String event, String censored, String named) {
         Table table = withText(SMALL, name, row -> SMALL.column("event").get(row) == 1 ? event : censored);

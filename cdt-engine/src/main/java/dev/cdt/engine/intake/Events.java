@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
 public record Events(String column, String value, double[] happened) {
     /** Names under which 1 often marks the censored, as CDISC's CNSR does. */
-    private static final Pattern REVERSED = Pattern.compile("(?i).*(cnsr|censor).*");
+    private static final Pattern REVERSED = Pattern.compile("(?i).*(cnsr|censor|alive|survived).*");
 
     /** Reads the used rows' column. It never guesses which value is the event. */
     static Events of(Column column, @Nullable String named) {

@@ -6,7 +6,7 @@ import dev.cdt.learn.rows.Vectors;
 
 /**
  * Turns censored times into outcomes with the mean that they would have had without censoring, given arm and covariates,
- * if either the model of the event or that of censoring is right (Rubin and van der Laan 2007; Cui and others 2023).
+ * if either the model of the event or that of censoring is right (Cui and others 2023).
  *
  * <p>A row's outcome is the forecast made for it at the start, plus each later revision of that forecast divided by the
  * chance of having been followed long enough to see it. That is the augmented inverse-probability-of-censoring score,
