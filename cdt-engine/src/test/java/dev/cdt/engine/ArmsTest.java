@@ -55,9 +55,11 @@ class ArmsTest {
         }
     }
 
-    @Test
-    void aModeratorThatTheArmsShareIsSplitOnOnce() {
-        Result result = quick().build().fit(simulate(2, 2400, x -> Vectors.of(4, arm -> x[0] > 0 ? arm : 0)));
+    @ParameterizedTest
+    @ValueSource(strings = {"cart", "optimal"})
+    void aModeratorThatTheArmsShareIsSplitOnOnce(String student) {
+        Result result =
+                quick().student(student).build().fit(simulate(2, 2400, x -> Vectors.of(4, arm -> x[0] > 0 ? arm : 0)));
         assertThat(result.subgroups()).hasSize(2);
     }
 

@@ -16,7 +16,11 @@ final class ArmsTrial {
     private ArmsTrial() {}
 
     static Cdt.Builder quick() {
-        return Analyses.quick().bootstraps(0).control("none").arms("all");
+        return Analyses.quick()
+                .bootstraps(0)
+                .set("nuisance.folds", "4")
+                .control("none")
+                .arms("all");
     }
 
     /** Each function gives a value for every arm, from the control on. */

@@ -74,11 +74,23 @@ public final class Pruning {
         }
         SplitTree split =
                 SplitTree.split(condition, prune(tree.left(), left(sides)), prune(tree.right(), right(sides)));
+        // An exact tree uses up its depth, and an idle split can borrow the strength of one below it.
+        if (searched && suffices(split.left(), SplitTree.split(condition, SplitTree.LEAF, split.right()), rows)) {
+            return split.left();
+        }
+        if (searched && suffices(split.right(), SplitTree.split(condition, split.left(), SplitTree.LEAF), rows)) {
+            return split.right();
+        }
         return split.depth() > 1
                         || IntStream.range(0, rows.size())
                                 .anyMatch(k -> passes(condition, k, rows.get(k), sides.get(k)))
                 ? split
                 : SplitTree.LEAF;
+    }
+
+    /** Whether a branch, given all of its parent's rows, leaves nothing for the rest of the parent's tree to find. */
+    private boolean suffices(SplitTree branch, SplitTree rest, List<int[]> rows) {
+        return !branch.isLeaf() && graft(branch, rest, Integer.MAX_VALUE, rows).leafCount() == branch.leafCount();
     }
 
     private boolean passes(Condition condition, int pair, int[] rows, Sides sides) {
