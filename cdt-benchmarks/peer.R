@@ -9,8 +9,22 @@ half <- rep(0.5, nrow(x))
 truth <- 2 * (trial$x1 > 0) - (trial$x2 < -0.5)
 set.seed(1)
 
+# The effect on the mean time up to 15 in the trial that `compare` censors.
+restricted <- function(hazard) (1 - exp(-15 * hazard)) / hazard
+timed <- "event" %in% names(trial)
+if (timed) {
+  hazard <- 0.05 * exp(0.6 * trial$x3)
+  truth <- (trial$x1 > 0) * (restricted(0.4 * hazard) - restricted(hazard))
+}
+
 fit <- switch(args[1],
   grf = function() {
+    if (timed) {
+      forest <- causal_survival_forest(x, trial$y, trial$z, trial$event,
+        W.hat = half, horizon = 15, num.threads = threads
+      )
+      return(predict(forest)$predictions)
+    }
     predict(causal_forest(x, trial$y, trial$z, W.hat = half, num.threads = threads))$predictions
   },
   bcf = function() {

@@ -1,5 +1,5 @@
-# Prints the mean regret, and its standard error, of policytree's depth-2 trees on grf's doubly robust scores: fitted to
-# all of a trial's rows, and to 70% of them. Arguments: a folder that DecisionStudy wrote, and the design's name.
+# Prints the mean regret, and its standard error, of policytree's depth-2 trees on grf's doubly robust scores, fitted to
+# all of a trial's rows. Arguments: a folder that DecisionStudy wrote, and the design's name.
 args <- commandArgs(trailingOnly = TRUE)
 suppressMessages({
   library(grf)
@@ -17,11 +17,5 @@ regret <- function(trial) {
   tree <- policy_tree(x, double_robust_scores(forest), depth = 2, verbose = FALSE)
   best - mean(truth[cbind(seq_len(nrow(truth)), predict(tree, covariates(population)))])
 }
-regrets <- sapply(list.files(args[1], "^trial", full.names = TRUE), function(file) {
-  trial <- read.csv(file)
-  c(all = regret(trial), part = regret(head(trial, 0.7 * nrow(trial))))
-})
-cat(sprintf(
-  "%s policytree, %s rows: regret %.4f (%.4f)\n",
-  args[2], c("all", "70% of"), rowMeans(regrets), apply(regrets, 1, sd) / sqrt(ncol(regrets))
-), sep = "")
+regrets <- sapply(list.files(args[1], "^trial", full.names = TRUE), function(file) regret(read.csv(file)))
+cat(sprintf("%s policytree: regret %.4f (%.4f)\n", args[2], mean(regrets), sd(regrets) / sqrt(length(regrets))))
