@@ -87,7 +87,7 @@ class GuardsTest {
                 fast(),
                 withText(TRIAL, "who", row -> row % 3 == 0 ? "p" + row : "q" + row / 12 + "-" + at("z", row)),
                 "add --cluster who");
-        assertCaveat(fast(), with(TRIAL, "user_id", row -> row / 3), "looks like an id", "--cluster user_id");
+        assertCaveat(fast(), with(TRIAL, "user_id", row -> Math.floorDiv(row, 3)), "looks like an id", "--cluster user_id");
     }
 
     @Test
@@ -96,7 +96,7 @@ class GuardsTest {
         Table copies = thrice(TRIAL.select(Vectors.allRows(200)));
         Table visits = with(copies, "y", row -> copies.column("y").get(row) + random.nextGaussian());
         Result found = fast().build().fit(visits);
-        Result told = fast().cluster("c").build().fit(with(visits, "c", row -> row / 3));
+        Result told = fast().cluster("c").build().fit(with(visits, "c", row -> Math.floorDiv(row, 3)));
         assertThat(found.caveats()).singleElement().asString().contains("Rows repeat: 400 rows");
         assertThat(found.overall().standardError()).isEqualTo(told.overall().standardError());
 
