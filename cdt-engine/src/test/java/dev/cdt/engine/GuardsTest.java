@@ -87,7 +87,8 @@ class GuardsTest {
                 fast(),
                 withText(TRIAL, "who", row -> row % 3 == 0 ? "p" + row : "q" + row / 12 + "-" + at("z", row)),
                 "add --cluster who");
-        assertCaveat(fast(), with(TRIAL, "user_id", row -> Math.floorDiv(row, 3)), "looks like an id", "--cluster user_id");
+        assertCaveat(
+                fast(), with(TRIAL, "user_id", row -> Math.floorDiv(row, 3)), "looks like an id", "--cluster user_id");
     }
 
     @Test
