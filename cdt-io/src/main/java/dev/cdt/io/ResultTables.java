@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Writes a result's tables as CSV. Numbers are in full precision, a missing one is an empty cell, and text that a
@@ -79,9 +80,12 @@ public final class ResultTables {
      */
     public static void writeRows(Result result, Writer out) throws IOException {
         Table rows = result.usedRows().orElseThrow(() -> new IllegalArgumentException("A stored result has no rows."));
-        List<Column> columns = rows.columns();
+        List<String> names = Stream.concat(Stream.of("row", "split", "subgroup"), rows.names().stream())
+                .distinct()
+                .toList();
+        List<Column> columns = names.stream().map(rows::column).toList();
         CsvWriter csv = new CsvWriter(out);
-        csv.row(rows.names());
+        csv.row(names);
         for (int row = 0; row < rows.rowCount(); row++) {
             for (Column column : columns) {
                 csv.text(column.text(row));

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The engine's own options. Users set them as they do a plugin's, with a group's name in place of an id. */
+/**
+ * The engine's own options. Users set them as they do a plugin's, with a group's name in place of an id. A new group would take its
+ * name from any plugin that has it, so new options join these groups.
+ */
 public final class EngineOptions {
     /** An option with the group that it belongs to. */
     public record Key<T>(String group, Option<T> option) {}
@@ -38,11 +41,11 @@ public final class EngineOptions {
                     0.25,
                     "Propensities stay this far from 0 and 1, or a tenth of an arm's share if that is less"));
     public static final Key<Integer> CENSORING_FOLDS = new Key<>(
-            "censoring",
-            Option.integer("folds", 5, 2, 100, "With --event, folds for the models of events and censoring"));
+            "nuisance",
+            Option.integer("censoringFolds", 5, 2, 100, "With --event, folds for the models of events and censoring"));
     public static final Key<Double> CENSORING_CLIP = new Key<>(
-            "censoring",
-            Option.number("clip", 0.05, 1e-6, 0.5, "With --event, the least chance of still being followed"));
+            "nuisance",
+            Option.number("censoringClip", 0.05, 1e-6, 0.5, "With --event, the least chance of still being followed"));
     public static final Key<Double> AUTO_SECONDS = new Key<>(
             "selection",
             Option.number(
