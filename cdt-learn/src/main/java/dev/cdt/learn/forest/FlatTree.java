@@ -19,6 +19,19 @@ final class FlatTree implements Serializable {
     /** Rows are sent down in blocks whose codes fit in the cache. */
     private static final int BLOCK = 1 << 16;
 
+    /** One thread's room to send so many rows down a tree. */
+    static final class Scratch {
+        final int[] order;
+        final int[] spill;
+        final int[] leafOfRow;
+
+        Scratch(int rows) {
+            order = new int[rows];
+            spill = new int[rows];
+            leafOfRow = new int[rows];
+        }
+    }
+
     private final int width;
     private final char[][] levelOrders;
     private int[] nodes;
@@ -87,32 +100,44 @@ final class FlatTree implements Serializable {
         leavesEnd += width;
     }
 
-    /** Adds to each of the first {@code count} rows' sums the moments of its leaf. Reorders the rows. */
-    void addMoments(char[][] codes, int[] rows, int count, int[] spill, long[] sums) {
+    /**
+     * Adds to each of the first {@code count} rows' sums the moments of its leaf. The rows go down first, so that the sums, which are
+     * too large for the cache, are then visited in order.
+     */
+    void addMoments(char[][] codes, int[] rows, int count, Scratch scratch, long[] sums) {
+        System.arraycopy(rows, 0, scratch.order, 0, count);
         for (int from = 0; from < count; from += BLOCK) {
-            descend(0, codes, rows, from, Math.min(count, from + BLOCK), spill, sums);
+            descend(0, codes, from, Math.min(count, from + BLOCK), scratch);
         }
+        addLeaves(rows, count, scratch.leafOfRow, sums);
     }
 
-    private void descend(int node, char[][] codes, int[] rows, int from, int to, int[] spill, long[] sums) {
+    private void descend(int node, char[][] codes, int from, int to, Scratch scratch) {
         int link = nodes[node + LINK];
         if (nodes[node] < 0) {
-            addLeaf(link, rows, from, to, sums);
+            mark(link, scratch.order, from, to, scratch.leafOfRow);
             return;
         }
-        int middle = divide(node, codes, rows, from, to, spill);
+        int middle = divide(node, codes, scratch.order, from, to, scratch.spill);
         if (middle > from) {
-            descend(link, codes, rows, from, middle, spill, sums);
+            descend(link, codes, from, middle, scratch);
         }
         if (middle < to) {
-            descend(sibling(link), codes, rows, middle, to, spill, sums);
+            descend(sibling(link), codes, middle, to, scratch);
         }
     }
 
-    private void addLeaf(int leaf, int[] rows, int from, int to, long[] sums) {
-        long[] moments = leaves;
+    private static void mark(int leaf, int[] rows, int from, int to, int[] leafOfRow) {
         for (int i = from; i < to; i++) {
+            leafOfRow[rows[i]] = leaf;
+        }
+    }
+
+    private void addLeaves(int[] rows, int count, int[] leafOfRow, long[] sums) {
+        long[] moments = leaves;
+        for (int i = 0; i < count; i++) {
             int at = rows[i] * width;
+            int leaf = leafOfRow[rows[i]];
             sums[at] += moments[leaf];
             sums[at + 1] += moments[leaf + 1];
             if (width > 2) {

@@ -14,6 +14,7 @@ final class HonestTreeGrower {
     private final HistogramSplitter splitter;
     private final FeatureDraw featureDraw;
     private final FlatTree tree;
+    private final FlatTree.Scratch scratch;
     private final int[] order;
     private final int[] spill;
 
@@ -32,8 +33,9 @@ final class HonestTreeGrower {
         splitter = new HistogramSplitter(labels, splittingRows, data.weighted);
         featureDraw = new FeatureDraw(features, featuresPerNode);
         tree = new FlatTree(data.moments.width, splittingRows.levelOrders);
-        order = new int[data.rows];
-        spill = new int[data.rows];
+        scratch = new FlatTree.Scratch(data.rows);
+        order = scratch.order;
+        spill = scratch.spill;
         low = new int[features];
         high = new int[features];
         slope = new int[features];
@@ -62,7 +64,7 @@ final class HonestTreeGrower {
 
     /** Adds the last tree's moments to the sums of the rows that it did not see. */
     void addOutOfBag(long[] sums) {
-        tree.addMoments(data.codes, subsample.outOfBag, subsample.outOfBagCount, spill, sums);
+        tree.addMoments(data.codes, subsample.outOfBag, subsample.outOfBagCount, scratch, sums);
     }
 
     /** Splits a node whose rows have just been labelled. */

@@ -1,20 +1,21 @@
 package dev.cdt.learn.forest;
 
 import dev.cdt.api.data.Table;
+import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 
 /** Collects the moments of new rows, tree by tree, on one thread. */
 final class Query {
     private final char[][] codes;
     private final int[] rows;
-    private final int[] spill;
+    private final FlatTree.Scratch scratch;
 
     final long[] sums;
 
     Query(char[][] codes, int rowCount, Moments moments) {
         this.codes = codes;
-        rows = new int[rowCount];
-        spill = new int[rowCount];
+        rows = Vectors.allRows(rowCount);
+        scratch = new FlatTree.Scratch(rowCount);
         sums = new long[Math.multiplyExact(rowCount, moments.width)];
     }
 
@@ -23,9 +24,6 @@ final class Query {
     }
 
     void add(FlatTree tree) {
-        for (int row = 0; row < rows.length; row++) {
-            rows[row] = row;
-        }
-        tree.addMoments(codes, rows, rows.length, spill, sums);
+        tree.addMoments(codes, rows, rows.length, scratch, sums);
     }
 }
