@@ -16,7 +16,13 @@ import java.util.OptionalDouble;
 
 /** The causal forest of Athey, Tibshirani and Wager (2019), with local centring and out-of-bag predictions. */
 public final class CausalForestTeacher extends DeclaredPlugin implements Teacher {
-    private static final ForestOptions FOREST = new ForestOptions(2000);
+    /** The student averages over rows, which removes the noise that further trees would. */
+    private static final Option<Integer> MOST_TREES = Option.integer(
+                    "mostTrees", 2000, 4, 1_000_000, "Number of trees on up to 50,000 rows, unless trees is set")
+            .withRecipeDefault("validated", 500)
+            .withRecipeDefault("whole", 500);
+
+    private static final ForestOptions FOREST = new ForestOptions(MOST_TREES);
     private static final Option<String> CENTRING = Option.choice(
                     "centring",
                     "own",
@@ -29,7 +35,11 @@ public final class CausalForestTeacher extends DeclaredPlugin implements Teacher
     private static final double CENTRING_SHARE = 0.3;
 
     public CausalForestTeacher() {
-        super("grf", "Honest causal forest", anyData(Capability.OUT_OF_SAMPLE_PREDICTIONS), FOREST.all(CENTRING));
+        super(
+                "grf",
+                "Honest causal forest",
+                anyData(Capability.OUT_OF_SAMPLE_PREDICTIONS),
+                FOREST.all(MOST_TREES, CENTRING));
     }
 
     @Override

@@ -3,11 +3,12 @@ package dev.cdt.teacher.grf;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Option;
 import dev.cdt.learn.forest.HonestForest;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** The options that both forests take, and how their defaults scale with the rows. */
 final class ForestOptions {
-    /** Up to this many rows the defaults are those of the R package. */
+    /** Up to this many rows the defaults do not scale. */
     private static final int LARGE = 50_000;
 
     private static final Option<Double> SAMPLE_FRACTION = Option.number(
@@ -22,18 +23,25 @@ final class ForestOptions {
     private static final Option<Integer> FEATURES = Option.integer(
             "features", 0, 0, 1_000_000, "Mean number of features tried at a node; 0 for min(p, ceil(sqrt p) + 20)");
 
-    private final int usualTrees;
+    private final ToIntFunction<Context> mostTrees;
     private final Option<Integer> trees;
 
-    ForestOptions(int usualTrees) {
-        this.usualTrees = usualTrees;
+    ForestOptions(int mostTrees) {
+        this(Integer.toString(mostTrees), context -> mostTrees);
+    }
+
+    ForestOptions(Option<Integer> mostTrees) {
+        this(mostTrees.name(), context -> context.get(mostTrees));
+    }
+
+    private ForestOptions(String inWords, ToIntFunction<Context> mostTrees) {
+        this.mostTrees = mostTrees;
         this.trees = Option.integer(
                 "trees",
                 0,
                 0,
                 1_000_000,
-                "Number of trees; 0 for " + usualTrees + ", falling to " + usualTrees / 4
-                        + " from 50,000 to 200,000 rows");
+                "Number of trees; 0 for " + inWords + ", falling to a quarter of that from 50,000 to 200,000 rows");
     }
 
     /** The forest's options, and then these. */
@@ -44,7 +52,9 @@ final class ForestOptions {
 
     int trees(int rows, Context context) {
         int given = context.get(trees);
-        return given > 0 ? given : (int) (usualTrees * Math.max(0.25, Math.min(1, (double) LARGE / rows)));
+        return given > 0
+                ? given
+                : (int) (mostTrees.applyAsInt(context) * Math.max(0.25, Math.min(1, (double) LARGE / rows)));
     }
 
     double sampleFraction(int rows, Context context) {
