@@ -189,6 +189,12 @@ class VerdictTest {
         says(with(result, "heterogeneity", null), "could not test the difference");
     }
 
+    @Test
+    void anExtremeCorrectionOfTheBestSubgroupIsPutDownToATie() {
+        omits(Example.FOUR.result(), "all but ties");
+        says(with(Example.FOUR.result(), "best.estimate", -30.0), "It all but ties with another subgroup");
+    }
+
     private static void says(Result result, String... words) {
         assertThat(outputs(result)).allSatisfy(output -> assertThat(output).contains(words));
     }

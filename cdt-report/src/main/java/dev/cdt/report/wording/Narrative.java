@@ -2,6 +2,7 @@ package dev.cdt.report.wording;
 
 import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Balance;
+import dev.cdt.engine.result.BestSubgroup;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Overlap;
 import dev.cdt.engine.result.Result;
@@ -249,7 +250,18 @@ public final class Narrative {
                                 best.hybrid().lower(),
                                 best.hybrid().upper())
                         + " once corrected for " + (holdsOut() ? "" : "the search and for ")
-                        + "having been picked as such.");
+                        + "having been picked as such." + nearTie(best));
+    }
+
+    /** Only a near tie moves the corrected estimate out of the subgroup's own interval. */
+    private String nearTie(BestSubgroup best) {
+        double corrected = best.hybrid().estimate();
+        return result.subgroups().stream()
+                        .filter(subgroup -> subgroup.id() == best.subgroup())
+                        .map(Subgroup::effect)
+                        .anyMatch(own -> corrected < own.lower() || corrected > own.upper())
+                ? " It all but ties with another subgroup, which makes this correction extreme: call neither the best."
+                : "";
     }
 
     /** A paragraph for each arm, if propensities vary. */
