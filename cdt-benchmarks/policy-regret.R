@@ -13,7 +13,9 @@ chances <- if (grepl("confounded", args[2])) NULL else rep(1 / ncol(truth), ncol
 
 regret <- function(trial) {
   x <- covariates(trial)
-  forest <- multi_arm_causal_forest(x, trial$y, factor(trial$z), W.hat = chances, num.threads = 1, seed = 1)
+  forest <- multi_arm_causal_forest(x, trial$y, factor(trial$z),
+    W.hat = chances, num.trees = 500, num.threads = 1, seed = 1
+  )
   tree <- policy_tree(x, double_robust_scores(forest), depth = 2, verbose = FALSE)
   best - mean(truth[cbind(seq_len(nrow(truth)), predict(tree, covariates(population)))])
 }
