@@ -20,10 +20,26 @@ public final class Documents {
     public static void assertAgree(Result actual, Result expected) {
         assertThat(actual.toDocument().keySet()).isEqualTo(expected.toDocument().keySet());
         expected.toDocument().forEach((name, value) -> {
-            if (!OWN_TO_SPARK.contains(name)) {
+            if (!OWN_TO_SPARK.contains(name) && !name.equals("caveats")) {
                 compare(name, actual.toDocument().get(name), value);
             }
         });
+        assertSameCaveats(actual, expected);
+    }
+
+    /** An imbalance is a caveat if the evidence names its column. Spark's evidence is the sample's, so it may only warn. */
+    private static void assertSameCaveats(Result actual, Result expected) {
+        String imbalance = "The arms differ in \"x3\"";
+        assertThat(actual.caveats())
+                .isSubsetOf(expected.caveats())
+                .containsAll(expected.caveats().stream()
+                        .filter(caveat -> !caveat.startsWith(imbalance))
+                        .toList());
+        if (!actual.caveats().equals(expected.caveats())) {
+            assertThat(actual.warnings())
+                    .anyMatch(warning ->
+                            warning.startsWith("The treatment can be predicted from the covariates (\"x3\")"));
+        }
     }
 
     private static void compare(String path, Object actual, Object expected) {

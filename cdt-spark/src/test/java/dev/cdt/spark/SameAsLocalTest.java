@@ -7,6 +7,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -113,9 +114,13 @@ class SameAsLocalTest {
         Result spark = SparkCdt.of(analysis).id("id").fit(LocalSpark.frame(TABLE, 2));
 
         Documents.assertAgree(spark, local);
+        // Documents has compared what each says of the imbalance in x3.
+        Predicate<String> other = warning -> !warning.contains("\"x3\"");
         assertThat(spark.warnings())
                 .anyMatch(warning -> warning.startsWith("Teacher \"column\": "))
-                .containsExactlyInAnyOrderElementsOf(local.warnings());
+                .filteredOn(other)
+                .containsExactlyInAnyOrderElementsOf(
+                        local.warnings().stream().filter(other).toList());
         assertThat(spark.provenance().notes())
                 .containsAllEntriesOf(local.provenance().notes());
         assertThat(spark.provenance().options())
