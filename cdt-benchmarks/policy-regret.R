@@ -1,5 +1,6 @@
 # Prints the mean regret, and its standard error, of policytree's depth-2 trees on grf's doubly robust scores, fitted to
-# all of a trial's rows. Arguments: a folder that DecisionStudy wrote, and the design's name.
+# all of a trial's rows, and to the 70% that cdt learns from.
+# Arguments: a folder that DecisionStudy wrote, and the design's name.
 args <- commandArgs(trailingOnly = TRUE)
 suppressMessages({
   library(grf)
@@ -19,5 +20,11 @@ regret <- function(trial) {
   tree <- policy_tree(x, double_robust_scores(forest), depth = 2, verbose = FALSE)
   best - mean(truth[cbind(seq_len(nrow(truth)), predict(tree, covariates(population)))])
 }
-regrets <- sapply(list.files(args[1], "^trial", full.names = TRUE), function(file) regret(read.csv(file)))
-cat(sprintf("%s policytree: regret %.4f (%.4f)\n", args[2], mean(regrets), sd(regrets) / sqrt(length(regrets))))
+trials <- lapply(list.files(args[1], "^trial", full.names = TRUE), read.csv)
+for (share in c(1, 0.7)) {
+  regrets <- sapply(trials, function(trial) regret(head(trial, round(share * nrow(trial)))))
+  cat(sprintf(
+    "%s policytree on %.0f%%: regret %.4f (%.4f)\n",
+    args[2], 100 * share, mean(regrets), sd(regrets) / sqrt(length(regrets))
+  ))
+}
