@@ -17,46 +17,63 @@ import java.util.Map;
 
 /** Times the exact search for a policy tree of depth 2, on one thread and without bins. */
 final class TreeTiming {
-    private static final int RUNS = 6;
+    private static final int ROUNDS = 5;
 
-    private TreeTiming() {}
+    private final JointStudent student = (JointStudent) Plugins.installed().get(Student.class, "optimal");
+    private final Table covariates;
+    private final List<double[]> rewards;
+
+    private TreeTiming(String file) {
+        List<Column> columns = TableReader.create().read(Path.of(file)).table().columns();
+        covariates = Table.of(columns.subList(0, columns.size() - 3));
+        rewards = columns.stream().skip(columns.size() - 3).map(Column::toArray).toList();
+    }
 
     /**
-     * Prints the seconds of the first search, the least of the later ones, and the mean reward. The argument is a file
-     * with covariates and then three actions' rewards.
+     * Prints the seconds of the first search of a small file, its mean reward, and the mean seconds of later searches of
+     * it and of a large file. Ten of the one take turns with one of the other, so that a busy spell slows both. Each file
+     * has covariates and then three actions' rewards.
      */
     public static void main(String[] args) {
-        List<Column> columns =
-                TableReader.create().read(Path.of(args[0])).table().columns();
-        Table covariates = Table.of(columns.subList(0, columns.size() - 3));
-        List<double[]> rewards =
-                columns.stream().skip(columns.size() - 3).map(Column::toArray).toList();
+        TreeTiming small = new TreeTiming(args[0]);
+        TreeTiming large = new TreeTiming(args[1]);
+        double first = small.seconds(1);
+        double reward = small.reward();
+        double smallSeconds = 0;
+        double largeSeconds = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            smallSeconds += small.seconds(10) / ROUNDS;
+            largeSeconds += large.seconds(1) / ROUNDS;
+        }
+        System.out.printf(Locale.ROOT, "%.3f %.7f %.3f %.3f%n", first, reward, smallSeconds, largeSeconds);
+    }
+
+    private double seconds(int searches) {
+        long start = System.nanoTime();
+        for (int i = 0; i < searches; i++) {
+            search();
+        }
+        return (System.nanoTime() - start) / 1e9 / searches;
+    }
+
+    private RuleSet search() {
         int rows = covariates.rowCount();
         Context context = Context.builder()
                 .options(Map.of("minLeaf", "1", "bins", Integer.toString(rows)))
                 .build();
-        JointStudent student = (JointStudent) Plugins.installed().get(Student.class, "optimal");
-        double[] seconds = new double[RUNS];
-        double reward = 0;
-        for (int run = 0; run < RUNS; run++) {
-            long start = System.nanoTime();
-            RuleSet tree = student.fitPolicy(Sample.of(covariates, new double[rows]), rewards, context);
-            seconds[run] = (System.nanoTime() - start) / 1e9;
-            reward = tree.rules().stream()
-                    .map(rule -> rule.rows(covariates))
-                    .mapToDouble(leaf -> rewards.stream()
-                            .mapToDouble(action -> Arrays.stream(leaf)
-                                    .mapToDouble(row -> action[row])
-                                    .sum())
-                            .max()
-                            .orElseThrow())
-                    .sum();
-        }
-        System.out.printf(
-                Locale.ROOT,
-                "%.3f %.3f %.7f%n",
-                seconds[0],
-                Arrays.stream(seconds).skip(1).min().orElseThrow(),
-                reward / rows);
+        return student.fitPolicy(Sample.of(covariates, new double[rows]), rewards, context);
+    }
+
+    private double reward() {
+        return search().rules().stream()
+                        .map(rule -> rule.rows(covariates))
+                        .mapToDouble(leaf -> rewards.stream()
+                                .mapToDouble(action -> Arrays.stream(leaf)
+                                        .mapToDouble(row -> action[row])
+                                        .sum())
+                                .max()
+                                .orElseThrow())
+                        .sum()
+                / covariates.rowCount();
     }
 }

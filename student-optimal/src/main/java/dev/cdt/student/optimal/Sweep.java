@@ -85,26 +85,36 @@ final class Sweep {
         }
     }
 
+    /** Which child a node is, and which sum is larger, are coins' tosses. So masks take the place of branches. */
     private void add(int place, long value) {
         values[place] += value;
         long sum = 0;
         long largest = 0;
         long smallest = 0;
-        for (int i = place / BLOCK * BLOCK, end = i + BLOCK; i < end; i++) {
+        for (int i = place & -BLOCK, end = i + BLOCK; i < end; i++) {
             sum += values[i];
-            largest = Math.max(largest, sum);
-            smallest = Math.min(smallest, sum);
+            largest = larger(largest, sum);
+            smallest = smaller(smallest, sum);
         }
-        int node = leaves + place / BLOCK;
-        set(node, sum, largest, smallest);
-        for (node /= 2; node > 0; node /= 2) {
-            int left = 6 * node;
-            set(
-                    node,
-                    nodes[left] + nodes[left + 3],
-                    Math.max(nodes[left + 1], nodes[left] + nodes[left + 4]),
-                    Math.min(nodes[left + 2], nodes[left] + nodes[left + 5]));
+        for (int node = leaves + place / BLOCK; node > 1; node >>= 1) {
+            set(node, sum, largest, smallest);
+            int sibling = 3 * (node ^ 1);
+            long isRight = -(node & 1);
+            long beforeOwn = nodes[sibling] & isRight;
+            long beforeSibling = sum & ~isRight;
+            largest = larger(beforeOwn + largest, beforeSibling + nodes[sibling + 1]);
+            smallest = smaller(beforeOwn + smallest, beforeSibling + nodes[sibling + 2]);
+            sum += nodes[sibling];
         }
+        set(1, sum, largest, smallest);
+    }
+
+    private static long larger(long a, long b) {
+        return a - ((a - b) & ((a - b) >> 63));
+    }
+
+    private static long smaller(long a, long b) {
+        return b + ((a - b) & ((a - b) >> 63));
     }
 
     private void set(int node, long sum, long largest, long smallest) {
