@@ -37,6 +37,10 @@ record ArmsDesign(String shape, int arms, boolean confounded) {
                     case "weak" -> step / 3;
                     case "slopes" -> (moderator - 0.5) / 2;
                     case "corner" -> x[0] > -0.5 && x[1] > 0 ? 1 : -0.5;
+                    case "hinges" -> (Math.max(0, x[0]) + Math.max(0, x[1]) - 1) / 2;
+                    case "cross" -> Math.signum(x[0] * x[1]) / 2;
+                    case "tilt" -> 0.3 + 0.4 * moderator - 0.2 * x[4] * (arm - 1);
+                    case "band" -> arm == 1 ? (Math.abs(x[0]) < 0.7 ? 0.6 : -0.3) : 0.4 * Math.tanh(2 * x[1]);
                     default -> throw new IllegalArgumentException("There is no shape " + shape + ".");
                 };
     }

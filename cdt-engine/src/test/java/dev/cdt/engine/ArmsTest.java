@@ -17,6 +17,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.recipe.ValidatedRecipe;
 import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.ArmEffect;
 import dev.cdt.engine.result.Effect;
@@ -79,6 +80,34 @@ class ArmsTest {
                         .isCloseTo(average(treated) - average(outcomes(table, heldOut, "none")), within(1e-12));
             }
         }
+    }
+
+    /** The recipe here finds nothing in a weak arm until it has the whole level. */
+    @Test
+    void anArmWithSubgroupsLeavesItsShareOfTheLevelToTheOthers() {
+        List<Double> levels = new ArrayList<>();
+        Recipe spy = first -> {
+            levels.add(first.level());
+            boolean strong = Vectors.mean(
+                            first.scores().effects(), first.scores().study().weights())
+                    > 3;
+            return strong || first.level() > 0.04
+                    ? new ValidatedRecipe().discover(first)
+                    : new Recipe.Findings(first, RuleSet.partition(List.of(Rule.of())));
+        };
+        Cdt analysis = quick().recipe("spy")
+                .override(binder -> binder.bind(Recipe.class)
+                        .annotatedWith(Names.named("spy"))
+                        .toInstance(spy))
+                .build();
+        assertThat(features(analysis.fit(simulate(14, 1200, x ->
+                        new double[] {0, x[0] > 0 ? 6 : 4, x[1] > 0 ? 1 : 0}))))
+                .containsExactlyInAnyOrder("x1", "x2");
+        assertThat(levels).hasSize(3).last().matches(level -> Math.abs(level - 0.05) < 1e-12);
+        levels.clear();
+        assertThat(features(analysis.fit(simulate(14, 1200, x -> new double[] {0, 5, x[1] > 0 ? 1 : 0}))))
+                .isEmpty();
+        assertThat(levels).hasSize(2);
     }
 
     @Test

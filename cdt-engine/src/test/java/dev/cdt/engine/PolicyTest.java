@@ -120,20 +120,86 @@ class PolicyTest {
     }
 
     /** The effect is x1, so least squares would cut near 0. */
-    @Test
-    void aPolicyTreeCutsWhereTheEffectMeetsTheCostOrTheBudgetRunsOut() {
+    @ParameterizedTest
+    @ValueSource(strings = {"cart", "optimal"})
+    void aPolicyCutsWhereTheEffectMeetsTheCostOrTheBudgetRunsOut(String student) {
         Table table = simulate(6, 4000, x -> new double[] {0, x[0]});
-        Result costly = ofTwoArms().student("optimal").cost(1).build().fit(table);
+        Result costly = ofTwoArms().student(student).cost(1).build().fit(table);
         assertThat(features(costly)).containsExactly("x1");
         assertThat(costly.policy().orElseThrow().treatedShare()).isBetween(0.1, 0.22);
         Policy poor = ofTwoArms()
-                .student("optimal")
+                .student(student)
                 .budget(0.25)
                 .build()
                 .fit(table)
                 .policy()
                 .orElseThrow();
         assertThat(poor.spent()).isBetween(0.18, 0.25);
+    }
+
+    /** The effect is -x1, and x1 is missing in a fifth of the rows. One cut of the effects would lie near 0. */
+    @Test
+    void aCutMovesToWhereTheActionChangesUnlessToldNotTo() {
+        Table drawn = simulate(11, 3000, x -> new double[] {0, -x[0]});
+        Table table = with(
+                with(drawn, "w", row -> 1 + row % 3),
+                "x1",
+                row -> row % 5 == 0 ? Double.NaN : drawn.column("x1").get(row));
+        Cdt.Builder builder =
+                ofTwoArms().highIsBest(false).weight("w").cost(0.8).set("cart.maxDepth", "1");
+        Result moved = builder.build().fit(table);
+        assertThat(actions(moved)).containsExactly("none", "a");
+        assertThat(threshold(moved)).isCloseTo(0.8, within(0.12));
+        assertThat(threshold(builder.set("validation.recut", "false").build().fit(table)))
+                .isLessThan(0.5);
+    }
+
+    /** Arm a is best where x1 is above both 0.5 and x2, and arm b likewise. */
+    @Test
+    void cutsAreAddedAlongADiagonalUpToTheMostSubgroups() {
+        Table table = simulate(12, 3000, x -> new double[] {0, x[0] - 0.5, x[1] - 0.5});
+        Result result = policy().build().fit(table);
+        assertThat(features(result)).containsExactlyInAnyOrder("x1", "x2");
+        Column actions = result.usedRows().orElseThrow().column("action");
+        assertThat(IntStream.range(0, 3000)
+                        .mapToDouble(row -> {
+                            double a = table.column("x1").get(row) - 0.5;
+                            double b = table.column("x2").get(row) - 0.5;
+                            double earned = switch (actions.text(row)) {
+                                case "a" -> a;
+                                case "b" -> b;
+                                default -> 0;
+                            };
+                            return Math.max(0, Math.max(a, b)) - earned;
+                        })
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.02);
+        assertThat(policy().set("validation.maxSubgroups", "4")
+                        .build()
+                        .fit(table)
+                        .subgroups())
+                .hasSize(4);
+    }
+
+    /** A budget that no subgroup fits makes any chance slope worth a cut. */
+    @Test
+    void aClearStepKeepsItsCutAndSeldomGetsAnother() {
+        int rationed = 0;
+        for (long seed = 20; seed < 40; seed++) {
+            Table table = simulate(seed, 400, x -> new double[] {0, x[0] > 0 ? 2 : 0.2});
+            List<String> ofEffects = rules(ofTwoArms().policy(false).build().fit(table));
+            assertThat(rules(ofTwoArms().cost(1).build().fit(table))).isEqualTo(ofEffects);
+            rationed += rules(ofTwoArms().budget(0.3).build().fit(table)).equals(ofEffects) ? 0 : 1;
+        }
+        assertThat(rationed).isLessThan(4);
+    }
+
+    /** Were arm b's rows scored by a model that knew arm a's subgroups, and a's own rows not, a would seem to give 9. */
+    @Test
+    void aSubgroupsRewardIsNotInflatedByHavingBeenFound() {
+        Table table = simulate(13, 3600, x -> new double[] {0, x[0] > 0 ? 8 : 0, -1});
+        assertThat(actions(policy().cost(8.5).build().fit(table))).containsExactly("none", "none");
     }
 
     /** For an effect of x1 the best AUTOC is 0.903, and that of one cut at 0 is 0.553. */
@@ -202,6 +268,10 @@ class PolicyTest {
         refused(table, builder -> builder.budget(0.5), "Add --policy");
         refused(table, builder -> ofTwoArms().recipe("whole"), "holds no rows out");
         refused(table, builder -> policy().student("rulefit").set("rulefit.trees", "30"), "rules that overlap");
+    }
+
+    private static double threshold(Result result) {
+        return result.subgroups().get(0).rule().conditions().get(0).threshold();
     }
 
     private static List<String> actions(Result result) {

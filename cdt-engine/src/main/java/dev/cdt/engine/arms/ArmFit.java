@@ -7,6 +7,7 @@ import dev.cdt.engine.recipe.Learned;
 import dev.cdt.engine.scoring.Propensities;
 import dev.cdt.engine.scoring.Scoring;
 import dev.cdt.engine.stage.Scores;
+import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.survival.FollowUp;
 import java.util.Optional;
 
@@ -21,6 +22,10 @@ public record ArmFit(
 
     public Scores training() {
         return scoring.scores().select(split.trainingRows());
+    }
+
+    public boolean hasSubgroups() {
+        return Distillation.hasSubgroups(learned.rules());
     }
 
     public ArmFit withRules(RuleSet rules) {

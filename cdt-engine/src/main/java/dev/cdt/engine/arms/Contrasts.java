@@ -92,8 +92,7 @@ public record Contrasts(HonestSplit honestSplit, Options options, Workers worker
         List<double[]> controls = new ArrayList<>();
         List<double[]> predictions = new ArrayList<>();
         for (int arm = 1; arm <= fits.size(); arm++) {
-            double[][] all =
-                    forAllRows(whole.study(), rows(arms, arm), fits.get(arm - 1).scoring());
+            double[][] all = forAllRows(whole, rows(arms, arm), fits.get(arm - 1));
             controls.add(all[0]);
             predictions.add(all[1]);
             odds.add(Arrays.stream(all[2]).map(chance -> chance / (1 - chance)).toArray());
@@ -135,13 +134,29 @@ public record Contrasts(HonestSplit honestSplit, Options options, Workers worker
                 new Scoring(split, fit.propensities(), learned.outOfFold(), learned.outcomes(), workers));
     }
 
-    /** The control's and the arm's predictions, and the chance of the arm among the two. */
-    private double[][] forAllRows(Study study, int[] own, Scoring scoring) {
+    /**
+     * The control's and the arm's predictions, and the chance of the arm among the two. A score is biased if its model
+     * depends on the row's arm, so the other arms' training rows get the model that the contrast's own had.
+     */
+    private double[][] forAllRows(Split whole, int[] own, ArmFit fit) {
+        Study study = whole.study();
         double[][] all = new double[3][study.rowCount()];
-        scatter(scoring.scores(), own, all);
-        int[] others = Vectors.rowsWhere(study.rowCount(), row -> Arrays.binarySearch(own, row) < 0);
+        scatter(fit.scoring().scores(), own, all);
+        Scorer last = fit.scoring().forOtherRows();
+        Scorer first = new Scorer(
+                last.clip(),
+                last.propensityFolds(),
+                fit.learned().firstOutcomes().get());
+        scoreOthers(study, own, whole.trainingRows(), first, all);
+        scoreOthers(study, own, whole.holdoutRows(), last, all);
+        return all;
+    }
+
+    private void scoreOthers(Study study, int[] own, int[] rows, Scorer scorer, double[][] all) {
+        int[] others = Arrays.stream(rows)
+                .filter(row -> Arrays.binarySearch(own, row) < 0)
+                .toArray();
         Study rest = study.select(others);
-        Scorer scorer = scoring.forOtherRows();
         double[] chances = scorer.propensities(rest.covariates(), workers);
         if (study.isStratified()) {
             int[] strata = study.strata();
@@ -150,7 +165,6 @@ public record Contrasts(HonestSplit honestSplit, Options options, Workers worker
             Arrays.setAll(chances, i -> Objects.requireNonNull(shares.get(strata[others[i]])));
         }
         scatter(scorer.score(rest, chances, workers), others, all);
-        return all;
     }
 
     private static void scatter(Scores scores, int[] rows, double[][] all) {

@@ -154,7 +154,8 @@ public record Joining(Settings settings, Distillation distillation, Options opti
         return Distillation.overlapping(rules);
     }
 
-    private static RuleSet finish(SplitTree tree, ScoreTable training) {
+    /** With short thresholds, and training rows of every arm in each subgroup. */
+    public static RuleSet finish(SplitTree tree, ScoreTable training) {
         return Thresholds.shorten(
                 merge(tree.toRules(), training, unused -> {}), training.study().covariates());
     }

@@ -74,6 +74,9 @@ public final class EngineOptions {
             new Key<>("validation", Option.integer("maxSubgroups", 16, 2, 1024, "Most subgroups to report"));
     public static final Key<Integer> MIN_ROWS = new Key<>(
             "validation", Option.integer("minRows", 15, 5, Integer.MAX_VALUE, "Fewest training rows in a subgroup"));
+    public static final Key<Boolean> RECUT = new Key<>(
+            "validation",
+            Option.flag("recut", true, "With --policy, move and add cuts to where the best action changes"));
 
     public static final Map<String, List<Option<?>>> GROUPS = group(List.of(
             CROSSFIT_FOLDS,
@@ -88,7 +91,8 @@ public final class EngineOptions {
             STABILITY_ROWS,
             LEVEL,
             MAX_SUBGROUPS,
-            MIN_ROWS));
+            MIN_ROWS,
+            RECUT));
 
     private EngineOptions() {}
 

@@ -1,15 +1,16 @@
 package dev.cdt.engine.pipeline;
 
 import com.google.inject.Inject;
-import dev.cdt.api.InputException;
-import dev.cdt.api.data.Study;
+import dev.cdt.api.Workers;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.arms.ArmFit;
 import dev.cdt.engine.arms.Contrasts;
 import dev.cdt.engine.arms.Joining;
 import dev.cdt.engine.arms.ScoreTable;
+import dev.cdt.engine.distributions.Sidak;
 import dev.cdt.engine.document.Decision;
+import dev.cdt.engine.evidence.EvidenceTest;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.intake.Arms;
 import dev.cdt.engine.intake.Cohort;
@@ -17,6 +18,7 @@ import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.policy.Costs;
 import dev.cdt.engine.policy.Curves;
 import dev.cdt.engine.policy.Planner;
+import dev.cdt.engine.policy.Planning;
 import dev.cdt.engine.policy.Policy;
 import dev.cdt.engine.policy.Rewards;
 import dev.cdt.engine.result.Result;
@@ -30,7 +32,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** An analysis of several arms, or with a policy. Each arm goes through the pipeline against the control, under one tree. */
-record Deciding(Settings settings, Contrasts contrasts, Joining joining, Curves curves, Journal journal) {
+record Deciding(
+        Settings settings,
+        Contrasts contrasts,
+        Joining joining,
+        Planning planning,
+        Curves curves,
+        Workers workers,
+        Journal journal) {
 
     @Inject
     Deciding {}
@@ -42,7 +51,7 @@ record Deciding(Settings settings, Contrasts contrasts, Joining joining, Curves 
         Costs costs = Costs.read(settings.choices().costs(), arms, table, cohort.inputRows());
         Split split = contrasts.split(cohort, armOfRow);
         List<Split> parts = eachArm(arms, arm -> contrasts.contrast(split, armOfRow, arm));
-        List<ArmFit> fits = eachArm(arms, arm -> pipeline.learn(parts.get(arm - 1), count));
+        List<ArmFit> fits = learn(pipeline, arms, parts);
         ScoreTable scores = contrasts.scores(split, armOfRow, fits);
 
         Joining.Found found = new Joining.Found(
@@ -50,8 +59,12 @@ record Deciding(Settings settings, Contrasts contrasts, Joining joining, Curves 
                 fits.stream().map(fit -> fit.learned().rules()).toList(),
                 fits.get(0).learned().level().isPresent());
         Rewards training = Rewards.of(scores, costs, split.trainingRows(), settings.highIsBest());
-        Optional<Planner> planner = planner(training, split, scores.design().study(), costs, found);
-        RuleSet chosen = planner.flatMap(each -> policyTree(each, found)).orElseGet(() -> joining.join(found));
+        Optional<Planning.Chosen> planned = Optional.of(found)
+                .filter(each -> settings.choices().policy())
+                .map(each -> planning.choose(
+                        each, training, split.trainingRows(), scores.design().study(), costs));
+        Optional<Planner> planner = planned.map(Planning.Chosen::planner);
+        RuleSet chosen = planned.map(Planning.Chosen::rules).orElseGet(() -> joining.join(found));
         RuleSet rules = Joining.merge(chosen, scores.design().select(split.holdoutRows()), journal::warn);
 
         Rewards heldOut = Rewards.of(scores, costs, split.holdoutRows(), settings.highIsBest());
@@ -78,29 +91,31 @@ record Deciding(Settings settings, Contrasts contrasts, Joining joining, Curves 
         return pipeline.conclude(fit, estimates, count, backend);
     }
 
-    private Optional<Planner> planner(Rewards training, Split split, Study design, Costs costs, Joining.Found found) {
-        if (!settings.choices().policy()) {
-            return Optional.empty();
+    /** Holm's step down: the level is shared among those arms only that have shown no subgroups so far. */
+    private List<ArmFit> learn(Pipeline pipeline, Arms arms, List<Split> parts) {
+        List<ArmFit> fits = eachArm(arms, arm -> pipeline.learn(parts.get(arm - 1), parts.size()));
+        for (int sharing = parts.size(); flat(fits) > 0 && flat(fits) < sharing; ) {
+            List<ArmFit> before = fits;
+            int left = flat(before);
+            fits = eachArm(arms, arm -> {
+                ArmFit fit = before.get(arm - 1);
+                return mayPass(fit, left) ? pipeline.learn(parts.get(arm - 1), left) : fit;
+            });
+            sharing = left;
         }
-        if (!found.rules().stream().allMatch(RuleSet::isPartition)) {
-            throw new InputException(
-                    "Student " + Words.quoted(settings.student()) + " finds rules that overlap, so a row"
-                            + " could get two actions. Drop --policy, or use --student cart or optimal.");
-        }
-        return Optional.of(new Planner(
-                training,
-                split.trainingRows(),
-                design,
-                costs,
-                settings.choices().budget()));
+        return fits;
     }
 
-    /** Empty if the student grows none, or if it has no split. The subgroups are then those of the effects. */
-    private Optional<RuleSet> policyTree(Planner planner, Joining.Found found) {
-        return planner.search(rewards -> joining.jointly(
-                        found, (student, sample, context) -> student.fitPolicy(sample, rewards, context)))
-                .map(Planner.Plan::rules)
-                .filter(Distillation::hasSubgroups);
+    private static int flat(List<ArmFit> fits) {
+        return (int) fits.stream().filter(fit -> !fit.hasSubgroups()).count();
+    }
+
+    private boolean mayPass(ArmFit fit, int sharing) {
+        return !fit.hasSubgroups()
+                && fit.learned()
+                        .level()
+                        .filter(level -> new EvidenceTest(fit.training(), workers).p() <= Sidak.level(level, sharing))
+                        .isPresent();
     }
 
     private void warnOfIdleBudget(Policy policy) {
@@ -111,10 +126,7 @@ record Deciding(Settings settings, Contrasts contrasts, Joining joining, Curves 
                     "The policy spends " + Words.percent(plan.spent()) + " of what treating everyone would cost, though"
                             + " --budget allows " + Words.percent(budget)
                             + ": each subgroup gets one action, and no other that would gain fits."
-                            + " The rest could go to a random part of one"
-                            + (settings.student().equals("optimal")
-                                    ? "."
-                                    : ", or try --student optimal, whose tree is cut to the budget."));
+                            + " The rest could go to a random part of one.");
         }
     }
 

@@ -28,6 +28,15 @@ public record Rewards(Study study, List<double[]> byAction) {
                         .toList());
     }
 
+    /** Without a share of each action's noise. */
+    Rewards less(double share, List<double[]> noise) {
+        return new Rewards(
+                study,
+                IntStream.range(0, noise.size())
+                        .mapToObj(action -> Vectors.along(byAction.get(action), noise.get(action), -share))
+                        .toList());
+    }
+
     static double[] net(double[] effects, double[] costs, boolean highIsBest) {
         return Vectors.of(effects.length, row -> (highIsBest ? effects[row] : -effects[row]) - costs[row]);
     }

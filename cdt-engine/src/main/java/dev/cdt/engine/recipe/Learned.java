@@ -15,7 +15,8 @@ import java.util.function.Supplier;
  * @param leeways one for each subgroup if no rows are held out, and else none
  * @param level of the check, if the recipe made one
  * @param outOfFold each arm's predicted outcome in the training rows
- * @param outcomes predicts the other rows
+ * @param firstOutcomes the model behind those, which knows of no subgroups
+ * @param outcomes predicts the held-out rows
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
 public record Learned(
@@ -25,9 +26,10 @@ public record Learned(
         List<Recipe.Leeway> leeways,
         Optional<Double> level,
         Supplier<double[][]> outOfFold,
+        Supplier<Outcomes> firstOutcomes,
         Supplier<Outcomes> outcomes) {
 
     public Learned withRules(RuleSet replacement) {
-        return new Learned(choice, teacherEffects, replacement, leeways, level, outOfFold, outcomes);
+        return new Learned(choice, teacherEffects, replacement, leeways, level, outOfFold, firstOutcomes, outcomes);
     }
 }

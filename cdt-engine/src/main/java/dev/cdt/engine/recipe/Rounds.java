@@ -63,6 +63,7 @@ final class Rounds {
                 List.of(),
                 Optional.empty(),
                 () -> first.outcomes.get().outOfFold(),
+                () -> first.outcomes.get().model(),
                 () -> first.outcomes.get().model());
     }
 
@@ -184,6 +185,7 @@ final class Rounds {
                     inOrder(leeways, found, shortened),
                     level,
                     () -> first.outcomes.get().outOfFold(),
+                    () -> first.outcomes.get().model(),
                     () -> outcomes.get().model());
         }
 

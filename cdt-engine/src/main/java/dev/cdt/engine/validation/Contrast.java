@@ -5,6 +5,7 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.distributions.StudentT;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.subgroups.SortedRows;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.Collection;

@@ -3,6 +3,7 @@ package dev.cdt.engine.validation;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.subgroups.SortedRows;
 import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;

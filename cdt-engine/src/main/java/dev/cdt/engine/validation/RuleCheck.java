@@ -8,6 +8,7 @@ import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.subgroups.SortedRows;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,6 +2,7 @@ package dev.cdt.engine.validation;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.distributions.Normal;
+import dev.cdt.engine.subgroups.SortedRows;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.ToDoubleFunction;

@@ -3,6 +3,7 @@ package dev.cdt.engine.validation;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.subgroups.SortedRows;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

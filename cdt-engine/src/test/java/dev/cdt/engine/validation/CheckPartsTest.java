@@ -10,6 +10,7 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.subgroups.SortedRows;
 import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.testsupport.Trial;

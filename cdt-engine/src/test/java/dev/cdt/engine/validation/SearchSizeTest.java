@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.cdt.api.data.Column;
+import dev.cdt.engine.subgroups.SortedRows;
 import dev.cdt.learn.rows.Vectors;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;

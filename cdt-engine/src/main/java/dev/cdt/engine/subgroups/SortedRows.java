@@ -1,4 +1,4 @@
-package dev.cdt.engine.validation;
+package dev.cdt.engine.subgroups;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.rule.Condition;
@@ -7,18 +7,19 @@ import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Some rows in the order of an ordered feature. A cut is named by how many of the present values lie below it. */
-final class SortedRows {
+public final class SortedRows {
     /** How far, as a share of the rows, a threshold is expected to lie from where the student put it. */
     private static final double PRIOR_WIDTH = 0.1;
 
     private final Column column;
 
-    final int[] present;
-    final int[] missing;
+    public final int[] present;
+    public final int[] missing;
 
-    SortedRows(Column column, int[] rows) {
+    public SortedRows(Column column, int[] rows) {
         RankedColumn ranked = new RankedColumn(column.select(rows));
         int[] order = Arrays.stream(ranked.order).map(i -> rows[i]).toArray();
         this.column = column;
@@ -26,18 +27,18 @@ final class SortedRows {
         missing = Arrays.copyOfRange(order, ranked.present, order.length);
     }
 
-    boolean canCut(int below) {
+    public boolean canCut(int below) {
         return column.get(present[below - 1]) < column.get(present[below]);
     }
 
-    int cutOf(Condition condition) {
+    public int cutOf(Condition condition) {
         return (int) Arrays.stream(present)
                 .filter(row -> column.get(row) < condition.threshold())
                 .count();
     }
 
     /** A "less than" condition, moved to a cut. */
-    Condition move(Condition condition, int below) {
+    public Condition move(Condition condition, int below) {
         return Condition.lessThan(
                         column.name(), Midpoint.of(column.get(present[below - 1]), column.get(present[below])))
                 .withMissing(condition.missing());
@@ -47,21 +48,26 @@ final class SortedRows {
      * The log posterior of each cut that leaves enough rows on both sides; minus infinity for the others. The prior is
      * normal about the condition's own cut, on the scale of ranks.
      */
-    double[] logPosterior(Condition condition, int minRows, IntToDoubleFunction logLikelihood) {
+    public double[] logPosterior(Condition condition, int minRows, IntToDoubleFunction logLikelihood) {
         int centre = cutOf(condition);
+        double[] logs = Vectors.of(present.length, below -> Double.NEGATIVE_INFINITY);
+        cuts(condition, minRows).forEach(below -> {
+            double distance = (below - centre) / (PRIOR_WIDTH * present.length);
+            logs[below] = logLikelihood.applyAsDouble(below) - distance * distance / 2;
+        });
+        return logs;
+    }
+
+    /** The cuts that leave enough rows on both sides, with the missing values on the condition's side. */
+    public IntStream cuts(Condition condition, int minRows) {
         int extra = condition.missing() ? missing.length : 0;
         int rows = present.length + missing.length;
-        return Vectors.of(present.length, below -> {
-            if (below == 0 || Math.min(below + extra, rows - below - extra) < minRows || !canCut(below)) {
-                return Double.NEGATIVE_INFINITY;
-            }
-            double distance = (below - centre) / (PRIOR_WIDTH * present.length);
-            return logLikelihood.applyAsDouble(below) - distance * distance / 2;
-        });
+        return IntStream.range(1, present.length)
+                .filter(below -> Math.min(below + extra, rows - below - extra) >= minRows && canCut(below));
     }
 
     /** For each cut, the sum of a quantity over the rows that the condition, moved there, sends left. */
-    double[] leftSums(Condition condition, IntToDoubleFunction quantity) {
+    public double[] leftSums(Condition condition, IntToDoubleFunction quantity) {
         double[] sums = new double[present.length + 1];
         sums[0] = condition.missing()
                 ? Arrays.stream(missing).mapToDouble(quantity).sum()

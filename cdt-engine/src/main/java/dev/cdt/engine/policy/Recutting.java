@@ -1,0 +1,200 @@
+package dev.cdt.engine.policy;
+
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.subgroups.SortedRows;
+import dev.cdt.engine.subgroups.SplitTree;
+import dev.cdt.learn.rows.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A tree of effects cuts where they differ most, and a policy needs cuts where the best action changes. So this moves its
+ * thresholds, and splits its leaves on the covariates that it already uses, wherever that earns clearly more.
+ */
+final class Recutting {
+    /** A split must earn this share of what giving every row its own best action would gain. */
+    private static final double LEAST_SHARE = 0.01;
+
+    /** A move adds no subgroup, and needs only this share of what a split must earn. */
+    private static final double MOVE_SHARE = 0.1;
+
+    private record Cut(Condition condition, double reward) {}
+
+    private final Table table;
+
+    /** By action, each row's reward times its weight. */
+    private final List<double[]> earned;
+
+    private final int minRows;
+    private final double leastGain;
+
+    /**
+     * Prepares to cut the training rows.
+     *
+     * @param smooth rewards without noise, since a search would chase it
+     * @param noise the deviation of one row's score, which a split must also earn
+     */
+    Recutting(Rewards smooth, double noise, int minRows) {
+        double[] weights = smooth.study().weights();
+        this.table = smooth.study().covariates();
+        this.earned = smooth.byAction().stream()
+                .map(reward -> Vectors.product(reward, weights))
+                .toList();
+        this.minRows = minRows;
+        int[] all = Vectors.allRows(weights.length);
+        double ceiling = Arrays.stream(all)
+                .mapToDouble(row ->
+                        earned.stream().mapToDouble(own -> own[row]).max().orElseThrow())
+                .sum();
+        this.leastGain =
+                Math.max(noise * Arrays.stream(weights).average().orElseThrow(), LEAST_SHARE * (ceiling - most(all)));
+    }
+
+    /** May split on any ordered covariate that the tree does. Its lower values must lie to the left. */
+    SplitTree recut(RuleSet subgroups, int mostLeaves) {
+        int[] all = Vectors.allRows(table.rowCount());
+        return grow(move(SplitTree.of(subgroups), all), all, ordered(table, subgroups), mostLeaves);
+    }
+
+    /** A recut tree without those added splits that leave the action as it is. The actions are its leaves'. */
+    static SplitTree trim(SplitTree original, SplitTree recut, int[] actions) {
+        if (original.isLeaf() && Arrays.stream(actions).distinct().count() == 1) {
+            return original;
+        }
+        int onLeft = recut.left().leafCount();
+        return SplitTree.split(
+                recut.condition(),
+                trim(original.isLeaf() ? original : original.left(), recut.left(), Arrays.copyOf(actions, onLeft)),
+                trim(
+                        original.isLeaf() ? original : original.right(),
+                        recut.right(),
+                        Arrays.copyOfRange(actions, onLeft, actions.length)));
+    }
+
+    /** The columns on which some rule has a threshold. */
+    static List<Column> ordered(Table table, RuleSet rules) {
+        return rules.rules().stream()
+                .flatMap(rule -> rule.conditions().stream())
+                .filter(Recutting::isThreshold)
+                .map(Condition::feature)
+                .distinct()
+                .map(table::column)
+                .toList();
+    }
+
+    static boolean isThreshold(Condition condition) {
+        return condition.operator() != Condition.Operator.IN && !condition.testsPresenceOnly();
+    }
+
+    private SplitTree move(SplitTree tree, int[] rows) {
+        if (tree.isLeaf()) {
+            return tree;
+        }
+        Condition condition = isThreshold(tree.condition()) ? moved(tree, rows) : tree.condition();
+        Sides sides = Sides.of(condition, table, rows);
+        return SplitTree.split(condition, move(tree.left(), sides.left()), move(tree.right(), sides.right()));
+    }
+
+    /** The best threshold while the leaves on both sides keep their actions. Two leaves alone may change theirs too. */
+    private Condition moved(SplitTree tree, int[] rows) {
+        Condition condition = tree.condition();
+        Sides sides = Sides.of(condition, table, rows);
+        double now = most(sides.left()) + most(sides.right());
+        Optional<Cut> afresh = tree.depth() > 1 ? Optional.empty() : bestCut(table.column(condition.feature()), rows);
+        if (afresh.isPresent() && afresh.get().reward() > now + leastGain) {
+            return afresh.get().condition();
+        }
+        double[] ifLeft = under(tree.left(), sides.left(), rows);
+        double[] ifRight = under(tree.right(), sides.right(), rows);
+        SortedRows sorted = new SortedRows(table.column(condition.feature()), rows);
+        double[] sums = sorted.leftSums(condition, row -> ifLeft[row] - ifRight[row]);
+        double bar = sums[sorted.cutOf(condition)] + MOVE_SHARE * leastGain;
+        return sorted
+                .cuts(condition, minRows)
+                .filter(cut -> sums[cut] > bar)
+                .reduce((a, b) -> sums[b] > sums[a] ? b : a)
+                .stream()
+                .mapToObj(cut -> sorted.move(condition, cut))
+                .filter(better -> SplitTree.split(better, tree.left(), tree.right()).route(table, rows).stream()
+                        .allMatch(leaf -> leaf.length >= minRows))
+                .findAny()
+                .orElse(condition);
+    }
+
+    /** What each of a node's rows would earn down a branch, whose actions come from its own rows. */
+    private double[] under(SplitTree branch, int[] own, int[] rows) {
+        List<int[]> fitted = branch.route(table, own);
+        List<int[]> reached = branch.route(table, rows);
+        double[] earnings = new double[table.rowCount()];
+        for (int leaf = 0; leaf < fitted.size(); leaf++) {
+            Vectors.scatter(Vectors.select(best(fitted.get(leaf)), reached.get(leaf)), reached.get(leaf), earnings);
+        }
+        return earnings;
+    }
+
+    private SplitTree grow(SplitTree tree, int[] rows, List<Column> columns, int mostLeaves) {
+        if (tree.isLeaf()) {
+            double bar = most(rows) + leastGain;
+            return columns.stream()
+                    .filter(column -> mostLeaves > 1)
+                    .flatMap(column -> bestCut(column, rows).stream())
+                    .filter(cut -> cut.reward() > bar)
+                    .max(Comparator.comparingDouble(Cut::reward))
+                    .map(cut -> grow(SplitTree.split(cut.condition(), tree, tree), rows, columns, mostLeaves))
+                    .orElse(tree);
+        }
+        Sides sides = Sides.of(tree.condition(), table, rows);
+        SplitTree left = grow(
+                tree.left(), sides.left(), columns, mostLeaves - tree.right().leafCount());
+        return SplitTree.split(
+                tree.condition(), left, grow(tree.right(), sides.right(), columns, mostLeaves - left.leafCount()));
+    }
+
+    /** Missing values go to the better side or, if there are none, to the larger. */
+    private Optional<Cut> bestCut(Column column, int[] rows) {
+        SortedRows sorted = new SortedRows(column, rows);
+        double[] totals = earned.stream().mapToDouble(own -> total(own, rows)).toArray();
+        Cut best = null;
+        for (boolean missingLeft : sorted.missing.length > 0 ? List.of(true, false) : List.of(false)) {
+            Condition any = Condition.lessThan(column.name(), 0).withMissing(missingLeft);
+            List<double[]> sums = earned.stream()
+                    .map(own -> sorted.leftSums(any, row -> own[row]))
+                    .toList();
+            for (int cut : sorted.cuts(any, minRows).toArray()) {
+                double left = Double.NEGATIVE_INFINITY;
+                double right = left;
+                for (int action = 0; action < totals.length; action++) {
+                    left = Math.max(left, sums.get(action)[cut]);
+                    right = Math.max(right, totals[action] - sums.get(action)[cut]);
+                }
+                if (best == null || left + right > best.reward()) {
+                    boolean larger = sorted.missing.length == 0 && 2 * cut >= rows.length;
+                    best = new Cut(sorted.move(any, cut).withMissing(missingLeft || larger), left + right);
+                }
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** The earnings of the action that is best for these rows together. */
+    private double[] best(int[] rows) {
+        return earned.stream()
+                .max(Comparator.comparingDouble(own -> total(own, rows)))
+                .orElseThrow();
+    }
+
+    private double most(int[] rows) {
+        return total(best(rows), rows);
+    }
+
+    private static double total(double[] values, int[] rows) {
+        return IntStream.of(rows).mapToDouble(row -> values[row]).sum();
+    }
+}
