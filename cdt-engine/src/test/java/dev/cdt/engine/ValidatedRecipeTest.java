@@ -33,7 +33,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Quick checks against known truths. The full study of error rates is a preset of cdt sim. */
@@ -118,6 +120,31 @@ class ValidatedRecipeTest {
         Cdt analysis = validated().set("grf.trees", "50").build();
         assertThat(analysis.fit(step(11, 12_000).table()).provenance().notes()).containsKey("nuisance.curveRows");
         assertThat(analysis.fit(step(11, 500).table()).provenance().notes()).doesNotContainKey("nuisance.curveRows");
+    }
+
+    /** Only the forests can learn the corner of three covariates, which drives both the treatment and the outcome. */
+    @Test
+    void forestsThatSeeASampleStillRemoveConfounding() {
+        int rows = 110_000;
+        Table drawn = Trial.simulate(12, rows, 4, 1, x -> 0).table();
+        IntPredicate corner = row ->
+                Stream.of("x1", "x2", "x3").allMatch(name -> drawn.column(name).get(row) > 0);
+        SplittableRandom random = new SplittableRandom(12);
+        double[] z = Vectors.of(rows, row -> random.nextDouble() < (corner.test(row) ? 0.8 : 0.3) ? 1 : 0);
+        Table table = with(
+                with(drawn, "z", row -> z[row]),
+                "y",
+                row -> z[row] + (corner.test(row) ? 6 : 0) + random.nextGaussian());
+        Result result = validated()
+                .observational(true)
+                .holdout(0.05)
+                .set("nuisance.folds", "2")
+                .set("grf.trees", "4")
+                .build()
+                .fit(table);
+        assertThat(result.provenance().notes()).containsEntry("nuisance.forestRows", "50000");
+        assertThat(result.overall().estimate()).isCloseTo(1, within(0.025));
+        assertThat(result.overall().standardError()).isLessThan(0.0075);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.cdt.engine.nuisance;
 
 import dev.cdt.api.Seed;
+import dev.cdt.api.data.Sample;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Context;
@@ -24,7 +25,13 @@ import java.util.stream.Stream;
 final class FoldFitter {
     private static final int LASSO_FOLDS = 5;
     private static final int TREES = 60;
-    private static final double MOST_ROWS_PER_TREE = 50_000;
+
+    /** A forest of the residuals sees a sample of so many rows, and each tree half of that. */
+    private static final int MOST_ROWS = 50_000;
+
+    /** Where there are more, a forest that explains a smaller share of the residuals is not worth its predictions. */
+    private static final double LEAST_EXPLAINED = 1e-3;
+
     private static final double LARGEST_MULTIPLE = 2;
 
     private final Context context;
@@ -35,6 +42,9 @@ final class FoldFitter {
     private final Table encoded;
     private final double[] weights;
 
+    /** The rows that the model of the residuals sees. */
+    private final int[] seen;
+
     /** An empty regressor means the forest. */
     FoldFitter(Study study, Context context, String regressor) {
         this.context = context;
@@ -44,6 +54,8 @@ final class FoldFitter {
         this.encoding = Encoding.numeric(study.covariates());
         this.encoded = encoding.apply(study.covariates());
         this.weights = study.weights();
+        this.seen = Vectors.sampleRows(
+                weights.length, regressor.isEmpty() ? MOST_ROWS : weights.length, seed.split("forest rows"));
     }
 
     OutcomeModel.Fitted outcome() {
@@ -66,7 +78,7 @@ final class FoldFitter {
         double[] residuals = Vectors.of(outcome.length, row -> outcome[row] - fitted[row] - effect * treatment[row]);
         Model rest = fitResiduals(residuals, 5);
         double multiple = rest.trainingPredictions()
-                .map(predicted -> slope(residuals, predicted))
+                .map(predicted -> slope(Vectors.select(residuals, seen), predicted))
                 .orElse(1.0);
         LassoAndResiduals model = new LassoAndResiduals(encoding, first, rest, multiple, false);
         return covariates -> {
@@ -88,7 +100,7 @@ final class FoldFitter {
                 / Math.max(
                         1e-4, Vectors.mean(Vectors.of(linear.length, row -> linear[row] * (1 - linear[row])), weights));
         double multiple = rest.trainingPredictions()
-                .map(predicted -> likeliestMultiple(logOdds, predicted, step))
+                .map(predicted -> likeliestMultiple(Vectors.select(logOdds, seen), predicted, step))
                 .orElse(step);
         return new LassoAndResiduals(encoding, first, rest, multiple, true);
     }
@@ -111,16 +123,21 @@ final class FoldFitter {
     }
 
     private Model fitResiduals(double[] residuals, int minLeaf) {
-
+        Sample sample = study.sample(residuals);
         if (!regressor.isEmpty()) {
-            return context.regress(regressor, study.sample(residuals), seed.split("residuals"));
+            return context.regress(regressor, sample, seed.split("residuals"));
         }
-        int rows = study.rowCount();
-        return HonestForest.regression(study.sample(residuals))
+        if (isSampled()) {
+            context.note("forestRows", Integer.toString(seen.length));
+        }
+        return HonestForest.regression(isSampled() ? sample.select(seen) : sample)
                 .withTrees(TREES)
-                .withSampleFraction(Math.min(0.5, MOST_ROWS_PER_TREE / rows))
-                .withMinLeaf(Math.max(minLeaf, (int) Math.min(50, Math.sqrt(rows) / 4)))
+                .withMinLeaf(Math.max(minLeaf, (int) Math.min(50, Math.sqrt(seen.length) / 4)))
                 .fit(step("residuals"));
+    }
+
+    private boolean isSampled() {
+        return seen.length < weights.length;
     }
 
     private Context step(String name) {
@@ -130,16 +147,20 @@ final class FoldFitter {
     private double slope(double[] residuals, double[] predicted) {
         double product = 0;
         double squares = 0;
-        for (int row = 0; row < residuals.length; row++) {
-            product += weights[row] * residuals[row] * predicted[row];
-            squares += weights[row] * predicted[row] * predicted[row];
+        double total = 0;
+        for (int i = 0; i < seen.length; i++) {
+            product += weights[seen[i]] * residuals[i] * predicted[i];
+            squares += weights[seen[i]] * predicted[i] * predicted[i];
+            total += weights[seen[i]] * residuals[i] * residuals[i];
         }
-        return squares > 0 ? Math.max(0, Math.min(LARGEST_MULTIPLE, product / squares)) : 0;
+        boolean idle = isSampled() && product * product < LEAST_EXPLAINED * squares * total;
+        return squares > 0 && !idle ? Math.max(0, Math.min(LARGEST_MULTIPLE, product / squares)) : 0;
     }
 
     /** Any multiple but 0 must earn its place by Akaike's criterion, since noise in propensities is costly. */
     private double likeliestMultiple(double[] logOdds, double[] predicted, double step) {
-        double[] treatment = study.treatment();
+        double[] treatment = Vectors.select(study.treatment(), seen);
+        double[] own = Vectors.select(weights, seen);
         double best = 0;
         double leastLoss = Double.POSITIVE_INFINITY;
         for (int quarters = 0; quarters <= 4 * LARGEST_MULTIPLE; quarters++) {
@@ -148,7 +169,7 @@ final class FoldFitter {
                     logOdds.length,
                     row -> -StrictMath.log(LassoAndResiduals.expit(
                             (2 * treatment[row] - 1) * (logOdds[row] + multiple * predicted[row]))));
-            double loss = losses.length * Vectors.mean(losses, weights) + (quarters > 0 ? 1 : 0);
+            double loss = losses.length * Vectors.mean(losses, own) + (quarters > 0 ? 1 : 0);
             if (loss < leastLoss) {
                 leastLoss = loss;
                 best = multiple;

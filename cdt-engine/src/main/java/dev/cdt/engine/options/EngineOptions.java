@@ -58,7 +58,7 @@ public final class EngineOptions {
             "stability",
             Option.integer(
                     "rows",
-                    200_000,
+                    50_000,
                     100,
                     Integer.MAX_VALUE,
                     "With more training rows than this, stability uses a random sample of them"));

@@ -10,6 +10,17 @@ final class HistogramSplitter {
     private static final int FRACTION_BITS = 16;
     private static final int FEWEST_ROWS_TO_ZOOM = 128;
 
+    /** A de Bruijn sequence: each shift of it starts with six bits of its own, which this table turns back into the shift. */
+    private static final long SEQUENCE = 0x03f79d71b4cb0a89L;
+
+    private static final byte[] SHIFTS = new byte[Long.SIZE];
+
+    static {
+        for (int shift = 0; shift < Long.SIZE; shift++) {
+            SHIFTS[(int) (SEQUENCE << shift >>> 58)] = (byte) shift;
+        }
+    }
+
     private final NodeLabels labels;
     private final SplittingRows data;
     private final boolean weighted;
@@ -145,6 +156,11 @@ final class HistogramSplitter {
         }
     }
 
+    /** Java's own method branches until the optimising compiler replaces it, which a short run never sees. */
+    private static int lowestBit(long bits) {
+        return SHIFTS[(int) ((bits & -bits) * SEQUENCE >>> 58)];
+    }
+
     /** Moves the occupied bins to the left side one by one, and empties them on the last scan. */
     private void scan(long occupied, boolean last) {
         long[] histogram = sums;
@@ -154,7 +170,7 @@ final class HistogramSplitter {
         double leftWeight = 0;
         long left = 0;
         for (long remaining = occupied; remaining != 0; ) {
-            int bin = Long.numberOfTrailingZeros(remaining);
+            int bin = lowestBit(remaining);
             remaining &= remaining - 1;
             left += histogram[bin];
             leftWeight = weighted ? leftWeight + weights[bin] : node.count(left);
@@ -169,7 +185,7 @@ final class HistogramSplitter {
             if (remaining != 0 && labelSum * labelSum > best * balance && node.allows(left) && balance > 0) {
                 best = labelSum * labelSum / balance;
                 lastLeftBin = bin;
-                firstRightBin = Long.numberOfTrailingZeros(remaining);
+                firstRightBin = lowestBit(remaining);
                 bestLeftRows = node.count(left);
             }
         }

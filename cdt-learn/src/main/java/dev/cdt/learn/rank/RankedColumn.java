@@ -4,8 +4,8 @@ import dev.cdt.api.data.Column;
 
 /** A column sorted once. The arrays are shared, not copied: read them and leave them alone. */
 public final class RankedColumn {
-    private static final int DIGIT_BITS = 11;
-    private static final int DIGITS = 1 << DIGIT_BITS;
+    /** Fewer rows do not repay the table that wide digits need. */
+    private static final int MANY_ROWS = 4096;
 
     /** The rows by increasing value, ties in row order, missing values last. */
     public final int[] order;
@@ -34,8 +34,9 @@ public final class RankedColumn {
         int[] rows = initialRows;
         long[] nextKeys = new long[keys.length];
         int[] nextRows = new int[keys.length];
-        for (int shift = 0; shift < Long.SIZE; shift += DIGIT_BITS) {
-            if (distribute(keys, rows, nextKeys, nextRows, shift)) {
+        int bits = keys.length < MANY_ROWS ? 8 : 11;
+        for (int shift = 0; shift < Long.SIZE; shift += bits) {
+            if (distribute(keys, rows, nextKeys, nextRows, shift, 1 << bits)) {
                 long[] spareKeys = keys;
                 keys = nextKeys;
                 nextKeys = spareKeys;
@@ -48,26 +49,26 @@ public final class RankedColumn {
     }
 
     /** One stable pass. Returns false, having moved nothing, if all keys share this digit. */
-    private static boolean distribute(long[] keys, int[] rows, long[] toKeys, int[] toRows, int shift) {
-        int[] starts = new int[DIGITS + 1];
+    private static boolean distribute(long[] keys, int[] rows, long[] toKeys, int[] toRows, int shift, int digits) {
+        int[] starts = new int[digits + 1];
         for (long key : keys) {
-            starts[1 + digit(key, shift)]++;
+            starts[1 + digit(key, shift, digits)]++;
         }
-        if (keys.length == 0 || starts[1 + digit(keys[0], shift)] == keys.length) {
+        if (keys.length == 0 || starts[1 + digit(keys[0], shift, digits)] == keys.length) {
             return false;
         }
-        for (int digit = 0; digit < DIGITS; digit++) {
+        for (int digit = 0; digit < digits; digit++) {
             starts[digit + 1] += starts[digit];
         }
         for (int i = 0; i < keys.length; i++) {
-            int to = starts[digit(keys[i], shift)]++;
+            int to = starts[digit(keys[i], shift, digits)]++;
             toKeys[to] = keys[i];
             toRows[to] = rows[i];
         }
         return true;
     }
 
-    private static int digit(long key, int shift) {
-        return (int) (key >>> shift) & (DIGITS - 1);
+    private static int digit(long key, int shift, int digits) {
+        return (int) (key >>> shift) & (digits - 1);
     }
 }

@@ -24,7 +24,7 @@ class RankTest {
     @Test
     void theOrderIsThatOfAStableSortWithTheMissingLast() {
         SplittableRandom random = new SplittableRandom(1);
-        for (int rows = 0; rows < 200; rows++) {
+        for (int rows = 0; rows < 10_000; rows += rows < 200 ? 1 : 3000) {
             double[] values = new double[rows];
             // A NaN may have either sign.
             Arrays.setAll(
