@@ -21,10 +21,10 @@ import java.util.stream.Stream;
  * with lines are each fitted by least squares, and averaged with Akaike's weights.
  */
 final class SmoothEffects {
-    /** As chi-squares. A split was searched for, and so costs more than a coefficient. */
+    /** As chi-squares. A split was searched for, and so costs more than a coefficient: the more cuts, the more, up to a point. */
     private static final double COEFFICIENT = 2;
 
-    private static final double SPLIT = 12;
+    private static final double MOST_FOR_SEARCH = 10;
 
     /** On top, for a line beside steps, so that a flat subgroup is seldom given a slope along which to cut. */
     private static final double MIXING = 5;
@@ -75,25 +75,41 @@ final class SmoothEffects {
         List<double[]> steps = IntStream.range(1, subgroups.rules().size())
                 .mapToObj(own -> flag(row -> leaf[row] == own))
                 .toList();
+        double search = searchPrice(SplitTree.of(subgroups));
         return weigh(List.of(
-                fit(steps, List.of()),
-                fit(List.of(), List.of(flags, lines)),
-                fit(List.of(), List.of(flags, lines, squares)),
-                fit(steps, List.of(lines))));
+                fit(List.of(steps), search),
+                fit(List.of(flags, lines), 0),
+                fit(List.of(flags, lines, squares), 0),
+                fit(List.of(steps, lines), search + MIXING * lines.size())));
     }
 
-    private Fit fit(List<double[]> steps, List<List<double[]>> terms) {
+    /** A column counts as having so many equally common values as would tie as often. */
+    private double searchPrice(SplitTree tree) {
+        if (tree.isLeaf()) {
+            return 0;
+        }
+        double[] sorted = table.column(tree.condition().feature()).toArray();
+        Arrays.sort(sorted);
+        double ties = 0;
+        for (int row = 0, run = 0; row < sorted.length; row++) {
+            run = row > 0 && Double.compare(sorted[row - 1], sorted[row]) == 0 ? run + 1 : 0;
+            ties += 2.0 * run + 1;
+        }
+        double cuts = Math.max(1, (double) sorted.length * sorted.length / ties - 1);
+        return Math.min(MOST_FOR_SEARCH, 2 * StrictMath.log(cuts))
+                + searchPrice(tree.left())
+                + searchPrice(tree.right());
+    }
+
+    private Fit fit(List<List<double[]>> terms, double surcharge) {
         List<double[]> columns = new ArrayList<>(List.of(roots));
-        Stream.concat(steps.stream(), terms.stream().flatMap(List::stream))
-                .forEach(column -> columns.add(Vectors.product(column, roots)));
+        terms.stream().flatMap(List::stream).forEach(column -> columns.add(Vectors.product(column, roots)));
         LeastSquares model = LeastSquares.of(columns, workers);
         double[] residuals = model.residuals(Vectors.product(scores, roots));
         return new Fit(
                 Vectors.of(scores.length, row -> scores[row] - residuals[row] / roots[row]),
                 Vectors.dot(residuals, residuals),
-                COEFFICIENT * model.rank()
-                        + (SPLIT - COEFFICIENT) * steps.size()
-                        + (steps.isEmpty() ? 0 : MIXING * (columns.size() - 1 - steps.size())));
+                COEFFICIENT * model.rank() + surcharge);
     }
 
     private double[] weigh(List<Fit> fits) {
