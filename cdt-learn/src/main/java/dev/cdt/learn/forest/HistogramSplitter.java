@@ -17,7 +17,7 @@ final class HistogramSplitter {
 
     static {
         for (int shift = 0; shift < Long.SIZE; shift++) {
-            SHIFTS[(int) (SEQUENCE << shift >>> 58)] = (byte) shift;
+            SHIFTS[(int) ((SEQUENCE << shift) >>> 58)] = (byte) shift;
         }
     }
 
@@ -158,7 +158,7 @@ final class HistogramSplitter {
 
     /** Java's own method branches until the optimising compiler replaces it, which a short run never sees. */
     private static int lowestBit(long bits) {
-        return SHIFTS[(int) ((bits & -bits) * SEQUENCE >>> 58)];
+        return SHIFTS[(int) (((bits & -bits) * SEQUENCE) >>> 58)];
     }
 
     /** Moves the occupied bins to the left side one by one, and empties them on the last scan. */
