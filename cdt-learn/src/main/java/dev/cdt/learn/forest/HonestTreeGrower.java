@@ -1,64 +1,60 @@
 package dev.cdt.learn.forest;
 
 import dev.cdt.api.Seed;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Grows one honest tree after another on one thread, allocating nothing per node. */
+/**
+ * Grows one honest tree after another on one thread. Most splits are weak, and leave the labels as good as new, so the
+ * children keep them. Only the smaller child's histograms are then filled: the larger has the parent's less those.
+ */
 final class HonestTreeGrower {
     private static final char[] AS_THEY_ARE = new char[0];
 
     private final ForestData data;
     private final Subsample subsample;
-    private final SplittingRows splittingRows;
+    private final SplittingRows rows;
     private final NodeLabels labels;
+    private final CutScan scan;
     private final HistogramSplitter splitter;
     private final FeatureDraw featureDraw;
     private final FlatTree tree;
     private final FlatTree.Scratch scratch;
-    private final int[] order;
-    private final int[] spill;
 
-    /** For each feature, the codes that the current node's ancestors allow, and the bins' slope over them. */
-    private final int[] low;
+    /** Whether a child tries enough of its parent's features to gain by their histograms. */
+    private final boolean subtracts;
 
-    private final int[] high;
-    private final int[] slope;
+    /** A larger child takes its parent's place here, and a smaller one the next. */
+    private final Node[] nodes;
 
     HonestTreeGrower(ForestData data, double sampleFraction, int minLeaf, int featuresPerNode) {
-        int features = data.codes.length;
         this.data = data;
         subsample = new Subsample(data, sampleFraction);
-        splittingRows = new SplittingRows(data, subsample);
-        labels = new NodeLabels(data.isCausal(), minLeaf);
-        splitter = new HistogramSplitter(labels, splittingRows, data.weighted);
-        featureDraw = new FeatureDraw(features, featuresPerNode);
-        tree = new FlatTree(data.moments.width, splittingRows.levelOrders);
         scratch = new FlatTree.Scratch(data.rows);
-        order = scratch.order;
-        spill = scratch.spill;
-        low = new int[features];
-        high = new int[features];
-        slope = new int[features];
-        for (int feature = 0; feature < features; feature++) {
-            restrict(feature, 1, data.coders[feature].largestCode());
-        }
+        rows = new SplittingRows(data, subsample, scratch.order);
+        labels = new NodeLabels(rows, data.isCausal());
+        scan = new CutScan(labels, data.isCausal(), data.weighted, minLeaf);
+        splitter = new HistogramSplitter(rows, labels, scan);
+        featureDraw = new FeatureDraw(data.codes.length, featuresPerNode);
+        subtracts = 2 * featuresPerNode >= data.codes.length;
+        tree = new FlatTree(data.moments.width, rows.levelOrders);
+        nodes = new Node[Integer.SIZE - Integer.numberOfLeadingZeros(data.rows)];
+        Arrays.setAll(nodes, depth -> new Node(rows));
     }
 
     /** The tree is valid until the next call. */
     FlatTree grow(Seed seed) {
         SplittableRandom random = seed.random();
         subsample.draw(random);
-        splittingRows.load();
-        featureDraw.reset();
+        rows.load(random);
         tree.clear();
-        for (int i = 0; i < subsample.splittingCount; i++) {
-            order[i] = i;
+        Node root = nodes[0];
+        root.becomeRoot(subsample.splittingCount);
+        if (rows.groups > 0 && labels.labelRoot(root)) {
+            rows.orderLevels(labels, random);
+            splitAll(random);
         }
-        if (low.length > 0 && labels.label(splittingRows, order, 0, subsample.splittingCount)) {
-            splittingRows.orderLevels(labels, random);
-            split(0, 0, subsample.splittingCount, random);
-        }
-        tree.fill(0, data, subsample.filling, 0, subsample.fillingCount, spill);
+        tree.fill(0, data, subsample.filling, 0, subsample.fillingCount, scratch.spill);
         return tree;
     }
 
@@ -67,45 +63,49 @@ final class HonestTreeGrower {
         tree.addMoments(data.codes, subsample.outOfBag, subsample.outOfBagCount, scratch, sums);
     }
 
-    /** Splits a node whose rows have just been labelled. */
-    private void split(int node, int from, int to, SplittableRandom random) {
-        search(from, to, random);
-        int feature = splitter.feature;
-        if (feature < 0) {
-            return;
-        }
-        int cut = splitter.cut();
-        int left = tree.split(node, feature, cut, splitter.missingGoLeft());
-        int middle = tree.partition(node, splittingRows.column(feature), AS_THEY_ARE, order, from, to, spill);
-        int lowest = low[feature];
-        int highest = high[feature];
-        if (labels.label(splittingRows, order, from, middle)) {
-            restrict(feature, lowest, cut);
-            split(left, from, middle, random);
-        }
-        if (labels.label(splittingRows, order, middle, to)) {
-            restrict(feature, cut + 1, highest);
-            split(FlatTree.sibling(left), middle, to, random);
-        }
-        restrict(feature, lowest, highest);
-    }
-
-    private void search(int from, int to, SplittableRandom random) {
-        splitter.start(order, from, to);
-        for (int k = featureDraw.draw(random) - 1; k >= 0; k--) {
-            int feature = featureDraw.features[k];
-            if (low[feature] < high[feature] || data.hasMissing[feature]) {
-                splitter.consider(feature, low[feature], slope[feature], data.hasMissing[feature]);
+    private void splitAll(SplittableRandom random) {
+        for (int depth = 0; depth >= 0; ) {
+            Node node = nodes[depth];
+            if (scan.isDivisible(node.total)
+                    && splitter.search(
+                            node, Subsample.below(random, node.grids.length), featureDraw.count(random), random)) {
+                divide(node, nodes[++depth], random);
+            } else {
+                depth--;
             }
         }
-        if (splitter.feature >= 0) {
-            splitter.refine();
-        }
     }
 
-    private void restrict(int feature, int lowest, int highest) {
-        low[feature] = lowest;
-        high[feature] = highest;
-        slope[feature] = HistogramSplitter.slope(lowest, highest);
+    /** Makes the split just found. The node becomes its larger child. */
+    private void divide(Node node, Node smaller, SplittableRandom random) {
+        int id = tree.split(node.id, rows.features[splitter.slot], splitter.cut, splitter.missingLeft);
+        int from = node.from;
+        int to = node.to;
+        int middle =
+                tree.partition(node.id, rows.column(splitter.slot), AS_THEY_ARE, rows.order, from, to, scratch.spill);
+        long rightTotal = node.total - splitter.left;
+        Node left = middle - from < to - middle ? smaller : node;
+        Node right = middle - from < to - middle ? node : smaller;
+        left.place(id, from, middle, splitter.left);
+        right.place(FlatTree.sibling(id), middle, to, rightTotal);
+        smaller.inherit(node);
+        if (subtracts && !splitter.strong && to - from >= 32) {
+            node.subtract(smaller);
+        } else {
+            node.forget();
+        }
+        prepare(left, splitter.lowest, splitter.cut, random);
+        prepare(right, splitter.cut + 1, splitter.highest, random);
+    }
+
+    /** Renews what the split has made stale in a child: the labels, or a grid of which it uses under half. */
+    private void prepare(Node child, int lowest, int highest, SplittableRandom random) {
+        if (!scan.isDivisible(child.total) || (splitter.strong && !labels.label(child))) {
+            return;
+        }
+        Grid grid = child.grids[splitter.slot];
+        if (grid.isCoarse(highest - lowest, child.to - child.from)) {
+            child.regrid(splitter.slot, Grid.over(lowest, Math.max(lowest, highest), Grid.BINS, random));
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.cdt.learn.forest;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * One tree's order of a column's categories. It follows their mean labels where those differ by more than chance.
@@ -10,15 +11,17 @@ import java.util.SplittableRandom;
 final class LevelOrder {
     private LevelOrder() {}
 
-    /** For each code from 0 to {@code largestCode}, its position from 1 up. Missing stays 0. */
-    static char[] of(char[] codes, int rows, int largestCode, NodeLabels root, SplittableRandom random) {
+    /** For each code from 0 to {@code largestCode}, its position from 1 up. Missing stays 0. Labels go by place in the draw. */
+    static char[] of(
+            char[] codes, Subsample draw, int largestCode, IntToDoubleFunction labels, SplittableRandom random) {
+        int rows = draw.splittingCount;
         double[] sums = new double[largestCode + 1];
         int[] counts = new int[largestCode + 1];
         double squares = 0;
         for (int i = 0; i < rows; i++) {
-            double label = root.labelSum(root.packed[i]);
-            sums[codes[i]] += label;
-            counts[codes[i]]++;
+            double label = labels.applyAsDouble(i);
+            sums[codes[draw.splitting[i]]] += label;
+            counts[codes[draw.splitting[i]]]++;
             squares += label * label;
         }
         double between = 0;

@@ -4,79 +4,203 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The rows that choose one tree's splits, copied side by side so that they stay in the cache. A column is copied when
- * the tree first tries it. Reusable.
+ * The rows that choose one tree's splits, copied side by side so that they stay in the cache. The features are dealt into
+ * slots at random, and a row's bins for a group of five slots share one int. A group is copied
+ * when the tree first tries it. Reusable.
  */
 final class SplittingRows {
+    static final int GROUP = 5;
+
+    private static final int BIN = Grid.BINS - 1;
+    private static final long[] EMPTY = new long[GROUP * Grid.BINS];
+
     private final ForestData data;
     private final Subsample subsample;
+
+    /** By slot. */
     private final char[][] codes;
+
+    /** By group. */
+    private final int[][] bins;
+
     private final boolean[] copied;
+
+    final int groups;
+    final boolean weighted;
+
+    /** Each slot's feature, and its grid at the root. */
+    final int[] features;
+
+    final Grid[] grids;
+
+    /** The rows, with each node's together. */
+    final int[] order;
 
     double[] target = new double[0];
     double[] treatment = target;
     double[] weights = target;
 
+    /** What {@link NodeLabels} last gave each row. */
+    long[] labels = new long[0];
+
+    /** The weights in fixed point, so that taking rows out of a sum leaves no rounding error. */
+    long[] fixedWeights = labels;
+
     /** For a categorical column, the position that this tree gives each code; empty for others. */
     final char[][] levelOrders;
 
-    SplittingRows(ForestData data, Subsample subsample) {
+    SplittingRows(ForestData data, Subsample subsample, int[] order) {
         this.data = data;
         this.subsample = subsample;
-        codes = new char[data.codes.length][0];
-        copied = new boolean[codes.length];
-        levelOrders = new char[codes.length][0];
+        this.order = order;
+        int count = data.codes.length;
+        weighted = data.weighted;
+        groups = (count + GROUP - 1) / GROUP;
+        codes = new char[count][0];
+        bins = new int[groups][0];
+        copied = new boolean[groups];
+        features = new int[count];
+        grids = new Grid[count];
+        levelOrders = new char[count][0];
     }
 
-    void load() {
+    void load(SplittableRandom random) {
         int count = subsample.splittingCount;
         if (target.length < count) {
             target = new double[count];
             treatment = new double[count];
             weights = new double[count];
+            labels = new long[count];
+            fixedWeights = new long[count];
+            Arrays.setAll(codes, slot -> new char[count]);
+            Arrays.setAll(bins, group -> new int[count]);
         }
         gather(data.target, target);
         gather(data.weights, weights);
         if (data.isCausal()) {
             gather(data.treatment, treatment);
         }
+        number(count);
         Arrays.fill(copied, false);
+        deal(random);
+    }
+
+    private void number(int count) {
+        for (int i = 0; i < count; i++) {
+            order[i] = i;
+            if (weighted) {
+                fixedWeights[i] = (long) (0x1p40 * weights[i]);
+            }
+        }
+    }
+
+    private void deal(SplittableRandom random) {
+        for (int feature = 0; feature < features.length; feature++) {
+            int slot = Subsample.below(random, feature + 1);
+            features[feature] = features[slot];
+            features[slot] = feature;
+        }
+        for (int slot = 0; slot < features.length; slot++) {
+            grids[slot] = Grid.over(1, Math.max(1, data.coders[features[slot]].largestCode()), Grid.BINS, random);
+        }
     }
 
     /** Gives each categorical column this tree's order, from the root's labels. After that it splits like a number. */
     void orderLevels(NodeLabels root, SplittableRandom random) {
         for (int feature = 0; feature < codes.length; feature++) {
             if (data.coders[feature].categorical) {
-                char[] column = column(feature);
-                int count = subsample.splittingCount;
-                char[] order = LevelOrder.of(column, count, data.coders[feature].largestCode(), root, random);
-                for (int i = 0; i < count; i++) {
-                    column[i] = order[column[i]];
-                }
-                levelOrders[feature] = order;
+                levelOrders[feature] = LevelOrder.of(
+                        data.codes[feature],
+                        subsample,
+                        data.coders[feature].largestCode(),
+                        row -> root.labelSum(labels[row]),
+                        random);
             }
         }
     }
 
-    char[] column(int feature) {
-        if (!copied[feature]) {
-            copy(feature);
-        }
-        return codes[feature];
+    /** The codes of a slot whose group has been filled. */
+    char[] column(int slot) {
+        return codes[slot];
     }
 
-    private void copy(int feature) {
-        int count = subsample.splittingCount;
-        if (codes[feature].length < count) {
-            codes[feature] = new char[count];
+    /** Puts the rows {@code order[from..to]} into a new grid's bins, and renews that slot's part of the group's cells. */
+    void rebin(int slot, Grid grid, int from, int to, long[] cells) {
+        char[] column = codes[slot];
+        int[] words = bins[slot / GROUP];
+        int[] rows = order;
+        long[] values = labels;
+        int zero = Node.firstCell(slot);
+        int shift = slot % GROUP * Grid.BITS;
+        int others = ~(BIN << shift);
+        System.arraycopy(EMPTY, 0, cells, zero, Grid.BINS);
+        for (int i = from; i < to; i++) {
+            int row = rows[i];
+            int bin = grid.bin(column[row]);
+            words[row] = (words[row] & others) | (bin << shift);
+            cells[zero + bin] += values[row];
         }
-        char[] from = data.codes[feature];
-        char[] to = codes[feature];
+    }
+
+    /** Adds the values of the rows {@code order[from..to]} to a histogram of one slot on any grid. */
+    void add(int slot, Grid grid, long[] values, int from, int to, long[] cells) {
+        char[] column = codes[slot];
+        int[] rows = order;
+        for (int i = from; i < to; i++) {
+            int row = rows[i];
+            cells[grid.nearestBin(column[row])] += values[row];
+        }
+    }
+
+    /** Sums the values of the rows {@code order[from..to]} into a group's five histograms. */
+    void fill(int group, long[] values, int from, int to, long[] cells) {
+        if (!copied[group]) {
+            copyGroup(group);
+        }
+        System.arraycopy(EMPTY, 0, cells, 0, EMPTY.length);
+        add(bins[group], values, order, from, to, cells);
+    }
+
+    private static void add(int[] words, long[] values, int[] rows, int from, int to, long[] cells) {
+        for (int i = from; i < to; i++) {
+            int row = rows[i];
+            int word = words[row];
+            long value = values[row];
+            cells[word & BIN] += value;
+            cells[Grid.BINS + ((word >> Grid.BITS) & BIN)] += value;
+            cells[2 * Grid.BINS + ((word >> (2 * Grid.BITS)) & BIN)] += value;
+            cells[3 * Grid.BINS + ((word >> (3 * Grid.BITS)) & BIN)] += value;
+            cells[4 * Grid.BINS + ((word >> (4 * Grid.BITS)) & BIN)] += value;
+        }
+    }
+
+    private void copyGroup(int group) {
+        for (int slot = group * GROUP; slot < Math.min(features.length, (group + 1) * GROUP); slot++) {
+            copy(data.codes[features[slot]], levelOrders[features[slot]], codes[slot]);
+            append(codes[slot], grids[slot], slot % GROUP * Grid.BITS, bins[group]);
+        }
+        copied[group] = true;
+    }
+
+    private void copy(char[] from, char[] levelOrder, char[] to) {
         int[] rows = subsample.splitting;
+        int count = subsample.splittingCount;
         for (int i = 0; i < count; i++) {
             to[i] = from[rows[i]];
         }
-        copied[feature] = true;
+        if (levelOrder.length > 0) {
+            for (int i = 0; i < count; i++) {
+                to[i] = levelOrder[to[i]];
+            }
+        }
+    }
+
+    /** Puts each row's bin above those of the group's earlier slots, and clears the later ones. */
+    private void append(char[] column, Grid grid, int shift, int[] words) {
+        int earlier = (1 << shift) - 1;
+        for (int i = 0, count = subsample.splittingCount; i < count; i++) {
+            words[i] = (words[i] & earlier) | (grid.bin(column[i]) << shift);
+        }
     }
 
     private void gather(double[] from, double[] to) {

@@ -1,6 +1,5 @@
 package dev.cdt.learn.forest;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** One tree's draw: the rows that choose its splits, those that fill its leaves, and those out of the bag. Reusable. */
@@ -10,7 +9,6 @@ final class Subsample {
 
     private final ForestData data;
     private final int drawn;
-    private final int[] shuffled;
     private final byte[] roles;
 
     /** Each list is in increasing order, which keeps reads of the columns close together. */
@@ -25,7 +23,6 @@ final class Subsample {
     Subsample(ForestData data, double fraction) {
         this.data = data;
         drawn = Math.max(1, (int) (fraction * data.clusterCount));
-        shuffled = new int[data.clusterCount];
         roles = new byte[data.clusterCount];
         splitting = new int[data.rows];
         filling = new int[data.rows];
@@ -38,16 +35,25 @@ final class Subsample {
     }
 
     void draw(SplittableRandom random) {
-        for (int i = 0; i < shuffled.length; i++) {
-            shuffled[i] = i;
-        }
-        Arrays.fill(roles, (byte) 0);
-        for (int i = 0; i < drawn; i++) {
-            int j = i + below(random, shuffled.length - i);
-            roles[shuffled[j]] = i < drawn / 2 ? SPLITS : FILLS;
-            shuffled[j] = shuffled[i];
-        }
+        deal(random.nextLong());
         listRows();
+    }
+
+    /** Selection sampling: each cluster takes a role with the chance that its open places have among the clusters left. */
+    private void deal(long seed) {
+        long state = seed;
+        int toSplit = drawn / 2;
+        int toDraw = drawn;
+        for (int i = 0; i < roles.length; i++) {
+            // The top half of Knuth's MMIX generator, which takes one multiplication.
+            state = state * 6364136223846793005L + 1442695040888963407L;
+            int place = (int) (((state >>> 32) * (roles.length - i)) >>> 32);
+            int splits = (place - toSplit) >>> 31;
+            int isDrawn = (place - toDraw) >>> 31;
+            toSplit -= splits;
+            toDraw -= isDrawn;
+            roles[i] = (byte) (FILLS * isDrawn - splits);
+        }
     }
 
     private void listRows() {

@@ -26,13 +26,17 @@ class ForestPartsTest {
 
     private final SplittableRandom random = new SplittableRandom(1);
 
-    /** With fewer values than bins, the histogram hides no split. */
+    /** With no more values than bins, the histogram hides no split. */
     @ParameterizedTest
     @CsvSource({"false, false", "false, true", "true, false", "true, true"})
     void theHistogramFindsTheBestSplitThatIsAllowed(boolean causal, boolean weighted) {
         for (int trial = 0; trial < 40; trial++) {
             int rows = random.nextInt(200, 900);
-            Table table = Table.of(RandomTables.mixed(rows, random).columns().subList(1, 4));
+            Table table = Table.of(
+                    RandomTables.mixed(rows, random).column("tied"),
+                    RandomTables.mixed(rows, random).column("gappy"),
+                    Column.numeric(
+                            "fifteen", random.ints(rows, 0, 15).asDoubleStream().toArray()));
             Sample sample = Sample.of(table, RandomTables.noise(rows, random));
             sample = weighted ? sample.withWeights(random.doubles(rows, 0.2, 3).toArray()) : sample;
             double[] treatment = random.ints(causal ? rows : 0, 0, 2)
@@ -55,20 +59,15 @@ class ForestPartsTest {
         }
     }
 
-    private static IntPredicate rootSplit(ForestData data, Subsample draw) {
-        SplittingRows rows = new SplittingRows(data, draw);
-        rows.load();
-        int[] order = IntStream.range(0, draw.splittingCount).toArray();
-        NodeLabels labels = new NodeLabels(data.isCausal(), MIN_LEAF);
-        assertThat(labels.label(rows, order, 0, order.length)).isTrue();
-        HistogramSplitter splitter = new HistogramSplitter(labels, rows, data.weighted);
-        splitter.start(order, 0, order.length);
-        for (int j = 0; j < data.codes.length; j++) {
-            splitter.consider(j, 1, HistogramSplitter.slope(1, data.coders[j].largestCode()), data.hasMissing[j]);
-        }
-        splitter.refine();
-        char[] codes = data.codes[splitter.feature];
-        return row -> codes[row] == 0 ? splitter.missingGoLeft() : codes[row] <= splitter.cut();
+    private IntPredicate rootSplit(ForestData data, Subsample draw) {
+        Root root = new Root(data, draw, random);
+        CutScan scan = new CutScan(root.labels, data.isCausal(), data.weighted, MIN_LEAF);
+        HistogramSplitter splitter = new HistogramSplitter(root.rows, root.labels, scan);
+        int features = data.codes.length;
+        assertThat(splitter.search(root.node, random.nextInt(features), features, random))
+                .isTrue();
+        char[] codes = data.codes[root.rows.features[splitter.slot]];
+        return row -> codes[row] == 0 ? splitter.missingLeft : codes[row] <= splitter.cut;
     }
 
     /** The criterion of Athey, Tibshirani and Wager (2019), written out. A regression has no treatment. */
@@ -147,7 +146,7 @@ class ForestPartsTest {
             draw.draw(random);
             IntPredicate left = rootSplit(data, draw);
 
-            // A bin holds about 48 of the 3,000 rows.
+            // A bin holds about 200 of the 3,000 rows.
             assertThat(Arrays.stream(draw.splitting, 0, draw.splittingCount)
                             .filter(row -> left.test(row) != (outcome[row] == 0))
                             .count())
@@ -184,15 +183,11 @@ class ForestPartsTest {
     }
 
     @Test
-    void aNodeTriesAPoissonNumberOfDistinctFeatures() {
+    void aNodeTriesAPoissonNumberOfFeatures() {
         FeatureDraw draw = new FeatureDraw(60, 9);
-        draw.reset();
-        double[] counts = new double[4000];
-        for (int trial = 0; trial < counts.length; trial++) {
-            int count = draw.draw(random);
-            assertThat(Arrays.copyOf(draw.features, count)).isNotEmpty().doesNotHaveDuplicates();
-            counts[trial] = count;
-        }
+        double[] counts = IntStream.range(0, 4000)
+                .mapToDouble(trial -> draw.count(random))
+                .toArray();
         // Four standard errors.
         assertThat(Arrays.stream(counts).average().orElseThrow()).isCloseTo(9, within(0.19));
         assertThat(Arrays.stream(counts).map(k -> (k - 9) * (k - 9)).average().orElseThrow())

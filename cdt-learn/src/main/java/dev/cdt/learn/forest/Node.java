@@ -1,0 +1,129 @@
+package dev.cdt.learn.forest;
+
+import java.util.Arrays;
+
+/**
+ * A node that is being split: its rows, its features' grids, and its histograms, which are filled when first asked for.
+ * Reusable.
+ */
+final class Node {
+    private final SplittingRows data;
+
+    /** For each group of features, each bin's packed labels and, in a weighted forest, its weight. */
+    private final long[][] labels;
+
+    private final long[][] weights;
+    private final boolean[] filled;
+
+    /** By slot. */
+    final Grid[] grids;
+
+    /** Its place in the tree. */
+    int id;
+
+    /** Its rows are {@code order[from..to]}. */
+    int from;
+
+    int to;
+
+    /** The sum of its rows' packed labels. */
+    long total;
+
+    /** The labels' mean square, where they were last computed. */
+    double spread;
+
+    Node(SplittingRows data) {
+        this.data = data;
+        grids = data.grids.clone();
+        labels = new long[data.groups][SplittingRows.GROUP * Grid.BINS];
+        weights = new long[data.groups][data.weighted ? SplittingRows.GROUP * Grid.BINS : 0];
+        filled = new boolean[data.groups];
+    }
+
+    void becomeRoot(int rows) {
+        System.arraycopy(data.grids, 0, grids, 0, grids.length);
+        place(0, 0, rows, 0);
+        forget();
+    }
+
+    void place(int newId, int first, int end, long sum) {
+        id = newId;
+        from = first;
+        to = end;
+        total = sum;
+    }
+
+    /** Takes a parent's grids and labels, and none of its histograms. */
+    void inherit(Node parent) {
+        System.arraycopy(parent.grids, 0, grids, 0, grids.length);
+        spread = parent.spread;
+        forget();
+    }
+
+    /** Empties the histograms, as new labels require. */
+    void forget() {
+        Arrays.fill(filled, false);
+    }
+
+    /** Takes a child's rows out of the histograms, which leaves those of the other child. */
+    void subtract(Node child) {
+        for (int group = 0; group < filled.length; group++) {
+            if (filled[group]) {
+                child.fill(group);
+                subtract(labels[group], child.labels[group]);
+                if (data.weighted) {
+                    subtract(weights[group], child.weights[group]);
+                }
+            }
+        }
+    }
+
+    private static void subtract(long[] whole, long[] part) {
+        for (int i = 0; i < whole.length; i++) {
+            whole[i] -= part[i];
+        }
+    }
+
+    void regrid(int slot, Grid grid) {
+        grids[slot] = grid;
+        int group = slot / SplittingRows.GROUP;
+        data.rebin(slot, grid, from, to, labels[group]);
+        filled[group] &= !data.weighted;
+    }
+
+    /** The histograms of a slot's group. Its own starts at {@link #firstCell}. */
+    long[] labels(int slot) {
+        int group = slot / SplittingRows.GROUP;
+        if (!filled[group]) {
+            fill(group);
+        }
+        return labels[group];
+    }
+
+    /** As {@link #labels}, which must be called first. */
+    long[] weights(int slot) {
+        return weights[slot / SplittingRows.GROUP];
+    }
+
+    /** The rows' weight, which any slot's histogram holds. */
+    double weight(int slot) {
+        labels(slot);
+        long sum = 0;
+        for (int bin = 0; bin < Grid.BINS; bin++) {
+            sum += weights(slot)[firstCell(slot) + bin];
+        }
+        return (double) sum;
+    }
+
+    static int firstCell(int slot) {
+        return slot % SplittingRows.GROUP * Grid.BINS;
+    }
+
+    private void fill(int group) {
+        data.fill(group, data.labels, from, to, labels[group]);
+        if (data.weighted) {
+            data.fill(group, data.fixedWeights, from, to, weights[group]);
+        }
+        filled[group] = true;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.cdt.learn.forest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.SplittableRandom;
+
+/** The labelled root of one tree. */
+final class Root {
+    final SplittingRows rows;
+    final NodeLabels labels;
+    final Node node;
+
+    Root(ForestData data, Subsample draw, SplittableRandom random) {
+        rows = new SplittingRows(data, draw, new int[data.rows]);
+        rows.load(random);
+        labels = new NodeLabels(rows, data.isCausal());
+        node = new Node(rows);
+        node.becomeRoot(draw.splittingCount);
+        assertThat(labels.labelRoot(node)).isTrue();
+    }
+}
