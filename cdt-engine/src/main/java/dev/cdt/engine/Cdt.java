@@ -55,7 +55,6 @@ public final class Cdt {
         plugins = builder.plugins != null ? builder.plugins : Plugins.installed();
         parts = builder.copy().plugins(plugins);
         settings = parts.settings();
-        SettingsCheck.check(settings, plugins, EngineModule.recipe(wire(), settings.recipe()));
     }
 
     /** Starts from the defaults of {@code cdt fit}. Each method mirrors the flag of its name. */
@@ -121,7 +120,8 @@ public final class Cdt {
         Builder builder = toBuilder();
         loaded.warnings().forEach(builder::inputWarning);
         loaded.source().forEach(builder::source);
-        return builder.build().fit(loaded.table(), loaded.unreadColumns());
+        // These add nothing that needs checking again.
+        return new Cdt(builder).fit(loaded.table(), loaded.unreadColumns());
     }
 
     /**
@@ -488,7 +488,9 @@ public final class Cdt {
          * @throws InputException for an unknown plugin or option, or a value out of range
          */
         public Cdt build() {
-            return new Cdt(this);
+            Cdt cdt = new Cdt(this);
+            SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), recipe));
+            return cdt;
         }
 
         private Builder copy() {

@@ -95,7 +95,7 @@ public final class EvidenceTest {
                 .filter(ranked -> ranked.covariate() == claim.covariate() || ranked.covariate() == claim.partner())
                 .toList();
         return named.stream()
-                .filter(ranked -> ranked.equals(named.get(0)) || ranked.p() <= level)
+                .filter(ranked -> ranked.covariate() == named.get(0).covariate() || ranked.p() <= level)
                 .map(ranked -> factors.get(ranked.covariate()).column().name())
                 .toList();
     }

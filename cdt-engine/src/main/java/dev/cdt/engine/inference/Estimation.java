@@ -98,9 +98,10 @@ public record Estimation(
                 .orElseGet(() -> ArmScores.observed(split.study()));
         List<Units> opened = new ArrayList<>();
         // Each merger of a small subgroup sends rows down other branches, and so takes a tally of its own.
-        Map<Groups, Tally> tallies = new HashMap<>();
-        Function<RuleSet, Tally> under = rules ->
-                tallies.computeIfAbsent(new Groups(rules.rules(), rules.isPartition(), census.hasEvents()), groups -> {
+        Map<List<?>, Tally> tallies = new HashMap<>();
+        Function<RuleSet, Tally> under =
+                rules -> tallies.computeIfAbsent(List.of(rules.rules(), rules.isPartition()), unused -> {
+                    Groups groups = new Groups(rules.rules(), rules.isPartition(), census.hasEvents());
                     opened.add(summing.units(
                             new ScoredRows(given, scores, groups, estimating),
                             mergeable.map(plugin -> new RowScorer(

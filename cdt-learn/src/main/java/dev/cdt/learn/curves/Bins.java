@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 final class Bins {
     private static final int FINE = 32;
     private static final int COARSE = 8;
+    private static final double LEAST_NOVELTY = 1e-6;
 
     /** Each row's bin. */
     final int[] ofRow;
@@ -97,8 +98,21 @@ final class Bins {
             double overlap = covariance(known, rest);
             Vectors.addMultiple(rest, -overlap, known, 0, rest.length);
         }
-        normalise(rest, 1e-6);
+        normalise(rest, LEAST_NOVELTY);
         return rest;
+    }
+
+    /** The product of {@link #novelPart} with some sums, from the basis's own products with them, without forming it. */
+    double novelProduct(int shape, List<double[]> basis, double[] basisProducts, double[] sums) {
+        double[] height = heights.get(shape);
+        double product = Vectors.dot(height, sums);
+        double variance = 1;
+        for (int k = 0; k < basisProducts.length; k++) {
+            double overlap = covariance(basis.get(k), height);
+            product -= overlap * basisProducts[k];
+            variance -= overlap * overlap;
+        }
+        return variance > LEAST_NOVELTY ? product / Math.sqrt(variance) : 0;
     }
 
     private boolean canBend() {

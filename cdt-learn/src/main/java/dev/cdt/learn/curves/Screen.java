@@ -108,9 +108,10 @@ final class Screen {
             }
         }
         double[] sums = bins.sums(scores);
+        double[] known = Vectors.of(basis.size(), k -> Vectors.dot(basis.get(k), sums));
         List<Candidate> candidates = new ArrayList<>();
         for (int k = 0; k < bins.shapes.size(); k++) {
-            double z = Vectors.dot(k == 0 ? bins.heights.get(0) : bins.novelPart(k, basis), sums);
+            double z = k == 0 ? known[0] : bins.novelProduct(k, basis, known, sums);
             if (k == 0 || z * z > LEAST_GAIN) {
                 candidates.add(candidate(Term.of(bins.shapes.get(k)), z, families));
             }

@@ -1,6 +1,8 @@
 package dev.cdt.learn.curves;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function of one column. It is flat outside the range that it was made on, so a stray value cannot send it far.
@@ -20,11 +22,11 @@ record Shape(int column, Kind kind, double low, double high, double knot, double
     }
 
     double at(double value) {
-        double u = (Math.max(low, Math.min(high, value)) - knot) / width;
+        double u = ((value < low ? low : value > high ? high : value) - knot) / width;
         double height = switch (kind) {
             case LINE -> u;
             case SQUARE -> u * u;
-            case HINGE -> Math.max(0, u);
+            case HINGE -> u < 0 ? 0 : u;
             case STEP -> u >= 0 ? 1 : 0;
             case RISE -> u / Math.sqrt(1 + u * u);
             case BUMP -> 1 / ((1 + u * u) * (1 + u * u));
@@ -34,5 +36,23 @@ record Shape(int column, Kind kind, double low, double high, double knot, double
 
     Shape less(double amount) {
         return new Shape(column, kind, low, high, knot, width, centre + amount);
+    }
+
+    /** Written out, as in {@link Term}, since Java takes some 30 ms to link a record's own. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Shape that
+                && column == that.column
+                && kind == that.kind
+                && Arrays.equals(numbers(), that.numbers());
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * column + Arrays.hashCode(numbers());
+    }
+
+    private double[] numbers() {
+        return new double[] {low, high, knot, width, centre};
     }
 }

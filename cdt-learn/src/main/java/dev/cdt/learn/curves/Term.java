@@ -5,6 +5,7 @@ import dev.cdt.api.data.Table;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One shape, or the product of two on different columns. */
 record Term(List<Shape> shapes) implements Serializable {
@@ -48,5 +49,15 @@ record Term(List<Shape> shapes) implements Serializable {
             }
         }
         return values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Term that && shapes.equals(that.shapes);
+    }
+
+    @Override
+    public int hashCode() {
+        return shapes.hashCode();
     }
 }
