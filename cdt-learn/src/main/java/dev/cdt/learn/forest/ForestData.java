@@ -8,7 +8,16 @@ import java.util.List;
 
 /** A forest's training rows: coded columns, and a target, treatment and weights brought to unit scale. Read-only. */
 final class ForestData {
+    static final int COARSE = 16;
+
+    /** A causal forest on fewer rows rests on few, weak splits. It needs finer bins for them, and can afford those. */
+    private static final int MANY_ROWS = 4000;
+
     final int rows;
+
+    /** The bins on which a node compares its features, with that of the missing values. */
+    final int bins;
+
     final ColumnCoder[] coders;
     final char[][] codes;
     final boolean[] hasMissing;
@@ -26,6 +35,7 @@ final class ForestData {
     ForestData(Sample sample, double[] centredTreatment, int trees, Workers workers) {
         List<Column> columns = sample.covariates().columns();
         rows = sample.rowCount();
+        bins = centredTreatment.length > 0 && rows < MANY_ROWS ? 2 * COARSE : COARSE;
         coders = new ColumnCoder[columns.size()];
         codes = new char[columns.size()][rows];
         hasMissing = new boolean[columns.size()];

@@ -10,11 +10,6 @@ import java.util.SplittableRandom;
  * @param start the place of {@code low}, in bin 1 and in fixed point
  */
 record Grid(int low, int high, int slope, int start) {
-    static final int BITS = 4;
-
-    /** The bins on which a node compares its features. */
-    static final int BINS = 1 << BITS;
-
     static final int MOST_BINS = 1024;
 
     private static final int FRACTION_BITS = 20;
@@ -43,9 +38,9 @@ record Grid(int low, int high, int slope, int start) {
         return Math.max(low, Math.min(high + 1, low + (bin * ONE - start + slope - 1) / slope));
     }
 
-    /** Whether so many rows, which span so many codes, would gain by a grid of their own. */
-    boolean isCoarse(int codes, int rows) {
-        return slope < ONE && (codes * slope) >> FRACTION_BITS < Math.min(BINS / 2 - 1, rows / 4);
+    /** Whether so many rows, which span so many codes, would gain by a grid of their own with so many bins. */
+    boolean isCoarse(int bins, int codes, int rows) {
+        return slope < ONE && (codes * slope) >> FRACTION_BITS < Math.min(bins / 2 - 1, rows / 4);
     }
 
     int codesPerBin() {

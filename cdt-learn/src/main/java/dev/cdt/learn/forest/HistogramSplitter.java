@@ -50,7 +50,8 @@ final class HistogramSplitter {
         slot = -1;
         for (int k = first; k < first + count; k++) {
             int candidate = k < node.grids.length ? k : k - node.grids.length;
-            if (scan.improves(node.labels(candidate), node.weights(candidate), Node.firstCell(candidate), Grid.BINS)) {
+            if (scan.improves(
+                    node.labels(candidate), node.weights(candidate), data.firstCell(candidate), data.binCount)) {
                 slot = candidate;
             }
         }
@@ -59,9 +60,9 @@ final class HistogramSplitter {
         }
         Grid grid = node.grids[slot];
         long[] cells = node.labels(slot);
-        int zero = Node.firstCell(slot);
+        int zero = data.firstCell(slot);
         lowest = grid.firstCode(CutScan.occupied(cells, zero, 1, 1));
-        highest = grid.firstCode(CutScan.occupied(cells, zero, Grid.BINS - 1, -1) + 1) - 1;
+        highest = grid.firstCode(CutScan.occupied(cells, zero, data.binCount - 1, -1) + 1) - 1;
         placeCut(grid, cells, zero, rows);
         strong = scan.squaredDeviate() > STRONG;
         if (strong && cut > 0 && grid.codesPerBin() > 1) {
@@ -72,7 +73,7 @@ final class HistogramSplitter {
 
     /** With a squared deviate of z², the data place a step to about one part in z² of the node. These bins are half that. */
     private void refine(Node node, int width, SplittableRandom random) {
-        int bins = (int) Math.min(Grid.MOST_BINS, 4 + 4 * scan.squaredDeviate() / (Grid.BINS - 2));
+        int bins = (int) Math.min(Grid.MOST_BINS, 6 + 4 * scan.squaredDeviate() / (data.binCount - 2));
         Grid grid = Grid.over(Math.max(1, cut - width), cut + 1 + width, bins, random);
         Arrays.fill(fineLabels, 0, bins, 0);
         data.add(slot, grid, data.labels, node.from, node.to, fineLabels);

@@ -118,7 +118,11 @@ public final class HonestForest {
     }
 
     private ForestData data(Context context) {
-        return new ForestData(sample, treatment, trees, context.workers());
+        ForestData data = new ForestData(sample, treatment, trees, context.workers());
+        if (data.isCausal()) {
+            context.note("bins", Integer.toString(data.bins - 1));
+        }
+        return data;
     }
 
     private HonestTreeGrower grower(ForestData data) {

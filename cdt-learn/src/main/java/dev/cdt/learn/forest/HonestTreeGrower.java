@@ -104,8 +104,8 @@ final class HonestTreeGrower {
             return;
         }
         Grid grid = child.grids[splitter.slot];
-        if (grid.isCoarse(highest - lowest, child.to - child.from)) {
-            child.regrid(splitter.slot, Grid.over(lowest, Math.max(lowest, highest), Grid.BINS, random));
+        if (grid.isCoarse(data.bins, highest - lowest, child.to - child.from)) {
+            child.regrid(splitter.slot, Grid.over(lowest, Math.max(lowest, highest), data.bins, random));
         }
     }
 }

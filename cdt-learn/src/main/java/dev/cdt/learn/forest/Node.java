@@ -35,8 +35,8 @@ final class Node {
     Node(SplittingRows data) {
         this.data = data;
         grids = data.grids.clone();
-        labels = new long[data.groups][SplittingRows.GROUP * Grid.BINS];
-        weights = new long[data.groups][data.weighted ? SplittingRows.GROUP * Grid.BINS : 0];
+        labels = new long[data.groups][SplittingRows.GROUP * data.binCount];
+        weights = new long[data.groups][data.weighted ? SplittingRows.GROUP * data.binCount : 0];
         filled = new boolean[data.groups];
     }
 
@@ -91,7 +91,7 @@ final class Node {
         filled[group] &= !data.weighted;
     }
 
-    /** The histograms of a slot's group. Its own starts at {@link #firstCell}. */
+    /** The histograms of a slot's group. Its own starts at {@link SplittingRows#firstCell}. */
     long[] labels(int slot) {
         int group = slot / SplittingRows.GROUP;
         if (!filled[group]) {
@@ -109,14 +109,10 @@ final class Node {
     double weight(int slot) {
         labels(slot);
         long sum = 0;
-        for (int bin = 0; bin < Grid.BINS; bin++) {
-            sum += weights(slot)[firstCell(slot) + bin];
+        for (int bin = 0; bin < data.binCount; bin++) {
+            sum += weights(slot)[data.firstCell(slot) + bin];
         }
         return (double) sum;
-    }
-
-    static int firstCell(int slot) {
-        return slot % SplittingRows.GROUP * Grid.BINS;
     }
 
     private void fill(int group) {

@@ -11,8 +11,9 @@ import java.util.SplittableRandom;
 final class SplittingRows {
     static final int GROUP = 5;
 
-    private static final int BIN = Grid.BINS - 1;
-    private static final long[] EMPTY = new long[GROUP * Grid.BINS];
+    private static final int BITS = 5;
+    private static final int BIN = (1 << BITS) - 1;
+    private static final long[] EMPTY = new long[GROUP << BITS];
 
     private final ForestData data;
     private final Subsample subsample;
@@ -26,6 +27,7 @@ final class SplittingRows {
     private final boolean[] copied;
 
     final int groups;
+    final int binCount;
     final boolean weighted;
 
     /** Each slot's feature, and its grid at the root. */
@@ -55,6 +57,7 @@ final class SplittingRows {
         this.order = order;
         int count = data.codes.length;
         weighted = data.weighted;
+        binCount = data.bins;
         groups = (count + GROUP - 1) / GROUP;
         codes = new char[count][0];
         bins = new int[groups][0];
@@ -101,7 +104,7 @@ final class SplittingRows {
             features[slot] = feature;
         }
         for (int slot = 0; slot < features.length; slot++) {
-            grids[slot] = Grid.over(1, Math.max(1, data.coders[features[slot]].largestCode()), Grid.BINS, random);
+            grids[slot] = Grid.over(1, Math.max(1, data.coders[features[slot]].largestCode()), binCount, random);
         }
     }
 
@@ -124,16 +127,21 @@ final class SplittingRows {
         return codes[slot];
     }
 
+    /** Where a slot's histogram starts among those of its group. */
+    int firstCell(int slot) {
+        return slot % GROUP * binCount;
+    }
+
     /** Puts the rows {@code order[from..to]} into a new grid's bins, and renews that slot's part of the group's cells. */
     void rebin(int slot, Grid grid, int from, int to, long[] cells) {
         char[] column = codes[slot];
         int[] words = bins[slot / GROUP];
         int[] rows = order;
         long[] values = labels;
-        int zero = Node.firstCell(slot);
-        int shift = slot % GROUP * Grid.BITS;
+        int zero = firstCell(slot);
+        int shift = slot % GROUP * BITS;
         int others = ~(BIN << shift);
-        System.arraycopy(EMPTY, 0, cells, zero, Grid.BINS);
+        System.arraycopy(EMPTY, 0, cells, zero, binCount);
         for (int i = from; i < to; i++) {
             int row = rows[i];
             int bin = grid.bin(column[row]);
@@ -157,27 +165,41 @@ final class SplittingRows {
         if (!copied[group]) {
             copyGroup(group);
         }
-        System.arraycopy(EMPTY, 0, cells, 0, EMPTY.length);
-        add(bins[group], values, order, from, to, cells);
+        System.arraycopy(EMPTY, 0, cells, 0, cells.length);
+        if (binCount == ForestData.COARSE) {
+            addCoarse(bins[group], values, order, from, to, cells);
+        } else {
+            addFine(bins[group], values, order, from, to, cells);
+        }
     }
 
-    private static void add(int[] words, long[] values, int[] rows, int from, int to, long[] cells) {
+    private void addFine(int[] words, long[] values, int[] rows, int from, int to, long[] cells) {
+        for (int i = from; i < to; i++) {
+            long value = values[rows[i]];
+            for (int zero = 0, word = words[rows[i]]; zero < cells.length; zero += binCount, word >>= BITS) {
+                cells[zero + (word & BIN)] += value;
+            }
+        }
+    }
+
+    /** As {@link #addFine}, with the constants that make a large forest about a tenth faster. */
+    private static void addCoarse(int[] words, long[] values, int[] rows, int from, int to, long[] cells) {
         for (int i = from; i < to; i++) {
             int row = rows[i];
             int word = words[row];
             long value = values[row];
             cells[word & BIN] += value;
-            cells[Grid.BINS + ((word >> Grid.BITS) & BIN)] += value;
-            cells[2 * Grid.BINS + ((word >> (2 * Grid.BITS)) & BIN)] += value;
-            cells[3 * Grid.BINS + ((word >> (3 * Grid.BITS)) & BIN)] += value;
-            cells[4 * Grid.BINS + ((word >> (4 * Grid.BITS)) & BIN)] += value;
+            cells[ForestData.COARSE + ((word >> BITS) & BIN)] += value;
+            cells[2 * ForestData.COARSE + ((word >> (2 * BITS)) & BIN)] += value;
+            cells[3 * ForestData.COARSE + ((word >> (3 * BITS)) & BIN)] += value;
+            cells[4 * ForestData.COARSE + ((word >> (4 * BITS)) & BIN)] += value;
         }
     }
 
     private void copyGroup(int group) {
         for (int slot = group * GROUP; slot < Math.min(features.length, (group + 1) * GROUP); slot++) {
             copy(data.codes[features[slot]], levelOrders[features[slot]], codes[slot]);
-            append(codes[slot], grids[slot], slot % GROUP * Grid.BITS, bins[group]);
+            append(codes[slot], grids[slot], slot % GROUP * BITS, bins[group]);
         }
         copied[group] = true;
     }

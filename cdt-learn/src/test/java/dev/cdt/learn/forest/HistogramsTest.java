@@ -24,7 +24,7 @@ class HistogramsTest {
         for (int trial = 0; trial < 300; trial++) {
             int span = random.nextInt(1 << random.nextInt(1, 17));
             int low = random.nextInt(1, Character.MAX_VALUE - span + 2);
-            int bins = trial % 2 == 0 ? Grid.BINS : random.nextInt(4, Grid.MOST_BINS + 1);
+            int bins = trial % 2 == 0 ? 16 : random.nextInt(4, Grid.MOST_BINS + 1);
             Grid grid = Grid.over(low, low + span, bins, random);
             int[] found = IntStream.rangeClosed(low, low + span).map(grid::bin).toArray();
 
@@ -63,27 +63,28 @@ class HistogramsTest {
         smaller.inherit(root.node);
         root.node.place(2, 30, 200, 0);
         root.node.subtract(smaller);
-        root.node.regrid(3, Grid.over(1, 1500, Grid.BINS, random));
+        root.node.regrid(3, Grid.over(1, 1500, data.bins, random));
 
         for (Node child : new Node[] {smaller, root.node}) {
             for (int slot = 0; slot < 12; slot++) {
-                long[] labels = new long[Grid.BINS];
-                long[] weights = new long[Grid.BINS];
+                long[] labels = new long[data.bins];
+                long[] weights = new long[data.bins];
                 for (int i = child.from; i < child.to; i++) {
                     int bin = child.grids[slot].bin(data.codes[root.rows.features[slot]][draw.splitting[i]]);
                     labels[bin] += root.rows.labels[i];
                     weights[bin] += root.rows.fixedWeights[i];
                 }
-                assertThat(cells(child.labels(slot), slot)).isEqualTo(labels);
+                assertThat(cells(child.labels(slot), root.rows.firstCell(slot))).isEqualTo(labels);
                 if (weighted) {
-                    assertThat(cells(child.weights(slot), slot)).isEqualTo(weights);
+                    assertThat(cells(child.weights(slot), root.rows.firstCell(slot)))
+                            .isEqualTo(weights);
                 }
             }
         }
     }
 
-    private static long[] cells(long[] group, int slot) {
-        return Arrays.copyOfRange(group, Node.firstCell(slot), Node.firstCell(slot) + Grid.BINS);
+    private static long[] cells(long[] group, int first) {
+        return Arrays.copyOfRange(group, first, first + 16);
     }
 
     /** On fixed edges, a forest of weak single splits would give at most 15 values. */
