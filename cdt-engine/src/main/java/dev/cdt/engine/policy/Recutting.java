@@ -107,13 +107,13 @@ final class Recutting {
         Condition condition = tree.condition();
         Sides sides = Sides.of(condition, table, rows);
         double now = most(sides.left()) + most(sides.right());
-        Optional<Cut> afresh = tree.depth() > 1 ? Optional.empty() : bestCut(table.column(condition.feature()), rows);
+        SortedRows sorted = new SortedRows(table.column(condition.feature()), rows);
+        Optional<Cut> afresh = tree.depth() > 1 ? Optional.empty() : bestCut(condition.feature(), sorted, rows);
         if (afresh.isPresent() && afresh.get().reward() > now + leastGain) {
             return afresh.get().condition();
         }
         double[] ifLeft = under(tree.left(), sides.left(), rows);
         double[] ifRight = under(tree.right(), sides.right(), rows);
-        SortedRows sorted = new SortedRows(table.column(condition.feature()), rows);
         double[] sums = sorted.leftSums(condition, row -> ifLeft[row] - ifRight[row]);
         double bar = sums[sorted.cutOf(condition)] + MOVE_SHARE * leastGain;
         return sorted
@@ -130,13 +130,10 @@ final class Recutting {
 
     /** What each of a node's rows would earn down a branch, whose actions come from its own rows. */
     private double[] under(SplitTree branch, int[] own, int[] rows) {
-        List<int[]> fitted = branch.route(table, own);
-        List<int[]> reached = branch.route(table, rows);
-        double[] earnings = new double[table.rowCount()];
-        for (int leaf = 0; leaf < fitted.size(); leaf++) {
-            Vectors.scatter(Vectors.select(best(fitted.get(leaf)), reached.get(leaf)), reached.get(leaf), earnings);
-        }
-        return earnings;
+        return branch.valuesOf(table, rows, own, leaf -> {
+            double[] earnings = best(leaf);
+            return row -> earnings[row];
+        });
     }
 
     private SplitTree grow(SplitTree tree, int[] rows, List<Column> columns, int mostLeaves) {
@@ -144,7 +141,7 @@ final class Recutting {
             double bar = most(rows) + leastGain;
             return columns.stream()
                     .filter(column -> mostLeaves > 1)
-                    .flatMap(column -> bestCut(column, rows).stream())
+                    .flatMap(column -> bestCut(column.name(), new SortedRows(column, rows), rows).stream())
                     .filter(cut -> cut.reward() > bar)
                     .max(Comparator.comparingDouble(Cut::reward))
                     .map(cut -> grow(SplitTree.split(cut.condition(), tree, tree), rows, columns, mostLeaves))
@@ -158,12 +155,11 @@ final class Recutting {
     }
 
     /** Missing values go to the better side or, if there are none, to the larger. */
-    private Optional<Cut> bestCut(Column column, int[] rows) {
-        SortedRows sorted = new SortedRows(column, rows);
+    private Optional<Cut> bestCut(String feature, SortedRows sorted, int[] rows) {
         double[] totals = earned.stream().mapToDouble(own -> total(own, rows)).toArray();
         Cut best = null;
         for (boolean missingLeft : sorted.missing.length > 0 ? List.of(true, false) : List.of(false)) {
-            Condition any = Condition.lessThan(column.name(), 0).withMissing(missingLeft);
+            Condition any = Condition.lessThan(feature, 0).withMissing(missingLeft);
             List<double[]> sums = earned.stream()
                     .map(own -> sorted.leftSums(any, row -> own[row]))
                     .toList();

@@ -11,7 +11,9 @@ import dev.cdt.learn.linear.LeastSquares;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +44,7 @@ final class SmoothEffects {
     private final double[] scores;
     private final double[] roots;
     private final Workers workers;
+    private final Map<String, Double> splitPrices = new HashMap<>();
 
     private SmoothEffects(Study study, double[] scores, Workers workers) {
         this.table = study.covariates();
@@ -83,12 +86,17 @@ final class SmoothEffects {
                 fit(List.of(steps, lines), search + MIXING * lines.size())));
     }
 
-    /** A column counts as having so many equally common values as would tie as often. */
     private double searchPrice(SplitTree tree) {
-        if (tree.isLeaf()) {
-            return 0;
-        }
-        double[] sorted = table.column(tree.condition().feature()).toArray();
+        return tree.isLeaf()
+                ? 0
+                : splitPrices.computeIfAbsent(tree.condition().feature(), this::splitPrice)
+                        + searchPrice(tree.left())
+                        + searchPrice(tree.right());
+    }
+
+    /** A column counts as having so many equally common values as would tie as often. */
+    private double splitPrice(String feature) {
+        double[] sorted = table.column(feature).toArray();
         Arrays.sort(sorted);
         double ties = 0;
         for (int row = 0, run = 0; row < sorted.length; row++) {
@@ -96,9 +104,7 @@ final class SmoothEffects {
             ties += 2.0 * run + 1;
         }
         double cuts = Math.max(1, (double) sorted.length * sorted.length / ties - 1);
-        return Math.min(MOST_FOR_SEARCH, 2 * StrictMath.log(cuts))
-                + searchPrice(tree.left())
-                + searchPrice(tree.right());
+        return Math.min(MOST_FOR_SEARCH, 2 * StrictMath.log(cuts));
     }
 
     private Fit fit(List<List<double[]>> terms, double surcharge) {

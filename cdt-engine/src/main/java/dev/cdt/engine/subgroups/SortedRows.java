@@ -32,9 +32,16 @@ public final class SortedRows {
     }
 
     public int cutOf(Condition condition) {
-        return (int) Arrays.stream(present)
-                .filter(row -> column.get(row) < condition.threshold())
-                .count();
+        int low = 0;
+        for (int high = present.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (column.get(present[middle]) < condition.threshold()) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** A "less than" condition, moved to a cut. */

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +95,24 @@ public final class SplitTree {
         IntStream.range(0, leaves.size())
                 .forEach(leaf -> Arrays.stream(leaves.get(leaf)).forEach(row -> leafOfRow[row] = leaf));
         return leafOfRow;
+    }
+
+    /**
+     * For each of the table's rows that is among {@code rows}, a value from the leaf that it would reach; 0 for the others.
+     *
+     * @param fit gives a leaf's value of any row, from those of {@code own} that reach the leaf
+     */
+    public double[] valuesOf(Table table, int[] rows, int[] own, Function<int[], IntToDoubleFunction> fit) {
+        List<int[]> fitted = route(table, own);
+        List<int[]> reached = route(table, rows);
+        double[] values = new double[table.rowCount()];
+        for (int leaf = 0; leaf < fitted.size(); leaf++) {
+            IntToDoubleFunction value = fit.apply(fitted.get(leaf));
+            for (int row : reached.get(leaf)) {
+                values[row] = value.applyAsDouble(row);
+            }
+        }
+        return values;
     }
 
     private void collect(Rule path, List<Rule> rules) {

@@ -7,7 +7,6 @@ import dev.cdt.engine.subgroups.SortedRows;
 import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Moves each threshold of a finished tree to its posterior median, given the subgroups on both sides of it. A teacher
@@ -76,15 +75,9 @@ final class Placement {
 
     /** The squared error of each of the node's rows if it went down a branch, whose means come from its own rows. */
     private double[] losses(SplitTree branch, int[] own, int[] rows) {
-        List<int[]> fitted = branch.route(table, own);
-        List<int[]> reached = branch.route(table, rows);
-        double[] losses = new double[table.rowCount()];
-        for (int leaf = 0; leaf < fitted.size(); leaf++) {
-            double mean = scores.moments(fitted.get(leaf)).mean();
-            for (int row : reached.get(leaf)) {
-                losses[row] = scores.weights[row] * (scores.values[row] - mean) * (scores.values[row] - mean);
-            }
-        }
-        return losses;
+        return branch.valuesOf(table, rows, own, leaf -> {
+            double mean = scores.moments(leaf).mean();
+            return row -> scores.weights[row] * (scores.values[row] - mean) * (scores.values[row] - mean);
+        });
     }
 }
