@@ -5,13 +5,15 @@ import dev.cdt.api.data.Table;
 import dev.cdt.learn.rank.Levels;
 import dev.cdt.learn.rank.Midpoint;
 import dev.cdt.learn.rank.RankedColumn;
+import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Turns a column into 16-bit codes: 0 for missing, and from 1 up the value's rank or the category's index. A column with
- * more distinct values than codes gets one code for each small run of neighbours.
+ * Turns a column into 16-bit codes: 0 for missing, and from 1 up the category's index or the value's rank. Tied rows
+ * share their middle rank, so that even bins part the common values of a skewed count. Values that are few enough for a
+ * bin each are just numbered. A column with more rows than codes gets one code for each small run of neighbours.
  */
 final class ColumnCoder implements Serializable {
     private static final long serialVersionUID = 1;
@@ -21,8 +23,10 @@ final class ColumnCoder implements Serializable {
     private final String name;
     private final List<String> levels;
 
-    /** A value's code is one more than the number of these that it reaches. */
     private final double[] cuts;
+
+    /** A value's code, by how many of the cuts it reaches. */
+    private final char[] codeAbove;
 
     final boolean categorical;
 
@@ -31,14 +35,31 @@ final class ColumnCoder implements Serializable {
         name = column.name();
         levels = column.levels();
         categorical = column.isCategorical();
-        cuts = categorical ? new double[0] : rank(column, codes);
+        int[] order = categorical ? new int[0] : presentInOrder(column);
+        double[] values = rank(column, codes, order);
+        double[] midpoints = new double[Math.min(order.length, MOST_CODES)];
+        char[] found = new char[midpoints.length + 1];
+        found[0] = order.length == 0 ? 1 : codes[order[0]];
+        int count = 0;
+        for (int i = 1; i < order.length; i++) {
+            if (codes[order[i]] > found[count]) {
+                midpoints[count] = Midpoint.of(values[i - 1], values[i]) + 0.0;
+                found[++count] = codes[order[i]];
+            }
+        }
+        cuts = Arrays.copyOf(midpoints, count);
+        codeAbove = Arrays.copyOf(found, count + 1);
         if (categorical) {
             encodeLevels(column, codes);
         }
     }
 
+    int smallestCode() {
+        return codeAbove[0];
+    }
+
     int largestCode() {
-        return categorical ? Math.min(levels.size(), MOST_CODES) : cuts.length + 1;
+        return categorical ? Math.max(1, Math.min(levels.size(), MOST_CODES)) : codeAbove[cuts.length];
     }
 
     char[] encode(Table table) {
@@ -69,7 +90,7 @@ final class ColumnCoder implements Serializable {
             }
         }
         for (int i = 0; i < count; i++) {
-            codes[from + i] = Double.isNaN(values[i]) ? 0 : (char) (1 + reached[i]);
+            codes[from + i] = Double.isNaN(values[i]) ? 0 : codeAbove[reached[i]];
         }
     }
 
@@ -80,25 +101,28 @@ final class ColumnCoder implements Serializable {
         }
     }
 
-    private static double[] rank(Column column, char[] codes) {
+    private static int[] presentInOrder(Column column) {
         RankedColumn ranked = new RankedColumn(column);
-        double[] values = new double[ranked.present];
+        return Arrays.copyOf(ranked.order, ranked.present);
+    }
+
+    /** Writes each present row's code, and returns the values in order. */
+    private static double[] rank(Column column, char[] codes, int[] order) {
+        double[] values = Vectors.of(order.length, i -> column.get(order[i]));
         int distinct = 0;
         for (int i = 0; i < values.length; i++) {
-            values[i] = column.get(ranked.order[i]);
             distinct += i == 0 || values[i - 1] < values[i] ? 1 : 0;
         }
-        int run = 1 + (distinct - 1) / MOST_CODES;
-        double[] cuts = new double[(distinct - 1) / run + 1];
-        int count = 0;
-        int steps = 0;
-        for (int i = 0; i < values.length; i++) {
-            if (i > 0 && values[i - 1] < values[i] && ++steps == run) {
-                cuts[count++] = Midpoint.of(values[i - 1], values[i]) + 0.0;
-                steps = 0;
+        int run = 1 + (values.length - 1) / MOST_CODES;
+        for (int start = 0, end = 0, seen = 0; start < values.length; start = end, seen++) {
+            while (end < values.length && values[end] == values[start]) {
+                end++;
             }
-            codes[ranked.order[i]] = (char) (1 + count);
+            int code = 1 + (distinct < ForestData.COARSE ? seen : ((start + end - 1) >>> 1) / run);
+            for (int i = start; i < end; i++) {
+                codes[order[i]] = (char) code;
+            }
         }
-        return Arrays.copyOf(cuts, count);
+        return values;
     }
 }

@@ -11,6 +11,9 @@ import java.util.SplittableRandom;
 final class HonestTreeGrower {
     private static final char[] AS_THEY_ARE = new char[0];
 
+    /** With fewer rows, filling both children's histograms is as quick. */
+    private static final int FEWEST_TO_SUBTRACT = 32;
+
     private final ForestData data;
     private final Subsample subsample;
     private final SplittingRows rows;
@@ -89,7 +92,7 @@ final class HonestTreeGrower {
         left.place(id, from, middle, splitter.left);
         right.place(FlatTree.sibling(id), middle, to, rightTotal);
         smaller.inherit(node);
-        if (subtracts && !splitter.strong && to - from >= 32) {
+        if (subtracts && !splitter.strong && to - from >= FEWEST_TO_SUBTRACT) {
             node.subtract(smaller);
         } else {
             node.forget();

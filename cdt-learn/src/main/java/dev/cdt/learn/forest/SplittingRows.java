@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 
 /**
  * The rows that choose one tree's splits, copied side by side so that they stay in the cache. The features are dealt into
- * slots at random, and a row's bins for a group of five slots share one int. A group is copied
- * when the tree first tries it. Reusable.
+ * slots at random, and a row's bins for a group of five slots share one int. A group is copied when the tree first
+ * tries it. Reusable.
  */
 final class SplittingRows {
     static final int GROUP = 5;
@@ -104,7 +104,8 @@ final class SplittingRows {
             features[slot] = feature;
         }
         for (int slot = 0; slot < features.length; slot++) {
-            grids[slot] = Grid.over(1, Math.max(1, data.coders[features[slot]].largestCode()), binCount, random);
+            ColumnCoder coder = data.coders[features[slot]];
+            grids[slot] = Grid.over(coder.smallestCode(), coder.largestCode(), binCount, random);
         }
     }
 

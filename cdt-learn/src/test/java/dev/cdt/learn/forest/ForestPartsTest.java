@@ -217,7 +217,9 @@ class ForestPartsTest {
         assertThat(sorted.stream().map(row -> codes[row]).toList()).isSorted();
         long values = sorted.stream().map(column::get).distinct().count();
         assertThat(sorted.stream().map(row -> codes[row]).distinct().count())
-                .isEqualTo(values > Character.MAX_VALUE ? (values + 1) / 2 : values);
+                .isCloseTo(
+                        values > Character.MAX_VALUE ? values / 2 : values,
+                        within(values > Character.MAX_VALUE ? 2L : 0L));
         assertThat(coder.encode(Table.of(Column.numeric("x", -5, 5))))
                 .containsExactly((char) 1, (char) coder.largestCode());
     }

@@ -8,6 +8,7 @@ import dev.cdt.api.data.Sample;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Context;
 import dev.cdt.learn.RandomTables;
+import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -114,6 +115,26 @@ class HistogramsTest {
                 .predict(probes, Context.builder().build());
 
         assertThat(predicted[1] - predicted[0]).isBetween(0.7, 1.1);
+    }
+
+    /** Bins that were even over the 150 or so values would hold 0 and 1 together. */
+    @Test
+    void aStepAmongTheCommonValuesOfASkewedCountIsFound() {
+        double[] counts = random.doubles(5000)
+                .map(u -> Math.floor(u < 0.03 ? 1e6 * u : 4 * u))
+                .toArray();
+        double[] truth = Arrays.stream(counts).map(count -> count == 1 ? 1 : 0).toArray();
+        Table table = Table.of(
+                Column.numeric("count", counts),
+                Column.numeric("a", RandomTables.noise(5000, random)),
+                Column.numeric("b", RandomTables.noise(5000, random)));
+        double[] predicted = HonestForest.regression(
+                        Sample.of(table, Vectors.plus(truth, RandomTables.noise(5000, random))))
+                .withTrees(100)
+                .outOfBag(Context.builder().build());
+
+        double[] errors = Vectors.minus(predicted, truth);
+        assertThat(Vectors.dot(errors, truth) / Arrays.stream(truth).sum()).isBetween(-0.25, 0.1);
     }
 
     @Test
