@@ -27,19 +27,27 @@ public final class Documents {
         assertSameCaveats(actual, expected);
     }
 
-    /** An imbalance is a caveat if the evidence names its column. Spark's evidence is the sample's, so it may only warn. */
+    /** Spark judges an imbalance on its sample, so it may give the caveat's other reason, or only warn. */
     private static void assertSameCaveats(Result actual, Result expected) {
         String imbalance = "The arms differ in \"x3\"";
-        assertThat(actual.caveats())
-                .isSubsetOf(expected.caveats())
+        assertThat(withoutReasons(actual))
+                .isSubsetOf(withoutReasons(expected))
                 .containsAll(expected.caveats().stream()
                         .filter(caveat -> !caveat.startsWith(imbalance))
                         .toList());
-        if (!actual.caveats().equals(expected.caveats())) {
+        if (!withoutReasons(actual).equals(withoutReasons(expected))) {
             assertThat(actual.warnings())
                     .anyMatch(warning ->
                             warning.startsWith("The treatment can be predicted from the covariates (\"x3\")"));
         }
+    }
+
+    private static List<String> withoutReasons(Result result) {
+        return result.caveats().stream()
+                .map(caveat -> caveat.replaceFirst(
+                        "and (adjusting moves the effect from \\S+ to \\S+|the effect seems to differ accordingly\\.) ",
+                        ""))
+                .toList();
     }
 
     private static void compare(String path, Object actual, Object expected) {
