@@ -20,7 +20,6 @@ final class ForestData {
 
     final ColumnCoder[] coders;
     final char[][] codes;
-    final boolean[] hasMissing;
     final double[] target;
 
     /** The centred treatment; empty in a regression forest. */
@@ -38,11 +37,7 @@ final class ForestData {
         bins = centredTreatment.length > 0 && rows < MANY_ROWS ? 2 * COARSE : COARSE;
         coders = new ColumnCoder[columns.size()];
         codes = new char[columns.size()][rows];
-        hasMissing = new boolean[columns.size()];
-        workers.forEach(columns.size(), j -> {
-            coders[j] = new ColumnCoder(columns.get(j), codes[j]);
-            hasMissing[j] = columns.get(j).hasMissing();
-        });
+        workers.forEach(columns.size(), j -> coders[j] = new ColumnCoder(columns.get(j), codes[j]));
         weighted = sample.isWeighted();
         weights = sample.weights();
         normalise(weights, 0);

@@ -188,6 +188,7 @@ class ForestPartsTest {
         double[] counts = IntStream.range(0, 4000)
                 .mapToDouble(trial -> draw.count(random))
                 .toArray();
+        assertThat(Arrays.stream(counts)).allSatisfy(count -> assertThat(count).isBetween(1.0, 60.0));
         // Four standard errors.
         assertThat(Arrays.stream(counts).average().orElseThrow()).isCloseTo(9, within(0.19));
         assertThat(Arrays.stream(counts).map(k -> (k - 9) * (k - 9)).average().orElseThrow())
