@@ -11,7 +11,8 @@ final class HistogramSplitter {
     /** A squared deviate that the best of a node's cuts seldom reaches by chance. */
     private static final double STRONG = 12;
 
-    private final SplittingRows data;
+    private final SplittingRows values;
+    private final BinnedFeatures data;
     private final NodeLabels labels;
     private final CutScan scan;
     private final long[] fineLabels = new long[Grid.MOST_BINS];
@@ -37,7 +38,8 @@ final class HistogramSplitter {
     /** Whether the split is unlikely to be chance. */
     boolean strong;
 
-    HistogramSplitter(SplittingRows data, NodeLabels labels, CutScan scan) {
+    HistogramSplitter(SplittingRows values, BinnedFeatures data, NodeLabels labels, CutScan scan) {
+        this.values = values;
         this.data = data;
         this.labels = labels;
         this.scan = scan;
@@ -76,10 +78,10 @@ final class HistogramSplitter {
         int bins = (int) Math.min(Grid.MOST_BINS, 6 + 4 * scan.squaredDeviate() / (data.binCount - 2));
         Grid grid = Grid.over(Math.max(1, cut - width), cut + 1 + width, bins, random);
         Arrays.fill(fineLabels, 0, bins, 0);
-        data.add(slot, grid, data.labels, node.from, node.to, fineLabels);
+        data.add(slot, grid, values.labels, node.from, node.to, fineLabels);
         if (data.weighted) {
             Arrays.fill(fineWeights, 0, bins, 0);
-            data.add(slot, grid, data.fixedWeights, node.from, node.to, fineWeights);
+            data.add(slot, grid, values.fixedWeights, node.from, node.to, fineWeights);
         }
         if (scan.improves(fineLabels, fineWeights, 0, bins)) {
             placeCut(grid, fineLabels, 0, node.to - node.from);

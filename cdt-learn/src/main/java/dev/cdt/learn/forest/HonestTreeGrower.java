@@ -17,6 +17,7 @@ final class HonestTreeGrower {
     private final ForestData data;
     private final Subsample subsample;
     private final SplittingRows rows;
+    private final BinnedFeatures binned;
     private final NodeLabels labels;
     private final CutScan scan;
     private final HistogramSplitter splitter;
@@ -35,26 +36,28 @@ final class HonestTreeGrower {
         subsample = new Subsample(data, sampleFraction);
         scratch = new FlatTree.Scratch(data.rows);
         rows = new SplittingRows(data, subsample, scratch.order);
+        binned = new BinnedFeatures(data, subsample, scratch.order);
         labels = new NodeLabels(rows, data.isCausal());
         scan = new CutScan(labels, data.isCausal(), data.weighted, minLeaf);
-        splitter = new HistogramSplitter(rows, labels, scan);
+        splitter = new HistogramSplitter(rows, binned, labels, scan);
         featureDraw = new FeatureDraw(data.codes.length, featuresPerNode);
         subtracts = 2 * featuresPerNode >= data.codes.length;
-        tree = new FlatTree(data.moments.width, rows.levelOrders);
+        tree = new FlatTree(data.moments.width, binned.levelOrders);
         nodes = new Node[Integer.SIZE - Integer.numberOfLeadingZeros(data.rows)];
-        Arrays.setAll(nodes, depth -> new Node(rows));
+        Arrays.setAll(nodes, depth -> new Node(rows, binned));
     }
 
     /** The tree is valid until the next call. */
     FlatTree grow(Seed seed) {
         SplittableRandom random = seed.random();
         subsample.draw(random);
-        rows.load(random);
+        rows.load();
+        binned.load(random);
         tree.clear();
         Node root = nodes[0];
         root.becomeRoot(subsample.splittingCount);
-        if (rows.groups > 0 && labels.labelRoot(root)) {
-            rows.orderLevels(labels, random);
+        if (binned.groups > 0 && labels.labelRoot(root)) {
+            binned.orderLevels(labels, rows.labels, random);
             splitAll(random);
         }
         tree.fill(0, data, subsample.filling, 0, subsample.fillingCount, scratch.spill);
@@ -81,11 +84,11 @@ final class HonestTreeGrower {
 
     /** Makes the split just found. The node becomes its larger child. */
     private void divide(Node node, Node smaller, SplittableRandom random) {
-        int id = tree.split(node.id, rows.features[splitter.slot], splitter.cut, splitter.missingLeft);
+        int id = tree.split(node.id, binned.features[splitter.slot], splitter.cut, splitter.missingLeft);
         int from = node.from;
         int to = node.to;
         int middle =
-                tree.partition(node.id, rows.column(splitter.slot), AS_THEY_ARE, rows.order, from, to, scratch.spill);
+                tree.partition(node.id, binned.column(splitter.slot), AS_THEY_ARE, rows.order, from, to, scratch.spill);
         long rightTotal = node.total - splitter.left;
         Node left = middle - from < to - middle ? smaller : node;
         Node right = middle - from < to - middle ? node : smaller;

@@ -7,7 +7,8 @@ import java.util.Arrays;
  * Reusable.
  */
 final class Node {
-    private final SplittingRows data;
+    private final SplittingRows rows;
+    private final BinnedFeatures data;
 
     /** For each group of features, each bin's packed labels and, in a weighted forest, its weight. */
     private final long[][] labels;
@@ -32,17 +33,18 @@ final class Node {
     /** The labels' mean square, where they were last computed. */
     double spread;
 
-    Node(SplittingRows data) {
+    Node(SplittingRows rows, BinnedFeatures data) {
+        this.rows = rows;
         this.data = data;
         grids = data.grids.clone();
-        labels = new long[data.groups][SplittingRows.GROUP * data.binCount];
-        weights = new long[data.groups][data.weighted ? SplittingRows.GROUP * data.binCount : 0];
+        labels = new long[data.groups][BinnedFeatures.GROUP * data.binCount];
+        weights = new long[data.groups][data.weighted ? BinnedFeatures.GROUP * data.binCount : 0];
         filled = new boolean[data.groups];
     }
 
-    void becomeRoot(int rows) {
+    void becomeRoot(int count) {
         System.arraycopy(data.grids, 0, grids, 0, grids.length);
-        place(0, 0, rows, 0);
+        place(0, 0, count, 0);
         forget();
     }
 
@@ -86,14 +88,14 @@ final class Node {
 
     void regrid(int slot, Grid grid) {
         grids[slot] = grid;
-        int group = slot / SplittingRows.GROUP;
-        data.rebin(slot, grid, from, to, labels[group]);
+        int group = slot / BinnedFeatures.GROUP;
+        data.rebin(slot, grid, rows.labels, from, to, labels[group]);
         filled[group] &= !data.weighted;
     }
 
-    /** The histograms of a slot's group. Its own starts at {@link SplittingRows#firstCell}. */
+    /** The histograms of a slot's group. Its own starts at {@link BinnedFeatures#firstCell}. */
     long[] labels(int slot) {
-        int group = slot / SplittingRows.GROUP;
+        int group = slot / BinnedFeatures.GROUP;
         if (!filled[group]) {
             fill(group);
         }
@@ -102,7 +104,7 @@ final class Node {
 
     /** As {@link #labels}, which must be called first. */
     long[] weights(int slot) {
-        return weights[slot / SplittingRows.GROUP];
+        return weights[slot / BinnedFeatures.GROUP];
     }
 
     /** The rows' weight, which any slot's histogram holds. */
@@ -116,9 +118,9 @@ final class Node {
     }
 
     private void fill(int group) {
-        data.fill(group, data.labels, from, to, labels[group]);
+        data.fill(group, rows.labels, from, to, labels[group]);
         if (data.weighted) {
-            data.fill(group, data.fixedWeights, from, to, weights[group]);
+            data.fill(group, rows.fixedWeights, from, to, weights[group]);
         }
         filled[group] = true;
     }

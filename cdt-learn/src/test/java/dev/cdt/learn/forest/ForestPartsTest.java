@@ -62,11 +62,11 @@ class ForestPartsTest {
     private IntPredicate rootSplit(ForestData data, Subsample draw) {
         Root root = new Root(data, draw, random);
         CutScan scan = new CutScan(root.labels, data.isCausal(), data.weighted, MIN_LEAF);
-        HistogramSplitter splitter = new HistogramSplitter(root.rows, root.labels, scan);
+        HistogramSplitter splitter = new HistogramSplitter(root.rows, root.binned, root.labels, scan);
         int features = data.codes.length;
         assertThat(splitter.search(root.node, random.nextInt(features), features, random))
                 .isTrue();
-        char[] codes = data.codes[root.rows.features[splitter.slot]];
+        char[] codes = data.codes[root.binned.features[splitter.slot]];
         return row -> codes[row] == 0 ? splitter.missingLeft : codes[row] <= splitter.cut;
     }
 

@@ -59,7 +59,7 @@ class HistogramsTest {
         root.node.labels(0);
         root.node.labels(11);
 
-        Node smaller = new Node(root.rows);
+        Node smaller = new Node(root.rows, root.binned);
         smaller.place(1, 0, 30, 0);
         smaller.inherit(root.node);
         root.node.place(2, 30, 200, 0);
@@ -71,13 +71,14 @@ class HistogramsTest {
                 long[] labels = new long[data.bins];
                 long[] weights = new long[data.bins];
                 for (int i = child.from; i < child.to; i++) {
-                    int bin = child.grids[slot].bin(data.codes[root.rows.features[slot]][draw.splitting[i]]);
+                    int bin = child.grids[slot].bin(data.codes[root.binned.features[slot]][draw.splitting[i]]);
                     labels[bin] += root.rows.labels[i];
                     weights[bin] += root.rows.fixedWeights[i];
                 }
-                assertThat(cells(child.labels(slot), root.rows.firstCell(slot))).isEqualTo(labels);
+                assertThat(cells(child.labels(slot), root.binned.firstCell(slot)))
+                        .isEqualTo(labels);
                 if (weighted) {
-                    assertThat(cells(child.weights(slot), root.rows.firstCell(slot)))
+                    assertThat(cells(child.weights(slot), root.binned.firstCell(slot)))
                             .isEqualTo(weights);
                 }
             }
@@ -143,11 +144,11 @@ class HistogramsTest {
                 .mapToObj(j -> Column.numeric("x" + j, random.doubles(20).toArray()))
                 .toList());
         ForestData data = new ForestData(Sample.of(table, new double[20]), new double[0], 1, Workers.of(1));
-        SplittingRows rows = new SplittingRows(data, new Subsample(data, 0.5), new int[20]);
+        BinnedFeatures binned = new BinnedFeatures(data, new Subsample(data, 0.5), new int[20]);
         int[] pairs = new int[12 * 12];
         for (int tree = 0; tree < 13_200; tree++) {
-            rows.load(random);
-            pairs[12 * rows.features[4] + rows.features[5]]++;
+            binned.load(random);
+            pairs[12 * binned.features[4] + binned.features[5]]++;
         }
         // 100 of each ordered pair, within four standard errors.
         for (int pair = 0; pair < pairs.length; pair++) {
