@@ -12,7 +12,7 @@ final class HistogramSplitter {
     private static final double STRONG = 12;
 
     private final SplittingRows values;
-    private final BinnedFeatures data;
+    private final BinnedFeatures binned;
     private final NodeLabels labels;
     private final CutScan scan;
     private final long[] fineLabels = new long[Grid.MOST_BINS];
@@ -38,9 +38,9 @@ final class HistogramSplitter {
     /** Whether the split is unlikely to be chance. */
     boolean strong;
 
-    HistogramSplitter(SplittingRows values, BinnedFeatures data, NodeLabels labels, CutScan scan) {
+    HistogramSplitter(SplittingRows values, BinnedFeatures binned, NodeLabels labels, CutScan scan) {
         this.values = values;
-        this.data = data;
+        this.binned = binned;
         this.labels = labels;
         this.scan = scan;
     }
@@ -48,12 +48,12 @@ final class HistogramSplitter {
     /** Tries so many slots in a row, going round from the last to the first. False if no split is allowed. */
     boolean search(Node node, int first, int count, SplittableRandom random) {
         int rows = node.to - node.from;
-        scan.start(node, data.weighted ? node.weight(first) : rows);
+        scan.start(node, binned.weighted ? node.weight(first) : rows);
         slot = -1;
         for (int k = first; k < first + count; k++) {
             int candidate = k < node.grids.length ? k : k - node.grids.length;
             if (scan.improves(
-                    node.labels(candidate), node.weights(candidate), data.firstCell(candidate), data.binCount)) {
+                    node.labels(candidate), node.weights(candidate), binned.firstCell(candidate), binned.binCount)) {
                 slot = candidate;
             }
         }
@@ -62,9 +62,9 @@ final class HistogramSplitter {
         }
         Grid grid = node.grids[slot];
         long[] cells = node.labels(slot);
-        int zero = data.firstCell(slot);
+        int zero = binned.firstCell(slot);
         lowest = grid.firstCode(CutScan.occupied(cells, zero, 1, 1));
-        highest = grid.firstCode(CutScan.occupied(cells, zero, data.binCount - 1, -1) + 1) - 1;
+        highest = grid.firstCode(CutScan.occupied(cells, zero, binned.binCount - 1, -1) + 1) - 1;
         placeCut(grid, cells, zero, rows);
         strong = scan.squaredDeviate() > STRONG;
         if (strong && cut > 0 && grid.codesPerBin() > 1) {
@@ -75,13 +75,13 @@ final class HistogramSplitter {
 
     /** With a squared deviate of z², the data place a step to about one part in z² of the node. These bins are half that. */
     private void refine(Node node, int width, SplittableRandom random) {
-        int bins = (int) Math.min(Grid.MOST_BINS, 6 + 4 * scan.squaredDeviate() / (data.binCount - 2));
+        int bins = (int) Math.min(Grid.MOST_BINS, 6 + 4 * scan.squaredDeviate() / (binned.binCount - 2));
         Grid grid = Grid.over(Math.max(1, cut - width), cut + 1 + width, bins, random);
         Arrays.fill(fineLabels, 0, bins, 0);
-        data.add(slot, grid, values.labels, node.from, node.to, fineLabels);
-        if (data.weighted) {
+        binned.add(slot, grid, values.labels, node.from, node.to, fineLabels);
+        if (binned.weighted) {
             Arrays.fill(fineWeights, 0, bins, 0);
-            data.add(slot, grid, values.fixedWeights, node.from, node.to, fineWeights);
+            binned.add(slot, grid, values.fixedWeights, node.from, node.to, fineWeights);
         }
         if (scan.improves(fineLabels, fineWeights, 0, bins)) {
             placeCut(grid, fineLabels, 0, node.to - node.from);

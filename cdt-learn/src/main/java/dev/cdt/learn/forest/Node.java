@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Node {
     private final SplittingRows rows;
-    private final BinnedFeatures data;
+    private final BinnedFeatures binned;
 
     /** For each group of features, each bin's packed labels and, in a weighted forest, its weight. */
     private final long[][] labels;
@@ -33,17 +33,17 @@ final class Node {
     /** The labels' mean square, where they were last computed. */
     double spread;
 
-    Node(SplittingRows rows, BinnedFeatures data) {
+    Node(SplittingRows rows, BinnedFeatures binned) {
         this.rows = rows;
-        this.data = data;
-        grids = data.grids.clone();
-        labels = new long[data.groups][BinnedFeatures.GROUP * data.binCount];
-        weights = new long[data.groups][data.weighted ? BinnedFeatures.GROUP * data.binCount : 0];
-        filled = new boolean[data.groups];
+        this.binned = binned;
+        grids = binned.grids.clone();
+        labels = new long[binned.groups][BinnedFeatures.GROUP * binned.binCount];
+        weights = new long[binned.groups][binned.weighted ? BinnedFeatures.GROUP * binned.binCount : 0];
+        filled = new boolean[binned.groups];
     }
 
     void becomeRoot(int count) {
-        System.arraycopy(data.grids, 0, grids, 0, grids.length);
+        System.arraycopy(binned.grids, 0, grids, 0, grids.length);
         place(0, 0, count, 0);
         forget();
     }
@@ -73,7 +73,7 @@ final class Node {
             if (filled[group]) {
                 child.fill(group);
                 subtract(labels[group], child.labels[group]);
-                if (data.weighted) {
+                if (binned.weighted) {
                     subtract(weights[group], child.weights[group]);
                 }
             }
@@ -89,8 +89,8 @@ final class Node {
     void regrid(int slot, Grid grid) {
         grids[slot] = grid;
         int group = slot / BinnedFeatures.GROUP;
-        data.rebin(slot, grid, rows.labels, from, to, labels[group]);
-        filled[group] &= !data.weighted;
+        binned.rebin(slot, grid, rows.labels, from, to, labels[group]);
+        filled[group] &= !binned.weighted;
     }
 
     /** The histograms of a slot's group. Its own starts at {@link BinnedFeatures#firstCell}. */
@@ -111,16 +111,16 @@ final class Node {
     double weight(int slot) {
         labels(slot);
         long sum = 0;
-        for (int bin = 0; bin < data.binCount; bin++) {
-            sum += weights(slot)[data.firstCell(slot) + bin];
+        for (int bin = 0; bin < binned.binCount; bin++) {
+            sum += weights(slot)[binned.firstCell(slot) + bin];
         }
         return (double) sum;
     }
 
     private void fill(int group) {
-        data.fill(group, rows.labels, from, to, labels[group]);
-        if (data.weighted) {
-            data.fill(group, rows.fixedWeights, from, to, weights[group]);
+        binned.fill(group, rows.labels, from, to, labels[group]);
+        if (binned.weighted) {
+            binned.fill(group, rows.fixedWeights, from, to, weights[group]);
         }
         filled[group] = true;
     }

@@ -8,7 +8,7 @@ package dev.cdt.learn.forest;
  * point, 1 if its treatment is above the node's mean, and 1 for the row itself.
  */
 final class NodeLabels {
-    private final SplittingRows data;
+    private final SplittingRows rows;
 
     /** In a regression forest 1, which stands in for the deviation of a treatment that is always 0. Otherwise 0. */
     private final double lift;
@@ -23,8 +23,8 @@ final class NodeLabels {
     /** The square of Cauchy and Schwarz's bound on any sum of labels, or 0 if they do not vary. */
     private double boundSquared;
 
-    NodeLabels(SplittingRows data, boolean causal) {
-        this.data = data;
+    NodeLabels(SplittingRows rows, boolean causal) {
+        this.rows = rows;
         lift = causal ? 0 : 1;
     }
 
@@ -58,10 +58,10 @@ final class NodeLabels {
     }
 
     private void regress(int from, int to) {
-        int[] order = data.order;
-        double[] target = data.target;
-        double[] treatment = data.treatment;
-        double[] weights = data.weights;
+        int[] order = rows.order;
+        double[] target = rows.target;
+        double[] treatment = rows.treatment;
+        double[] weights = rows.weights;
         double w = 0;
         double wy = 0;
         double wz = 0;
@@ -89,11 +89,11 @@ final class NodeLabels {
     }
 
     private void pack(Node node, double scale) {
-        int[] order = data.order;
-        double[] target = data.target;
-        double[] treatment = data.treatment;
-        double[] weights = data.weights;
-        long[] packed = data.labels;
+        int[] order = rows.order;
+        double[] target = rows.target;
+        double[] treatment = rows.treatment;
+        double[] weights = rows.weights;
+        long[] packed = rows.labels;
         int bits = countBits;
         long total = 0;
         double squares = 0;
