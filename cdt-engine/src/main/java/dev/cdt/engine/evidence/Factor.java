@@ -92,6 +92,7 @@ public final class Factor {
     /** Equal values go where their middle rank does. */
     private int byRank() {
         RankedColumn ranked = new RankedColumn(column);
+        Column sorted = column.select(ranked.order);
         double[] edges = DoubleStream.concat(
                         IntStream.range(1, 20).mapToDouble(k -> k / 20.0),
                         Arrays.stream(TAILS)
@@ -102,7 +103,7 @@ public final class Factor {
         int cell = -1;
         int edge = 0;
         for (int from = 0, to = 0; from < ranked.present; from = to) {
-            while (to < ranked.present && column.get(ranked.order[to]) == column.get(ranked.order[from])) {
+            while (to < ranked.present && sorted.get(to) == sorted.get(from)) {
                 to++;
             }
             int before = edge;

@@ -14,7 +14,8 @@ public final class SortedRows {
     /** How far, as a share of the rows, a threshold is expected to lie from where the student put it. */
     private static final double PRIOR_WIDTH = 0.1;
 
-    private final Column column;
+    /** The present values in order, so that a pass over the cuts reads memory in order too. */
+    private final Column sorted;
 
     public final int[] present;
     public final int[] missing;
@@ -22,20 +23,20 @@ public final class SortedRows {
     public SortedRows(Column column, int[] rows) {
         RankedColumn ranked = new RankedColumn(column.select(rows));
         int[] order = Arrays.stream(ranked.order).map(i -> rows[i]).toArray();
-        this.column = column;
         present = Arrays.copyOf(order, ranked.present);
         missing = Arrays.copyOfRange(order, ranked.present, order.length);
+        sorted = column.select(present);
     }
 
     public boolean canCut(int below) {
-        return column.get(present[below - 1]) < column.get(present[below]);
+        return sorted.get(below - 1) < sorted.get(below);
     }
 
     public int cutOf(Condition condition) {
         int low = 0;
         for (int high = present.length; low < high; ) {
             int middle = (low + high) >>> 1;
-            if (column.get(present[middle]) < condition.threshold()) {
+            if (sorted.get(middle) < condition.threshold()) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -46,8 +47,7 @@ public final class SortedRows {
 
     /** A "less than" condition, moved to a cut. */
     public Condition move(Condition condition, int below) {
-        return Condition.lessThan(
-                        column.name(), Midpoint.of(column.get(present[below - 1]), column.get(present[below])))
+        return Condition.lessThan(sorted.name(), Midpoint.of(sorted.get(below - 1), sorted.get(below)))
                 .withMissing(condition.missing());
     }
 
