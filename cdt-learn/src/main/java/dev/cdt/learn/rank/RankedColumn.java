@@ -1,6 +1,7 @@
 package dev.cdt.learn.rank;
 
 import dev.cdt.api.data.Column;
+import java.util.Arrays;
 
 /** A column sorted once. The arrays are shared, not copied: read them and leave them alone. */
 public final class RankedColumn {
@@ -13,62 +14,86 @@ public final class RankedColumn {
     /** How many rows have a value. */
     public final int present;
 
+    /**
+     * An entry is half of a row's key, and then the row. The upper halves settle nearly all of the order, so only the
+     * rows that tie on them are sorted again by the lower.
+     */
     public RankedColumn(Column column) {
-        int rows = column.size();
-        long[] keys = new long[rows];
-        int[] sorted = new int[rows];
+        long[] entries = new long[column.size()];
         int missing = 0;
-        for (int row = 0; row < rows; row++) {
-            // Flipping these bits makes doubles sort as unsigned integers; NaN sorts above them all.
-            long bits = Double.doubleToLongBits(column.get(row) + 0.0);
-            keys[row] = bits ^ ((bits >> 63) | Long.MIN_VALUE);
-            sorted[row] = row;
+        for (int row = 0; row < entries.length; row++) {
+            entries[row] = (key(column, row) >>> Integer.SIZE << Integer.SIZE) | row;
             missing += column.isMissing(row) ? 1 : 0;
         }
-        order = radixSort(keys, sorted);
-        present = rows - missing;
+        present = entries.length - missing;
+        entries = sortByUpperHalf(entries);
+        sortTies(column, entries, present);
+        order = rowsOf(entries);
     }
 
-    private static int[] radixSort(long[] initialKeys, int[] initialRows) {
-        long[] keys = initialKeys;
-        int[] rows = initialRows;
-        long[] nextKeys = new long[keys.length];
-        int[] nextRows = new int[keys.length];
-        int bits = keys.length < MANY_ROWS ? 8 : 11;
-        for (int shift = 0; shift < Long.SIZE; shift += bits) {
-            if (distribute(keys, rows, nextKeys, nextRows, shift, 1 << bits)) {
-                long[] spareKeys = keys;
-                keys = nextKeys;
-                nextKeys = spareKeys;
-                int[] spareRows = rows;
-                rows = nextRows;
-                nextRows = spareRows;
+    /** Flipping these bits makes doubles sort as unsigned integers; NaN sorts above them all. */
+    private static long key(Column column, int row) {
+        long bits = Double.doubleToLongBits(column.get(row) + 0.0);
+        return bits ^ ((bits >> 63) | Long.MIN_VALUE);
+    }
+
+    private static long[] sortByUpperHalf(long[] unsorted) {
+        long[] entries = unsorted;
+        long[] next = new long[entries.length];
+        int bits = entries.length < MANY_ROWS ? 8 : 11;
+        for (int shift = Integer.SIZE; shift < Long.SIZE; shift += bits) {
+            if (distribute(entries, next, shift, 1 << bits)) {
+                long[] spare = entries;
+                entries = next;
+                next = spare;
             }
         }
-        return rows;
+        return entries;
     }
 
-    /** One stable pass. Returns false, having moved nothing, if all keys share this digit. */
-    private static boolean distribute(long[] keys, int[] rows, long[] toKeys, int[] toRows, int shift, int digits) {
+    /** One stable pass. Returns false, having moved nothing, if all entries share this digit. */
+    private static boolean distribute(long[] entries, long[] to, int shift, int digits) {
         int[] starts = new int[digits + 1];
-        for (long key : keys) {
-            starts[1 + digit(key, shift, digits)]++;
+        for (long entry : entries) {
+            starts[1 + digit(entry, shift, digits)]++;
         }
-        if (keys.length == 0 || starts[1 + digit(keys[0], shift, digits)] == keys.length) {
+        if (entries.length == 0 || starts[1 + digit(entries[0], shift, digits)] == entries.length) {
             return false;
         }
         for (int digit = 0; digit < digits; digit++) {
             starts[digit + 1] += starts[digit];
         }
-        for (int i = 0; i < keys.length; i++) {
-            int to = starts[digit(keys[i], shift, digits)]++;
-            toKeys[to] = keys[i];
-            toRows[to] = rows[i];
+        for (long entry : entries) {
+            to[starts[digit(entry, shift, digits)]++] = entry;
         }
         return true;
     }
 
-    private static int digit(long key, int shift, int digits) {
-        return (int) (key >>> shift) & (digits - 1);
+    private static int digit(long entry, int shift, int digits) {
+        return (int) (entry >>> shift) & (digits - 1);
+    }
+
+    private static void sortTies(Column column, long[] entries, int count) {
+        for (int from = 0, to = 0; from < count; from = to) {
+            while (to < count && entries[to] >> Integer.SIZE == entries[from] >> Integer.SIZE) {
+                to++;
+            }
+            if (to - from > 1) {
+                for (int i = from; i < to; i++) {
+                    int row = (int) entries[i];
+                    // This sort takes the first bit for a sign.
+                    entries[i] = ((key(column, row) << Integer.SIZE) ^ Long.MIN_VALUE) | row;
+                }
+                Arrays.sort(entries, from, to);
+            }
+        }
+    }
+
+    private static int[] rowsOf(long[] entries) {
+        int[] rows = new int[entries.length];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = (int) entries[i];
+        }
+        return rows;
     }
 }

@@ -15,9 +15,12 @@ class RankTest {
         0.0, -0.0, 1, -1, Math.nextUp(1.0), Double.MIN_VALUE, -Double.MIN_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE
     };
 
-    /** Ties, neighbours, both zeros, and any finite bit pattern. */
+    /** Ties, neighbours, both zeros, values that differ only in their last 33 bits, and any finite bit pattern. */
     private static double finite(SplittableRandom random) {
         double any = Double.longBitsToDouble(random.nextLong());
+        if (random.nextInt(4) == 0) {
+            return Math.copySign(1 + random.nextDouble() * 0x1p-19, any);
+        }
         return random.nextBoolean() && Double.isFinite(any) ? any : AWKWARD[random.nextInt(AWKWARD.length)];
     }
 
