@@ -27,7 +27,7 @@ class Result:
         self._files = {file.name: file.read_bytes() for file in (folder / "result.json", *folder.glob("rows.csv"))}
         self.document: dict[str, Any] = json.loads(self._files["result.json"])
         """All of result.json."""
-        if self.document["formatVersion"] > 2:
+        if self.document["formatVersion"] > 3:
             raise _command.CdtError("This result is in a newer format than cdtrees reads. Upgrade cdtrees.")
 
     @property

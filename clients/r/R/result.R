@@ -4,7 +4,7 @@ new_result <- function(folder, text) {
   names <- intersect(c("result.json", "rows.csv"), list.files(folder))
   files <- sapply(names, function(name) read_text(file.path(folder, name)), simplify = FALSE)
   document <- jsonlite::parse_json(files[["result.json"]], simplifyVector = TRUE)
-  if (document$formatVersion > 2) {
+  if (document$formatVersion > 3) {
     fail("This result is in a newer format than cdtrees reads. Upgrade cdtrees.", input = FALSE)
   }
   records <- jsonlite::parse_json(files[["result.json"]])

@@ -33,6 +33,8 @@ module dev.cdt.engine {
 
     opens dev.cdt.engine.arms to
             com.google.guice;
+    opens dev.cdt.engine.checks to
+            com.google.guice;
     opens dev.cdt.engine.diagnostics to
             com.google.guice;
     opens dev.cdt.engine.document to

@@ -136,8 +136,16 @@ final class StudyOptions {
     @Nullable
     String target;
 
+    @Option(
+            names = "--accept",
+            split = ",",
+            paramLabel = "CHECK",
+            description = "Waive a check that stopped the analysis. The result and the report record that.")
+    List<String> accept = new ArrayList<>();
+
     void addTo(Cdt.Builder builder) {
         builder.outcome(outcome)
+                .accept(accept.toArray(String[]::new))
                 .treatment(treatment)
                 .covariates(covariates.toArray(String[]::new))
                 .observational(observational);

@@ -11,6 +11,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Option;
 import dev.cdt.api.spi.Resources;
 import dev.cdt.api.wording.Copies;
+import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.pipeline.Pipeline;
 import dev.cdt.engine.plugin.PluginException;
@@ -26,7 +27,6 @@ import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Selector;
 import dev.cdt.engine.stage.Splitter;
-import dev.cdt.engine.survival.StatusHint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,15 +101,11 @@ public final class Cdt {
         return fit(table, List.of());
     }
 
-    private Result fit(Table table, List<String> unread) {
+    private Result fit(Table table, List<Column> unused) {
         try (Resources own = new Resources()) {
             Resources held = parts.resources != null ? parts.resources : own;
             Injector stages = wire(binder -> binder.bind(Resources.class).toInstance(held));
-            return stages.getInstance(StatusHint.class)
-                    .around(
-                            table,
-                            unread,
-                            () -> stages.getInstance(Pipeline.class).run(table));
+            return stages.getInstance(Pipeline.class).run(table, unused);
         }
     }
 
@@ -121,7 +118,7 @@ public final class Cdt {
         loaded.warnings().forEach(builder::inputWarning);
         loaded.source().forEach(builder::source);
         // These add nothing that needs checking again.
-        return new Cdt(builder).fit(loaded.table(), loaded.unreadColumns());
+        return new Cdt(builder).fit(loaded.table(), loaded.unusedColumns());
     }
 
     /**
@@ -170,6 +167,8 @@ public final class Cdt {
         private List<String> arms = List.of();
         private boolean policy;
         private @Nullable Double budget;
+        private @Nullable Double value;
+        private List<String> accepted = List.of();
         private final Map<String, Choices.Cost> costs = new TreeMap<>();
         private final Map<String, String> options = new TreeMap<>();
         private final Map<String, String> source = new TreeMap<>();
@@ -275,6 +274,18 @@ public final class Cdt {
          */
         public Builder budget(double share) {
             budget = share;
+            return this;
+        }
+
+        /** What one unit of the outcome is worth, in the costs' money. Without it, costs are in the outcome's unit. */
+        public Builder value(double worth) {
+            value = worth;
+            return this;
+        }
+
+        /** Waives the checks with these names, which a stop gives. The result records that. */
+        public Builder accept(String... checks) {
+            accepted = Stream.of(checks).distinct().sorted().toList();
             return this;
         }
 
@@ -490,6 +501,7 @@ public final class Cdt {
         public Cdt build() {
             Cdt cdt = new Cdt(this);
             SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), recipe));
+            Checks.requireKnown(accepted);
             return cdt;
         }
 
@@ -526,6 +538,8 @@ public final class Cdt {
             copy.arms = arms;
             copy.policy = policy;
             copy.budget = budget;
+            copy.value = value;
+            copy.accepted = accepted;
             copy.costs.putAll(costs);
             copy.plugins = plugins;
             copy.resources = resources;
@@ -574,7 +588,8 @@ public final class Cdt {
                     holdout,
                     bootstraps,
                     highIsBest,
-                    new Choices(arms, policy, new TreeMap<>(costs), budget),
+                    new Choices(arms, policy, new TreeMap<>(costs), budget, value),
+                    accepted,
                     seed,
                     new TreeMap<>(options),
                     new TreeMap<>(source),

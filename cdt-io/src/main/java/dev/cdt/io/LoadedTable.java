@@ -13,14 +13,13 @@ import java.util.Map;
 public final class LoadedTable implements SourcedTable {
     private final Table table;
     private final List<String> warnings;
-    private final List<String> sourceColumns;
+
     private final String sha256;
     private final List<String> missingMarkers;
     private final Map<String, OutcomeOrder> orders;
 
     LoadedTable(
             Table table,
-            List<String> sourceColumns,
             List<String> warnings,
             String sha256,
             List<String> missingMarkers,
@@ -28,7 +27,7 @@ public final class LoadedTable implements SourcedTable {
         this.orders = orders;
         this.missingMarkers = missingMarkers;
         this.table = table;
-        this.sourceColumns = List.copyOf(sourceColumns);
+
         this.warnings = List.copyOf(warnings);
         this.sha256 = sha256;
     }
@@ -43,13 +42,6 @@ public final class LoadedTable implements SourcedTable {
     @Override
     public List<String> warnings() {
         return warnings;
-    }
-
-    @Override
-    public List<String> unreadColumns() {
-        return sourceColumns.stream()
-                .filter(name -> !name.isEmpty() && !table.has(name))
-                .toList();
     }
 
     /** The SHA-256 of the input's bytes, before any unpacking, in lower-case hexadecimal. */

@@ -212,8 +212,7 @@ public final class TableReader {
                 RowSource source = open(input, warnings)) {
             Selection selection = settings.selection.in(source.names(), warnings);
             Table table = selection.load(source, cleaning(source, name), name, warnings);
-            return new LoadedTable(
-                    table, source.names(), warnings, input.sha256(), settings.missing, selection.orders());
+            return new LoadedTable(table, warnings, input.sha256(), settings.missing, selection.orders());
         } catch (IOException e) {
             throw Failures.unreadable(name, e);
         } catch (OutOfMemoryError e) {

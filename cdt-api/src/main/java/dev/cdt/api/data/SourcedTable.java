@@ -13,8 +13,11 @@ public interface SourcedTable {
     /** Sentences on each guess that was made and each thing that was set aside. */
     List<String> warnings();
 
-    /** The names of the source's columns that the table lacks. An analysis may point to one that it should have had. */
-    default List<String> unreadColumns() {
+    /**
+     * The source's other columns, with the same rows as the table. They are never covariates. The checks look in them
+     * for what would make the analysis wrong, such as an id that repeats.
+     */
+    default List<Column> unusedColumns() {
         return List.of();
     }
 }

@@ -8,6 +8,7 @@ import dev.cdt.engine.arms.Contrasts;
 import dev.cdt.engine.distributions.Sidak;
 import dev.cdt.engine.format.Codec;
 import dev.cdt.engine.format.Format;
+import dev.cdt.engine.format.PolicyFormat;
 import dev.cdt.engine.inference.Bounds;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.policy.Costs;
@@ -78,7 +79,7 @@ public final class Decision {
         Double budget = settings.choices().budget();
         document.put(
                 "policy",
-                Codec.write(new Format.Policy(
+                Codec.write(new PolicyFormat.Policy(
                         figure(policy.value()),
                         figure(policy.gain()),
                         names.get(policy.single().action()),
@@ -93,7 +94,7 @@ public final class Decision {
     public void add(Curves.Both curves) {
         document.put(
                 "targeting",
-                Codec.write(new Format.Targeting(
+                Codec.write(new PolicyFormat.Targeting(
                         curve(curves.tree()),
                         curves.teacher().map(Decision::curve),
                         curves.teacher().map(teacher -> curve(teacher.minus(curves.tree()))))));
@@ -106,12 +107,13 @@ public final class Decision {
 
     private void addArms() {
         Format.Document last = byArm.get(byArm.size() - 1);
-        document.put("formatVersion", 2);
+
         document.put(
                 "rows",
                 Codec.write(ResultDocument.rows(settings, split.cohort().census(), split.trainingRows().length)));
         document.put("warnings", last.warnings());
-        document.put("caveats", last.caveats().orElseThrow());
+        document.put("caveats", last.caveats());
+        document.put("settled", last.settled());
         document.put("provenance", Codec.write(last.provenance()));
         document.put("evidence", Codec.write(evidence()));
         document.put("heterogeneity", heterogeneity().map(Codec::write).orElse(null));
@@ -181,13 +183,13 @@ public final class Decision {
                         Sidak.p(test.pChiSquared(), byArm.size())));
     }
 
-    private static Format.Ranking curve(Targeting targeting) {
+    private static PolicyFormat.Ranking curve(Targeting targeting) {
         List<Estimate> points = targeting.curve();
-        return new Format.Ranking(
+        return new PolicyFormat.Ranking(
                 figure(targeting.autoc()),
                 figure(targeting.qini()),
                 IntStream.range(0, points.size())
-                        .mapToObj(k -> new Format.Point((k + 1.0) / points.size(), figure(points.get(k))))
+                        .mapToObj(k -> new PolicyFormat.Point((k + 1.0) / points.size(), figure(points.get(k))))
                         .toList());
     }
 

@@ -1,11 +1,11 @@
 package dev.cdt.engine.document;
 
 import com.google.inject.Inject;
-import dev.cdt.api.data.Column;
 import dev.cdt.api.wording.JavaNames;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.evidence.Evidence;
 import dev.cdt.engine.format.Codec;
+import dev.cdt.engine.format.ColumnFormat;
 import dev.cdt.engine.format.Format;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.intake.Census;
@@ -19,7 +19,6 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.survival.FollowUp;
@@ -49,14 +48,16 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
         RuleWording wording = new RuleWording(covariates);
         EffectSection effects = new EffectSection(census, times.map(FollowUp.Summary::goal), journal);
         return Result.fromDocument(Codec.write(new Format.Document(
-                split.searchable() ? version(covariates) : 2,
+                Format.VERSION,
                 rows(settings, census, split.trainingRows().length),
                 study(census),
-                Optional.of(new Format.Estimand(
+                new Format.Estimand(
                         times.map(known -> known.goal().kind()).orElse("difference"),
                         times.map(known -> known.goal().horizon()).orElse(Double.NaN),
-                        settings.target().toString())),
-                Optional.of(forCaller(journal.caveats())),
+                        settings.target().toString()),
+                settings.accepted(),
+                forCaller(journal.caveats()),
+                forCaller(journal.settled()),
                 settings.recipe(),
                 learned.choice().teacher(),
                 settings.student(),
@@ -83,16 +84,6 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 comparability.map(Comparability::balance).orElse(List.of()),
                 covariates.stream().map(ResultDocument::feature).toList(),
                 provenance())));
-    }
-
-    /** Version 2 wherever a reader of version 1 would misread the result, or call it damaged. */
-    private int version(List<Covariate> covariates) {
-        return recipe.holdsOut()
-                        && settings.roles().event() == null
-                        && settings.target() == Target.ALL
-                        && covariates.stream().noneMatch(covariate -> covariate.kind() == Column.Kind.DURATION)
-                ? 1
-                : 2;
     }
 
     static Format.Rows rows(Settings settings, Census census, long train) {
@@ -145,8 +136,8 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 .toList();
     }
 
-    private static Format.Feature feature(Covariate covariate) {
-        return new Format.Feature(
+    private static ColumnFormat.Feature feature(Covariate covariate) {
+        return new ColumnFormat.Feature(
                 covariate.name(), covariate.kind().name().toLowerCase(Locale.ROOT), covariate.hasMissing());
     }
 

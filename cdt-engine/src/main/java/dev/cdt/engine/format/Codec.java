@@ -44,7 +44,8 @@ public final class Codec {
                     + Format.VERSION + ". Upgrade cdt to open it.");
         }
         References.require(version >= 1, "formatVersion is below 1");
-        Format.Document read = (Format.Document) object(Format.Document.class, document, "");
+        Format.Document read =
+                (Format.Document) object(Format.Document.class, Migration.upgrade(document, version), "");
         References.check(read);
         return read;
     }

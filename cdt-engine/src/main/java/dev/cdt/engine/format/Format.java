@@ -6,12 +6,12 @@ import java.util.Optional;
 
 /**
  * Every field of result.json, declared once: its name, its type and its place. {@link Codec} writes, checks and reads by
- * these records. An empty Optional and a double that is not finite are null. A field added after version 1 must be an
- * Optional, so that stored results still open.
+ * these records. An empty Optional and a double that is not finite are null. {@link Migration} brings a stored result of an
+ * earlier version to this shape.
  */
 public final class Format {
-    /** The newest that this release reads. A result that a reader of version 1 understands is still written as 1. */
-    public static final int VERSION = 2;
+    /** What this release writes, and the newest that it reads. */
+    public static final int VERSION = 3;
 
     private Format() {}
 
@@ -19,8 +19,10 @@ public final class Format {
             int formatVersion,
             Rows rows,
             Study study,
-            Optional<Estimand> estimand,
-            Optional<List<String>> caveats,
+            Estimand estimand,
+            List<String> accepted,
+            List<String> caveats,
+            List<String> settled,
             String recipe,
             String teacher,
             String student,
@@ -32,9 +34,9 @@ public final class Format {
             Optional<Validation> validation,
             boolean partition,
             List<Subgroup> subgroups,
-            @Json(omitted = true) Optional<Survival> survival,
-            @Json(omitted = true) Optional<Policy> policy,
-            @Json(omitted = true) Optional<Targeting> targeting,
+            @Json(omitted = true) Optional<SurvivalFormat.Survival> survival,
+            @Json(omitted = true) Optional<PolicyFormat.Policy> policy,
+            @Json(omitted = true) Optional<PolicyFormat.Targeting> targeting,
             Optional<Heterogeneity> heterogeneity,
             Optional<Best> best,
             List<Stability> stability,
@@ -44,7 +46,7 @@ public final class Format {
             List<Frequency> featureFrequencies,
             Optional<Overlap> overlap,
             List<Balance> balance,
-            List<Feature> features,
+            List<ColumnFormat.Feature> features,
             Provenance provenance) {}
 
     public record Rows(
@@ -139,49 +141,6 @@ public final class Format {
             @Json(inline = true) Effect effect,
             @Json(omitted = true) Optional<Contrast> contrast) {}
 
-    public record Policy(
-            Difference value,
-            Difference gain,
-            String single,
-            @Json(required = true) double singleShare,
-            @Json(required = true) double treatedShare,
-            double budget,
-            @Json(required = true) double spent,
-            Map<String, String> costs,
-            @Json(oneOf = {"high", "low"}) String direction) {}
-
-    public record Targeting(Ranking tree, Optional<Ranking> teacher, Optional<Ranking> difference) {}
-
-    public record Ranking(Difference autoc, Difference qini, List<Point> points) {}
-
-    public record Point(
-            @Json(required = true) double share,
-            @Json(inline = true) Difference height) {}
-
-    public record Survival(
-            String event,
-            String eventValue,
-            long bounded,
-            boolean balanced,
-            List<Double> riskTimes,
-            Arms overall,
-            List<Arms> subgroups) {}
-
-    public record Arms(Curve treated, Curve control, Interval hazardRatio, double logHazardRatioSe) {}
-
-    public record Curve(
-            long rows,
-            long events,
-            long eventsByHorizon,
-            long atHorizon,
-            double restrictedMean,
-            double restrictedMeanSe,
-            double survival,
-            double survivalSe,
-            List<Double> times,
-            List<Double> heights,
-            List<Long> atRisk) {}
-
     public record Condition(
             String feature,
             @Json(oneOf = {"<", ">=", "in"}) String op,
@@ -239,14 +198,6 @@ public final class Format {
             List<Long> controlHistogram) {}
 
     public record Balance(String feature, double before, double after) {}
-
-    public record Feature(
-            String name,
-
-            @Json(oneOf = {"numeric", "date", "categorical", "duration"})
-            String kind,
-
-            boolean hasMissing) {}
 
     /** The seed is text, since many JSON readers would round a long. */
     public record Provenance(

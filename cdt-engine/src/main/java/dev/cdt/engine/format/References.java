@@ -56,14 +56,13 @@ final class References {
         result.best().ifPresent(best -> requireSubgroup(best.subgroup(), subgroups));
         require(
                 result.survival().isPresent()
-                        == result.estimand()
-                                .filter(estimand -> !estimand.kind().equals("difference") && estimand.horizon() > 0)
-                                .isPresent(),
+                        == (!result.estimand().kind().equals("difference")
+                                && result.estimand().horizon() > 0),
                 "its estimand and its curves do not go together");
         result.survival().ifPresent(survival -> check(survival, subgroups));
     }
 
-    private static void check(Format.Survival survival, int subgroups) {
+    private static void check(SurvivalFormat.Survival survival, int subgroups) {
         require(survival.subgroups().size() == subgroups, "it does not have curves for each subgroup");
         List<Double> marks = survival.riskTimes();
         require(

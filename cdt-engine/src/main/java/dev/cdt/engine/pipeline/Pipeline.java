@@ -2,9 +2,11 @@ package dev.cdt.engine.pipeline;
 
 import com.google.inject.Inject;
 import dev.cdt.api.Workers;
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.arms.ArmFit;
+import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.diagnostics.DesignCheck;
 import dev.cdt.engine.diagnostics.LeakCheck;
@@ -39,6 +41,7 @@ import java.util.Optional;
 public record Pipeline(
         Settings settings,
         Intake intake,
+        Checks checks,
         HonestSplit honestSplit,
         Censoring censoring,
         PropensitySource propensitySource,
@@ -54,8 +57,10 @@ public record Pipeline(
     @Inject
     public Pipeline {}
 
-    public Result run(Table table) {
+    /** The unused columns are for the checks alone. */
+    public Result run(Table table, List<Column> unused) {
         Cohort cohort = intake.prepare(table);
+        checks.run(table, unused, cohort);
         return settings.choices().isEmpty()
                 ? run(inMemory(honestSplit.split(cohort)))
                 : deciding.run(this, table, cohort);

@@ -1,14 +1,14 @@
 package dev.cdt.engine.result;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.format.ColumnFormat;
 import java.util.Locale;
 
 /** A covariate, as the analysis read it. */
 public final class Feature {
-    private final Format.Feature fields;
+    private final ColumnFormat.Feature fields;
 
-    Feature(Format.Feature fields) {
+    Feature(ColumnFormat.Feature fields) {
         this.fields = fields;
     }
 

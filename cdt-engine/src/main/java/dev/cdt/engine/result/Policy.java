@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.format.PolicyFormat;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -9,9 +9,9 @@ import java.util.OptionalDouble;
  * the outcome's unit, net of cost, and signed so that more is better even where a low outcome is.
  */
 public final class Policy {
-    private final Format.Policy fields;
+    private final PolicyFormat.Policy fields;
 
-    Policy(Format.Policy fields) {
+    Policy(PolicyFormat.Policy fields) {
         this.fields = fields;
     }
 

@@ -82,12 +82,22 @@ public final class Result {
     }
 
     public Estimand estimand() {
-        return new Estimand(fields.estimand().orElse(new Format.Estimand("difference", Double.NaN, "all")));
+        return new Estimand(fields.estimand());
     }
 
     /** Those of the {@link #warnings()} that undermine the finding. With any, no subgroup is confirmed, whatever its p-value. */
     public List<String> caveats() {
-        return fields.caveats().orElse(List.of());
+        return fields.caveats();
+    }
+
+    /** The names of the checks that the user waived. */
+    public List<String> accepted() {
+        return fields.accepted();
+    }
+
+    /** Sentences on what the data settled without a flag, such as that the rows of an id that repeats are a cluster. */
+    public List<String> settled() {
+        return fields.settled();
     }
 
     public RowCounts rows() {

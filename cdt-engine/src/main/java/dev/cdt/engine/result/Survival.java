@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.format.SurvivalFormat;
 import java.util.List;
 
 /**
@@ -8,9 +8,9 @@ import java.util.List;
  * nothing to do with the event; the effects also allow for censoring that depends on the covariates.
  */
 public final class Survival {
-    private final Format.Survival fields;
+    private final SurvivalFormat.Survival fields;
 
-    Survival(Format.Survival fields) {
+    Survival(SurvivalFormat.Survival fields) {
         this.fields = fields;
     }
 
@@ -51,9 +51,9 @@ public final class Survival {
 
     /** The two arms of some rows. */
     public static final class Arms {
-        private final Format.Arms fields;
+        private final SurvivalFormat.Arms fields;
 
-        private Arms(Format.Arms fields) {
+        private Arms(SurvivalFormat.Arms fields) {
             this.fields = fields;
         }
 
@@ -76,9 +76,9 @@ public final class Survival {
 
     /** One arm's Kaplan-Meier curve. Counts are of rows, whatever their weights. */
     public static final class Curve {
-        private final Format.Curve fields;
+        private final SurvivalFormat.Curve fields;
 
-        private Curve(Format.Curve fields) {
+        private Curve(SurvivalFormat.Curve fields) {
             this.fields = fields;
         }
 

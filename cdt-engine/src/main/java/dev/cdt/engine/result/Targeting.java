@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.format.PolicyFormat;
 import java.util.List;
 import java.util.Optional;
 
@@ -8,9 +8,9 @@ import java.util.Optional;
 public final class Targeting {
     /** The mean benefit in the share of people who rank highest, less that in everyone. */
     public static final class Curve {
-        private final Format.Ranking fields;
+        private final PolicyFormat.Ranking fields;
 
-        private Curve(Format.Ranking fields) {
+        private Curve(PolicyFormat.Ranking fields) {
             this.fields = fields;
         }
 
@@ -26,7 +26,7 @@ public final class Targeting {
 
         /** Increasing, up to 1. */
         public List<Double> shares() {
-            return fields.points().stream().map(Format.Point::share).toList();
+            return fields.points().stream().map(PolicyFormat.Point::share).toList();
         }
 
         /** The curve at each of {@link #shares()}. */
@@ -37,9 +37,9 @@ public final class Targeting {
         }
     }
 
-    private final Format.Targeting fields;
+    private final PolicyFormat.Targeting fields;
 
-    Targeting(Format.Targeting fields) {
+    Targeting(PolicyFormat.Targeting fields) {
         this.fields = fields;
     }
 

@@ -19,7 +19,8 @@ public record Choices(
         List<String> arms,
         boolean policy,
         Map<String, Cost> costs,
-        @Nullable Double budget) implements Serializable {
+        @Nullable Double budget,
+        @Nullable Double value) implements Serializable {
 
     public static final String EVERY_ARM = "";
 

@@ -23,6 +23,7 @@ public final class Journal implements Serializable {
 
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> caveats = new LinkedHashSet<>();
+    private final Set<String> settled = new LinkedHashSet<>();
     private final Set<String> parallelWarnings = new TreeSet<>();
     private final Map<String, Set<String>> notes = new TreeMap<>();
     private final Map<String, String> options = new TreeMap<>();
@@ -59,6 +60,16 @@ public final class Journal implements Serializable {
 
     public synchronized List<String> caveats() {
         return caveats.stream().map(this::attributed).toList();
+    }
+
+    /** Says what the data settled without a flag, and what was therefore done. It is part of the finding. */
+    public synchronized void settle(String message) {
+        attribute(message);
+        settled.add(message);
+    }
+
+    public synchronized List<String> settled() {
+        return settled.stream().map(this::attributed).toList();
     }
 
     /** For work that may run beside other work. */

@@ -31,6 +31,7 @@ public record Settings(
         int bootstraps,
         boolean highIsBest,
         Choices choices,
+        List<String> accepted,
         long seed,
         Map<String, String> options,
         Map<String, String> source,

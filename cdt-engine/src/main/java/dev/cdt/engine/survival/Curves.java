@@ -3,6 +3,7 @@ package dev.cdt.engine.survival;
 import dev.cdt.api.data.Study;
 import dev.cdt.engine.distributions.StudentT;
 import dev.cdt.engine.format.Format;
+import dev.cdt.engine.format.SurvivalFormat;
 import dev.cdt.learn.rows.Vectors;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ final class Curves {
     }
 
     /** Rows that chose their own subgroup are not fresh, and their hazard ratio has no interval that would hold. */
-    Format.Arms of(Times rows, boolean fresh) {
+    SurvivalFormat.Arms of(Times rows, boolean fresh) {
         Study study = rows.study();
         double logRatio = Double.NaN;
         double error = Double.NaN;
@@ -59,7 +60,7 @@ final class Curves {
         double margin = error
                 * StudentT.critical(
                         study.isClustered() ? Math.max(1, study.clusterCount() - 1) : Double.POSITIVE_INFINITY);
-        return new Format.Arms(
+        return new SurvivalFormat.Arms(
                 arm(rows, 1),
                 arm(rows, 0),
                 new Format.Interval(
@@ -67,7 +68,7 @@ final class Curves {
                 error);
     }
 
-    private Format.Curve arm(Times rows, int arm) {
+    private SurvivalFormat.Curve arm(Times rows, int arm) {
         KaplanMeier curve = new KaplanMeier(rows, arm);
         KaplanMeier.Figure mean = curve.restrictedMean(horizon);
         KaplanMeier.Figure survival = curve.survival(horizon);
@@ -78,7 +79,7 @@ final class Curves {
                 .distinct()
                 .boxed()
                 .toList();
-        return new Format.Curve(
+        return new SurvivalFormat.Curve(
                 own.length,
                 Arrays.stream(own).filter(row -> rows.events()[row] == 1).count(),
                 Arrays.stream(own)

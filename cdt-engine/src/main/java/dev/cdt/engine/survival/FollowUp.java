@@ -5,7 +5,7 @@ import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.format.SurvivalFormat;
 import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.intake.Events;
 import dev.cdt.engine.intake.Split;
@@ -31,7 +31,7 @@ public final class FollowUp {
     private static final double UNSEEN_EVENTS = 3.84;
 
     /** What the times themselves show, ready to be written down. */
-    public record Summary(Goal goal, Reported unadjusted, Format.Survival section) {}
+    public record Summary(Goal goal, Reported unadjusted, SurvivalFormat.Survival section) {}
 
     private final Split split;
     private final Times times;
@@ -77,8 +77,8 @@ public final class FollowUp {
         Times rows = propensities.vary() ? balanced(propensities.values()) : times;
         Curves curves = new Curves(times, goal.horizon());
         boolean holdsOut = split.holdoutRows().length > 0;
-        Format.Arms overall = curves.of(rows, true);
-        List<Format.Arms> subgroups = rules.rules().stream()
+        SurvivalFormat.Arms overall = curves.of(rows, true);
+        List<SurvivalFormat.Arms> subgroups = rules.rules().stream()
                 .map(this::sides)
                 .map(sides -> curves.of(rows.select(sides.left()), holdsOut || !Distillation.hasSubgroups(rules)))
                 .toList();
@@ -86,7 +86,7 @@ public final class FollowUp {
         return new Summary(
                 goal,
                 Reported.of(unadjusted()),
-                new Format.Survival(
+                new SurvivalFormat.Survival(
                         events.column(),
                         events.value(),
                         bounded,

@@ -1,25 +1,14 @@
-package dev.cdt.engine.survival;
+package dev.cdt.engine.checks;
 
-import com.google.inject.Inject;
-import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Table;
-import dev.cdt.api.wording.JavaNames;
-import dev.cdt.engine.plugin.Plugins;
-import dev.cdt.engine.run.Journal;
-import dev.cdt.engine.run.Roles;
-import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.wording.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Notices censored times that were given as plain numbers, by the names and the values of two columns. */
-public record StatusHint(Settings settings, Roles roles, Plugins plugins, Journal journal) {
+final class StatusCheck implements Check {
     private static final String ENDPOINT = "os|pfs|dfs|rfs|efs|dss|fu|surv|survival";
     private static final Pattern TIME = Pattern.compile(
             "(?!life|over|screen).*times?|lifetime|.*(day|week|month|year|hour)s|day|week|month|year|mos|yrs|t|tte|aval"
@@ -35,46 +24,30 @@ public record StatusHint(Settings settings, Roles roles, Plugins plugins, Journa
     /** The event, censored, and up to two competing risks. */
     private static final int MOST_VALUES = 4;
 
-    @Inject
-    public StatusHint {}
+    @Override
+    public String name() {
+        return "status";
+    }
 
-    /**
-     * Runs an analysis with the hint, if one is due: in its finding, or ahead of its refusal.
-     *
-     * @param unread the file's columns that the table lacks
-     */
-    public <T> T around(Table table, List<String> unread, Supplier<T> analysis) {
-        Optional<String> hint = status(table, unread)
-                .map(status -> "The outcome " + Words.quoted(roles.outcome()) + " looks like a time to an event, and"
-                        + " column " + Words.quoted(status) + " like its status. Taken as plain numbers, censored times"
+    @Override
+    public List<String> causes(Inspection data) {
+        String outcome = data.roles().outcome();
+        if (data.roles().event() != null || !isTime(data.table().column(outcome))) {
+            return List.of();
+        }
+        return data.others().stream()
+                .filter(column -> namesAStatus(column.name(), outcome) && isCode(column))
+                .map(status -> "The outcome " + Words.quoted(outcome) + " looks like a time to an event, and column "
+                        + Words.quoted(status.name()) + " like its status. Taken as plain numbers, censored times"
                         + " count as events, which biases the effects and can make subgroups of the censoring alone."
-                        + " If so, add --event " + status + ".");
-        hint.ifPresent(journal::caveat);
-        try {
-            return analysis.get();
-        } catch (InputException refusal) {
-            throw hint.map(text -> new InputException(
-                            text + " As it stands: " + JavaNames.remove(refusal.getMessage()), refusal))
-                    .orElse(refusal);
-        }
+                        + " If so, add --event " + status.name() + ".")
+                .limit(1)
+                .toList();
     }
 
-    /** A column that the user named as a covariate, or gave a role, is known to be something else. */
-    private Optional<String> status(Table table, List<String> unread) {
-        if (roles.event() != null || !table.has(roles.outcome()) || !isTime(table.column(roles.outcome()))) {
-            return Optional.empty();
-        }
-        return Stream.concat(table.names().stream(), unread.stream())
-                .filter(this::namesAStatus)
-                .filter(name -> !roles.covariates().contains(name)
-                        && !settings.roleColumns(plugins).containsKey(name))
-                .filter(name -> !table.has(name) || isCode(table.column(name)))
-                .findFirst();
-    }
-
-    private boolean namesAStatus(String name) {
+    private static boolean namesAStatus(String name, String outcome) {
         List<String> words = words(name);
-        List<String> shared = words(roles.outcome());
+        List<String> shared = words(outcome);
         return (words.stream().anyMatch(STATUS.asMatchPredicate())
                         && words.stream()
                                 .allMatch(STATUS.asMatchPredicate()

@@ -1,0 +1,29 @@
+package dev.cdt.engine.format;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The part of {@link Format} that describes a policy and its targeting curves. */
+public final class PolicyFormat {
+    private PolicyFormat() {}
+
+    public record Policy(
+            Format.Difference value,
+            Format.Difference gain,
+            String single,
+            @Json(required = true) double singleShare,
+            @Json(required = true) double treatedShare,
+            double budget,
+            @Json(required = true) double spent,
+            Map<String, String> costs,
+            @Json(oneOf = {"high", "low"}) String direction) {}
+
+    public record Targeting(Ranking tree, Optional<Ranking> teacher, Optional<Ranking> difference) {}
+
+    public record Ranking(Format.Difference autoc, Format.Difference qini, List<Point> points) {}
+
+    public record Point(
+            @Json(required = true) double share,
+            @Json(inline = true) Format.Difference height) {}
+}
