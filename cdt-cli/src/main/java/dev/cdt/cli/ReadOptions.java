@@ -1,6 +1,7 @@
 package dev.cdt.cli;
 
 import dev.cdt.io.TableReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,13 @@ final class ReadOptions {
     @Nullable
     String sheet;
 
+    @Option(
+            names = "--codebook",
+            paramLabel = "FILE",
+            description = "A CSV file of value labels and categories: column,value,label.")
+    @Nullable
+    Path codebook;
+
     TableReader reader() {
         TableReader reader = TableReader.create().missing(missing).durations(durations);
         reader = delimiter == null ? reader : reader.delimiter(delimiter);
@@ -57,6 +65,7 @@ final class ReadOptions {
         reader = encoding == null ? reader : reader.encoding(encoding);
         reader = dateOrder == null ? reader : reader.dateOrder(dateOrder);
         reader = headerLine == null ? reader : reader.headerLine(headerLine);
+        reader = codebook == null ? reader : reader.codebook(codebook);
         return sheet == null ? reader : reader.sheet(sheet);
     }
 }

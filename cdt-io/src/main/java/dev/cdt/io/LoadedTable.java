@@ -1,5 +1,6 @@
 package dev.cdt.io;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.SourcedTable;
 import dev.cdt.api.data.Table;
 import dev.cdt.io.rules.Markers;
@@ -12,6 +13,7 @@ import java.util.Map;
 /** A table as it was read, with what the reader has to say about it. Immutable. */
 public final class LoadedTable implements SourcedTable {
     private final Table table;
+    private final List<Column> unused;
     private final List<String> warnings;
 
     private final String sha256;
@@ -20,6 +22,7 @@ public final class LoadedTable implements SourcedTable {
 
     LoadedTable(
             Table table,
+            List<Column> unused,
             List<String> warnings,
             String sha256,
             List<String> missingMarkers,
@@ -27,6 +30,7 @@ public final class LoadedTable implements SourcedTable {
         this.orders = orders;
         this.missingMarkers = missingMarkers;
         this.table = table;
+        this.unused = unused;
 
         this.warnings = List.copyOf(warnings);
         this.sha256 = sha256;
@@ -36,6 +40,16 @@ public final class LoadedTable implements SourcedTable {
     @Override
     public Table table() {
         return table;
+    }
+
+    /**
+     * The columns that {@link TableReader#only} or {@link TableReader#exclude} left out, as numbers, dates or else
+     * categories. Text with over 2,000 different values has the levels "#1", "#2" and so on, and is absent if no two
+     * rows agree. So is a column that cannot be read.
+     */
+    @Override
+    public List<Column> unusedColumns() {
+        return unused;
     }
 
     /** Sentences on each guess that was made and each thing that was set aside. */

@@ -66,7 +66,8 @@ record Selection(
     }
 
     /** Reads the chosen columns of all the rows. The names must be the file's: see {@link #in}. */
-    Table load(RowSource source, Cleaning cleaning, String file, List<String> warnings) throws IOException {
+    Table load(RowSource source, Cleaning cleaning, UnusedColumns unused, String file, List<String> warnings)
+            throws IOException {
         List<String> names = source.names();
         Set<String> chosen = new HashSet<>(only == null ? names : only);
         excluded.forEach(chosen::remove);
@@ -95,8 +96,11 @@ record Selection(
                             "Column " + Cell.quote(name) + " of " + file + " " + why.get() + ", and is set aside.");
                 } else {
                     timed.set(j, durations.contains(name));
-                    builders[j] = new ColumnBuilder(name, wanted, orders.get(name), cleaning);
+                    builders[j] = new ColumnBuilder(
+                            name, wanted, orders.get(name), source.categories(j).orElse(null), cleaning);
                 }
+            } else if (source.whySetAside(j).isEmpty()) {
+                unused.gather(j, name);
             }
         }
 
@@ -114,6 +118,7 @@ record Selection(
             }
             opening = source.cell(first);
             position = source.position();
+            unused.addRow(source);
             for (int j = 0; j < builders.length; j++) {
                 if (builders[j] != null) {
                     Cell cell = source.cell(j);

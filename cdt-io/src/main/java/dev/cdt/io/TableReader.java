@@ -38,6 +38,7 @@ public final class TableReader {
         Selection selection = new Selection(null, List.of(), List.of(), List.of(), List.of(), Map.of());
         FileOptions file = new FileOptions(null, null, null, 0);
         List<String> missing = List.of();
+        Codebook codebook = Codebook.NONE;
 
         @Nullable
         DecimalMark decimalMark;
@@ -57,14 +58,14 @@ public final class TableReader {
         return new TableReader(new Settings());
     }
 
-    /** Reads these columns alone. The others are not parsed, so nothing in them is an error. */
+    /** Reads these columns alone. Nothing in the others is an error: see {@link LoadedTable#unusedColumns}. */
     public TableReader only(Collection<String> names) {
         Selection old = settings.selection;
         return with(new Selection(
                 List.copyOf(names), old.excluded(), old.categorical(), old.codes(), old.durations(), old.orders()));
     }
 
-    /** Leaves these columns out, unparsed, even if {@link #only} names them. */
+    /** Leaves these columns out, even if {@link #only} names them. Nothing in them is an error. */
     public TableReader exclude(Collection<String> names) {
         Selection old = settings.selection;
         return with(new Selection(
@@ -188,6 +189,17 @@ public final class TableReader {
         return new TableReader(changed);
     }
 
+    /**
+     * Takes value labels and categories from a UTF-8 CSV file with the header {@code column,value,label}, which is read
+     * at once. A row with a label gives that value a label, as a Stata file does. A column whose rows have no labels
+     * has exactly those values as its categories, in that order.
+     */
+    public TableReader codebook(Path file) {
+        Settings changed = copy();
+        changed.codebook = Codebook.read(file);
+        return new TableReader(changed);
+    }
+
     /** Reads a file. */
     public LoadedTable read(Path file) {
         try (InputStream stream = Failures.open(file)) {
@@ -211,8 +223,16 @@ public final class TableReader {
         try (Input input = new Input(stream, name, file);
                 RowSource source = open(input, warnings)) {
             Selection selection = settings.selection.in(source.names(), warnings);
-            Table table = selection.load(source, cleaning(source, name), name, warnings);
-            return new LoadedTable(table, warnings, input.sha256(), settings.missing, selection.orders());
+            settings.codebook.requireColumnsAmong(source.names());
+            UnusedColumns unused = new UnusedColumns(cleaning(source, name));
+            Table table = selection.load(source, cleaning(source, name), unused, name, warnings);
+            return new LoadedTable(
+                    table,
+                    unused.build(name, warnings),
+                    warnings,
+                    input.sha256(),
+                    settings.missing,
+                    selection.orders());
         } catch (IOException e) {
             throw Failures.unreadable(name, e);
         } catch (OutOfMemoryError e) {
@@ -225,7 +245,7 @@ public final class TableReader {
     }
 
     RowSource open(Input input, List<String> warnings) throws IOException {
-        return Formats.open(input, settings.file, warnings);
+        return settings.codebook.over(Formats.open(input, settings.file, warnings));
     }
 
     Cleaning cleaning(RowSource source, String name) {
@@ -249,6 +269,7 @@ public final class TableReader {
         copy.selection = settings.selection;
         copy.file = settings.file;
         copy.missing = settings.missing;
+        copy.codebook = settings.codebook;
         copy.decimalMark = settings.decimalMark;
         copy.dateOrder = settings.dateOrder;
         return copy;

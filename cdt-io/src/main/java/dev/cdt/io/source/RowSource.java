@@ -15,6 +15,11 @@ public interface RowSource extends Closeable {
         return Header.whySetAside(names().get(column));
     }
 
+    /** A column's categories in their order, where a codebook states them. */
+    default Optional<List<String>> categories(int column) {
+        return Optional.empty();
+    }
+
     /** Moves to the next data row, if there is one. */
     boolean next() throws IOException;
 

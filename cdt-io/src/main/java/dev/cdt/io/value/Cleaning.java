@@ -24,6 +24,7 @@ public final class Cleaning {
     private final String file;
     private final String unit;
     private final Set<String> missingWords = new HashSet<>(MISSING);
+    private final Set<String> namedWords = new HashSet<>();
     private final double[] missingNumbers;
     private final @Nullable DateOrder dateOrder;
     private final boolean markWasChosen;
@@ -43,6 +44,7 @@ public final class Cleaning {
         this.missingNumbers = new double[missingMarkers.size()];
         for (int i = 0; i < missingNumbers.length; i++) {
             missingWords.add(fold(missingMarkers.get(i)));
+            namedWords.add(fold(missingMarkers.get(i)));
             missingNumbers[i] = Numeral.plain(Cell.trim(missingMarkers.get(i)), '.');
         }
     }
@@ -71,8 +73,17 @@ public final class Cleaning {
     }
 
     public boolean isMissing(String text) {
-        return missingWords.contains(fold(text))
-                || isMissing(Numeral.plain(text, mark == DecimalMark.COMMA ? ',' : '.'));
+        return missingWords.contains(fold(text)) || isMissing(Numeral.plain(text, decimalMark()));
+    }
+
+    /** Whether it is the user who said that this text means missing. */
+    boolean isNamedMissing(String text) {
+        return namedWords.contains(fold(text)) || isMissing(Numeral.plain(text, decimalMark()));
+    }
+
+    /** The decimal mark, as far as it is known. */
+    char decimalMark() {
+        return mark == DecimalMark.COMMA ? ',' : '.';
     }
 
     public boolean isMissing(double number) {

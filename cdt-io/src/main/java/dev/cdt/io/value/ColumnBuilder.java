@@ -37,6 +37,7 @@ public final class ColumnBuilder {
     private final Wanted wanted;
     private final Cleaning cleaning;
     private final @Nullable OutcomeOrder order;
+    private final @Nullable StatedLevels stated;
     private final Numbers numbers;
     private final Dates dates;
     private final Values values = new Values();
@@ -49,7 +50,13 @@ public final class ColumnBuilder {
     private @Nullable Cell labelled;
 
     /** With an order, the column is its scores, whatever else is wanted. */
-    public ColumnBuilder(String name, Wanted wanted, @Nullable OutcomeOrder order, Cleaning cleaning) {
+    public ColumnBuilder(
+            String name,
+            Wanted wanted,
+            @Nullable OutcomeOrder order,
+            @Nullable List<String> categories,
+            Cleaning cleaning) {
+        this.stated = categories == null || order != null ? null : new StatedLevels(name, categories, cleaning);
         this.order = order;
         this.name = name;
         this.wanted = wanted;
@@ -62,6 +69,10 @@ public final class ColumnBuilder {
         cleaning.requireReadable(cell, name, position);
         if (order != null) {
             values.add(order.score(cell, cleaning, name, position));
+            return;
+        }
+        if (stated != null) {
+            values.add(stated.code(cell, position));
             return;
         }
         if (numeric) {
@@ -91,6 +102,9 @@ public final class ColumnBuilder {
     /** The column; empty, with a warning, if its dates could be read in two ways. */
     public Optional<Column> build(List<String> warnings) {
         byContent.clear();
+        if (stated != null) {
+            return Optional.of(stated.column(values.drain()));
+        }
         if (order != null) {
             warnings.add(order.note(name));
         } else if (!numeric) {
