@@ -14,6 +14,8 @@ module dev.cdt.engine {
     exports dev.cdt.engine.plugin;
     exports dev.cdt.engine.result;
     exports dev.cdt.engine.stage;
+    exports dev.cdt.engine.checks to
+            dev.cdt.spark;
     exports dev.cdt.engine.intake to
             dev.cdt.spark;
     exports dev.cdt.engine.pipeline to
@@ -34,8 +36,6 @@ module dev.cdt.engine {
     opens dev.cdt.engine.arms to
             com.google.guice;
     opens dev.cdt.engine.checks to
-            com.google.guice;
-    opens dev.cdt.engine.diagnostics to
             com.google.guice;
     opens dev.cdt.engine.document to
             com.google.guice;

@@ -4,27 +4,44 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.intake.Cohort;
+import dev.cdt.engine.intake.Intake;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.scoring.Propensities;
 import dev.cdt.engine.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The stage that stops an analysis which the data contradict. One message gives every cause. */
-public record Checks(Settings settings, Plugins plugins, Workers workers, Journal journal) {
-    private static final List<Check> ALL = List.of(new StatusCheck());
+/** The stage that computes the right thing where the data settle it, and otherwise stops. One message gives every cause. */
+public record Checks(Settings settings, Plugins plugins, Intake intake, Workers workers, Journal journal) {
+    private static final List<Check> ALL = List.of(
+            new OutcomeCheck(),
+            new CountCheck(),
+            new StatusCheck(),
+            new LeftOutCheck(),
+            new DuplicateCheck(),
+            new ClusterCheck(),
+            new AllocationCheck(),
+            new PropensityCheck(),
+            new WeightCheck(),
+            new LeakCheck());
 
     @Inject
     public Checks {}
 
     /** Refuses a waiver of a check that does not exist. */
     public static void requireKnown(List<String> accepted) {
-        List<String> names = ALL.stream().map(Check::name).toList();
+        List<String> names = Stream.concat(ALL.stream().map(Check::name), Stream.of(OverlapCheck.NAME))
+                .toList();
         for (String name : accepted) {
             if (!names.contains(name)) {
                 throw InputException.unknown("check", name, names);
@@ -32,28 +49,69 @@ public record Checks(Settings settings, Plugins plugins, Workers workers, Journa
         }
     }
 
-    /** Asks every check, and stops for those that object and were not waived. */
-    public void run(Table table, List<Column> unused, Cohort cohort) {
+    /** Asks every check, and stops for those that object and were not waived. It returns the rows as they were settled. */
+    public Cohort run(Table table, List<Column> unused, Cohort cohort) {
+        Inspection data = inspect(table, unused, cohort);
+        for (Check check : ALL) {
+            data = settings.accepted().contains(check.name()) ? data : data.with(check.settle(data));
+        }
+        List<String> objections = new ArrayList<>();
+        for (Check check : ALL) {
+            workers.checkCancelled();
+            objections.addAll(unwaived(check.name(), check.causes(data)));
+        }
+        stopFor(objections);
+        return data.cohort();
+    }
+
+    /** The one check that needs the propensities. It describes the arms' overlap, if those vary. */
+    public Optional<Comparability> overlap(Study study, Propensities propensities) {
+        if (!propensities.vary()) {
+            return Optional.empty();
+        }
+        Comparability comparability = Comparability.of(study, propensities, settings.target());
+        stopFor(unwaived(
+                OverlapCheck.NAME, new OverlapCheck(settings, journal).causes(study, propensities, comparability)));
+        return Optional.of(comparability);
+    }
+
+    private Inspection inspect(Table table, List<Column> unused, Cohort cohort) {
         Table all = table.withColumns(
                 Stream.concat(table.columns().stream(), unused.stream()).toList());
         Set<String> taken = settings.roleColumns(plugins).keySet();
+        Table covariates = cohort.study().covariates();
+        boolean whole =
+                cohort.inputRows().length == all.rowCount() && settings.roles().count() == null;
         List<Column> others = all.columns().stream()
                 .filter(column -> !taken.contains(column.name()))
-                .map(column -> column.select(cohort.inputRows()))
+                .map(column -> covariates.has(column.name())
+                        ? covariates.column(column.name())
+                        : whole ? column : column.select(cohort.inputRows()))
                 .toList();
-        Inspection data = new Inspection(settings, all, cohort, others, workers, journal);
-        List<String> objections = new ArrayList<>();
-        for (Check check : ALL) {
-            for (String cause : check.causes(data)) {
-                if (settings.accepted().contains(check.name())) {
-                    journal.warn("Check " + Words.quoted(check.name()) + " was waived. " + cause);
-                } else {
-                    objections.add(cause + " If you know better, add --accept " + check.name() + ".");
-                }
-            }
+        Set<String> setAside = table.names().stream()
+                .filter(name -> intake.offers(name) && !covariates.has(name))
+                .collect(Collectors.toSet());
+        return new Inspection(new Inspection.Run(settings, all, setAside, workers, journal), cohort, others);
+    }
+
+    private List<String> unwaived(String check, List<String> causes) {
+        if (settings.accepted().contains(check)) {
+            causes.forEach(cause -> journal.warn("Check " + Words.quoted(check) + " was waived. It found: " + cause));
+            return List.of();
         }
+        return causes.stream()
+                .map(cause -> cause + " If you know better, add --accept " + check + ".")
+                .toList();
+    }
+
+    private static void stopFor(List<String> objections) {
         if (!objections.isEmpty()) {
-            throw new InputException(String.join("\n", objections));
+            throw new InputException(
+                    objections.size() == 1
+                            ? objections.get(0)
+                            : objections.stream()
+                                    .collect(Collectors.joining(
+                                            "\n- ", "There are " + objections.size() + " reasons to stop.\n- ", "")));
         }
     }
 }

@@ -29,7 +29,7 @@ public record Comparability(
     /** An arm's rows in equal bins of the propensity, and Kish's effective number of them once weighted. */
     public record Arm(List<Long> histogram, double effectiveRows) {}
 
-    static Comparability of(Study study, Propensities propensities, Target target) {
+    public static Comparability of(Study study, Propensities propensities, Target target) {
         double[] values = propensities.values();
         double[] treatment = study.treatment();
         double[] weights = study.weights();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The treatment column's values that the analysis compares. Arms are numbered as {@link #names()} lists them. */
 public record Arms(String column, List<String> treatedNames, String control) implements Serializable {
     private static final int FEWEST_ROWS = 20;
-    static final int FEWEST_IN_ARM = 7;
+    private static final int FEWEST_IN_ARM = 7;
     private static final int MOST_ARMS = 10;
     private static final Set<String> TREATED_NAMES = Set.of("treated", "treatment", "intervention");
     private static final Set<String> CONTROL_NAMES = Set.of("control", "placebo", "untreated");
@@ -82,7 +82,8 @@ public record Arms(String column, List<String> treatedNames, String control) imp
         return Stream.concat(Stream.of(control), treatedNames.stream()).toList();
     }
 
-    Arms contrast(int arm) {
+    /** One arm and the control. */
+    public Arms contrast(int arm) {
         return new Arms(column, List.of(names().get(arm)), control);
     }
 
@@ -121,6 +122,19 @@ public record Arms(String column, List<String> treatedNames, String control) imp
                     + ". The analysis needs at least " + FEWEST_ROWS + " rows and " + FEWEST_IN_ARM
                     + " in each arm, and hundreds to find subgroups. Add rows, or check --outcome and --treatment."
                     + " If each line stands for many rows, name the column that counts them with --count.");
+        }
+    }
+
+    /** Takes each used row's arm. */
+    void requireEnoughInEach(int[] arms) {
+        for (int arm = 0; arm < names().size(); arm++) {
+            int own = arm;
+            long rows = Arrays.stream(arms).filter(each -> each == own).count();
+            if (rows < FEWEST_IN_ARM) {
+                throw new InputException("Arm " + Words.quoted(names().get(arm)) + " is too small: it has "
+                        + Words.count(rows, "row") + " that can be used. Each arm needs at least " + FEWEST_IN_ARM
+                        + ", and hundreds to find subgroups. Add rows, or list the other arms in --arms.");
+            }
         }
     }
 

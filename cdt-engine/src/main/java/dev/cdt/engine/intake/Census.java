@@ -91,11 +91,11 @@ public final class Census implements Serializable {
             study = study.withWeights(
                     Vectors.of(given.length, row -> Math.scalb(given[row], -Math.getExponent(largestWeight))));
         }
-        Study weighted = study;
-        return used.strata()
-                .map(ids -> Strata.apply(weighted, ids, used.arms()))
-                .or(() -> used.clusters().map(weighted::withClusters))
-                .orElse(weighted);
+        Study stratified = used.strata().map(study::withStrata).orElse(study);
+        int[] arms = Arrays.stream(used.arms()).mapToInt(arm -> (int) arm).toArray();
+        return used.clusters()
+                .map(ids -> Strata.withClusters(stratified, ids, arms))
+                .orElseGet(() -> Strata.withoutClusters(stratified, arms));
     }
 
     public Arms arms() {
@@ -137,14 +137,14 @@ public final class Census implements Serializable {
     }
 
     /** Kish's: how many rows of equal weight would be as precise. */
-    double effectiveRows() {
+    public double effectiveRows() {
         return largestWeight == 0
                 ? (double) used()
                 : ratio(weights[0].add(weights[1]).pow(2), squaredWeights);
     }
 
     /** The heaviest row's share of a mean's variance; 0 without weights. */
-    double dominance() {
+    public double dominance() {
         return largestWeight == 0 ? 0 : ratio(new BigDecimal(largestWeight).pow(2), squaredWeights);
     }
 
@@ -156,7 +156,7 @@ public final class Census implements Serializable {
         return binaryOutcome;
     }
 
-    boolean hasConstantOutcome() {
+    public boolean hasConstantOutcome() {
         return highestOutcome - lowestOutcome <= 8 * Math.ulp(highestOutcome);
     }
 }

@@ -1,7 +1,10 @@
 package dev.cdt.engine.intake;
 
 import dev.cdt.api.data.Study;
+import dev.cdt.learn.rows.Vectors;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The used rows that are in memory: all of them, or on Spark the training sample.
@@ -20,6 +23,21 @@ public record Cohort(
         Optional<double[]> propensities,
         Optional<boolean[]> heldOut,
         Optional<Events> events) {
+    /** Some of these rows, as those of a study with this census. */
+    public Cohort select(int[] rows, Census theirs) {
+        return new Cohort(
+                study.select(rows),
+                Arrays.stream(rows).map(row -> inputRows[row]).toArray(),
+                theirs,
+                propensities.map(all -> Vectors.select(all, rows)),
+                heldOut.map(all -> {
+                    boolean[] part = new boolean[rows.length];
+                    IntStream.range(0, rows.length).forEach(i -> part[i] = all[rows[i]]);
+                    return part;
+                }),
+                events.map(all -> new Events(all.column(), all.value(), Vectors.select(all.happened(), rows))));
+    }
+
     public Cohort withStudy(Study replacement) {
         return new Cohort(replacement, inputRows, census, propensities, heldOut, events);
     }

@@ -4,14 +4,12 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rank.Levels;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,10 +25,10 @@ record Covariates(Roles roles, Workers workers, Journal journal) {
                 : used.column(name);
     }
 
-    Table choose(List<Column> candidates, Study design, String what) {
+    Table choose(List<Column> candidates, String what) {
         List<Column> kept = new ArrayList<>();
         List<String> constant = new ArrayList<>();
-        GiveAway giveAway = new GiveAway(design);
+
         for (Column column : candidates) {
             workers.checkCancelled();
             String name = column.name();
@@ -41,17 +39,7 @@ record Covariates(Roles roles, Workers workers, Journal journal) {
                         + (column.isCategorical()
                                 ? " To use it, group its values into categories."
                                 : " To use it, list it in --covariates."));
-            } else if (giveAway.by(column)) {
-                throw new InputException("Column " + Words.quoted(name) + " gives away the treatment: it separates the"
-                        + " treated from the control rows completely, so the arms cannot be compared at any value of it."
-                        + (roles.cluster() == null
-                                        && Identifiers.holdsCodes(column)
-                                        && Arrays.stream(column.toArray())
-                                                        .distinct()
-                                                        .count()
-                                                > 3
-                                ? Dependence.remedy(name)
-                                : " Leave it out with --exclude, or from --covariates."));
+
             } else {
                 kept.add(Levels.withoutUnused(column));
             }

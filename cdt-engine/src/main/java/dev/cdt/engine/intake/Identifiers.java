@@ -7,19 +7,22 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Recognises columns that name rows rather than describe them. */
-final class Identifiers {
+public final class Identifiers {
     private static final int FEWEST_VALUES = 15;
     private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
     private static final Pattern NAME = Pattern.compile(
             "(p|u|g|uu|gu|pat|patient|u?subj|subject|user|case|record|person|row|study)?id(num|no)?|identifier|mrn|seqn");
 
+    private static final Pattern GROUP = Pattern.compile(
+            "((enrol+(ment)?|entry|signup|study|trial)[_ .])?(site|cent(er|re)|clinic|hospital|school|village|store|region|country|block|strat(um|a)|pair|batch|wave|cohort|phase|period|week|month|day)");
+
     private Identifiers() {}
 
     /**
-     * Text that is mostly distinct; or distinct whole numbers that are named like an id, are in order, or leave few
-     * gaps. Distinct whole numbers alone may well be incomes.
+     * Text that is mostly distinct; or distinct whole numbers that are named like an id, are evenly spaced, or leave few
+     * gaps. Distinct whole numbers alone, in order or not, may well be incomes.
      */
-    static boolean looksLikeOne(Column column) {
+    public static boolean looksLikeOne(Column column) {
         if (!holdsCodes(column)) {
             return false;
         }
@@ -38,22 +41,31 @@ final class Identifiers {
             return distinct > values.length / 2;
         }
         boolean dense = sorted[sorted.length - 1] - sorted[0] < 4.0 * values.length && values.length >= 50;
-        return distinct == values.length && (dense || Arrays.equals(values, sorted));
+        return distinct == values.length
+                && (dense
+                        || IntStream.range(2, values.length)
+                                .allMatch(i -> values[i] - values[i - 1] == values[1] - values[0]));
     }
 
     /** Categories, or whole numbers. */
-    static boolean holdsCodes(Column column) {
+    public static boolean holdsCodes(Column column) {
         return column.isCategorical()
                 || (column.kind() == Column.Kind.NUMERIC
                         && IntStream.range(0, column.size()).noneMatch(row -> Math.abs(column.get(row) % 1) > 0));
     }
 
     /** Whether its codes surely stand for no quantity. */
-    static boolean isLabel(Column column) {
+    public static boolean isLabel(Column column) {
         return column.isCategorical() || isNamedLikeOne(column);
     }
 
-    static boolean isNamedLikeOne(Column column) {
+    /** Whether its name is that of an id, a place or a period, which no treatment can change. */
+    public static boolean namesAGroup(Column column) {
+        return isNamedLikeOne(column)
+                || GROUP.matcher(column.name().toLowerCase(Locale.ROOT)).matches();
+    }
+
+    public static boolean isNamedLikeOne(Column column) {
         return WORD_BREAK
                 .splitAsStream(column.name())
                 .anyMatch(word -> NAME.matcher(word.toLowerCase(Locale.ROOT)).matches());

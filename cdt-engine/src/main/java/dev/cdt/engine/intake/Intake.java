@@ -15,18 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns the user's table into a study, counting every row that it leaves out. */
-public record Intake(
-        Settings settings,
-        Roles roles,
-        Plugins plugins,
-        Covariates covariates,
-        Dependence dependence,
-        Journal journal) {
+public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates covariates, Journal journal) {
 
     @Inject
     public Intake {}
@@ -45,14 +38,20 @@ public record Intake(
         check(census);
         Cohort cohort = cohort(candidates(table.names()), used, census, "the used rows");
         if (arms.treatedNames().size() > 1) {
-            ArmCheck.check(table, cohort, roles, journal);
+            arms.requireEnoughInEach(arms.of(table, cohort.inputRows()));
         }
         return cohort;
     }
 
     /** Reports what was left out, and refuses too few rows. */
     public void check(Census census) {
-        CensusCheck.check(census, roles, journal);
+        census.leftOut().warnings(roles).forEach(journal::warn);
+        Arms.requireEnough(census.rows(1), census.rows(0), census.read());
+        if (census.hasConstantOutcome()) {
+            journal.warn(
+                    "Column " + Words.quoted(roles.outcome()) + " is the same in every used row, so no effect can show."
+                            + " Check that it is the outcome you meant.");
+        }
     }
 
     /**
@@ -68,12 +67,7 @@ public record Intake(
                         || Strata.makeACovariate(design))
                 .map(name -> covariates.read(name, used))
                 .toList();
-        Optional<String> doubt = Counts.doubt(roles, offered, used, design);
-        doubt.ifPresent(journal::caveat);
-        Study units = doubt.isPresent()
-                ? design
-                : dependence.check(offered, design, design.rowCount() == census.used() && roles.holdout() == null);
-        Study study = units.withCovariates(covariates.choose(offered, units, what));
+        Study study = design.withCovariates(covariates.choose(offered, what));
         return new Cohort(study, used.rows(), census, used.propensities(), used.heldOut(), used.events());
     }
 
@@ -95,10 +89,14 @@ public record Intake(
                         + ", so it cannot be a covariate. Remove it from --covariates.");
             }
         }
-        Set<String> listed = Set.copyOf(roles.covariates());
         return columns.stream()
-                .filter(name -> listed.isEmpty() || listed.contains(name))
-                .filter(name -> !taken.containsKey(name) && !roles.excluded().contains(name))
+                .filter(name -> offers(name) && !taken.containsKey(name))
                 .toList();
+    }
+
+    /** Whether the flags leave a column as a covariate, if it has no other role. */
+    public boolean offers(String name) {
+        return (roles.covariates().isEmpty() || roles.covariates().contains(name))
+                && !roles.excluded().contains(name);
     }
 }

@@ -39,7 +39,7 @@ public final class EngineOptions {
                     0.01,
                     1e-6,
                     0.25,
-                    "Propensities stay this far from 0 and 1, or a tenth of an arm's share if that is less"));
+                    "Estimated propensities stay this far from 0 and 1, or a tenth of an arm's share if that is less"));
     public static final Key<Integer> CENSORING_FOLDS = new Key<>(
             "nuisance",
             Option.integer("censoringFolds", 5, 2, 100, "With --event, folds for the models of events and censoring"));

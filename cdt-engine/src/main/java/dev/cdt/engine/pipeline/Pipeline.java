@@ -8,8 +8,6 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.arms.ArmFit;
 import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.diagnostics.Comparability;
-import dev.cdt.engine.diagnostics.DesignCheck;
-import dev.cdt.engine.diagnostics.LeakCheck;
 import dev.cdt.engine.document.ResultDocument;
 import dev.cdt.engine.document.RowTable;
 import dev.cdt.engine.evidence.Evidence;
@@ -45,11 +43,11 @@ public record Pipeline(
         HonestSplit honestSplit,
         Censoring censoring,
         PropensitySource propensitySource,
-        DesignCheck designCheck,
+
         Discovery discovery,
         Estimation estimation,
         Examination examination,
-        LeakCheck leakCheck,
+
         ResultDocument document,
         Deciding deciding,
         Workers workers) {
@@ -59,8 +57,7 @@ public record Pipeline(
 
     /** The unused columns are for the checks alone. */
     public Result run(Table table, List<Column> unused) {
-        Cohort cohort = intake.prepare(table);
-        checks.run(table, unused, cohort);
+        Cohort cohort = checks.run(table, unused, intake.prepare(table));
         return settings.choices().isEmpty()
                 ? run(inMemory(honestSplit.split(cohort)))
                 : deciding.run(this, table, cohort);
@@ -91,7 +88,7 @@ public record Pipeline(
         Optional<FollowUp> followUp = censoring.allowFor(read);
         Split given = followUp.map(FollowUp::split).orElse(read);
         Propensities propensities = propensitySource.find(given);
-        Optional<Comparability> comparability = designCheck.check(given.study(), propensities);
+        Optional<Comparability> comparability = checks.overlap(given.study(), propensities);
         Split split = propensities.weighted(given, settings.target());
         Learned learned = discovery.discover(
                 split.training(),
@@ -122,7 +119,7 @@ public record Pipeline(
         Optional<Evidence> evidence = Optional.of(split)
                 .filter(Split::searchable)
                 .map(rows -> examination.examine(rows, scoring.scores(), contrasts));
-        leakCheck.check(scoring.scores(), propensities.vary(), estimates, evidence);
+
         List<Covariate> covariates = split.study().covariates().columns().stream()
                 .map(backend::describe)
                 .toList();

@@ -46,9 +46,7 @@ public final class SettingsCheck {
                                 || propensity != null
                                 || settings.roles().propensity() != null),
                 "--strata describes a trial in which each row's propensity is its stratum's treated share, so it cannot be combined with --observational or --propensity. Drop one; the column can still be a covariate.");
-        require(
-                settings.roles().strata() == null || settings.roles().cluster() == null,
-                "--strata cannot be combined with --cluster. Keep --cluster, and if the strata's treated shares differ, give them with --propensity.");
+
         require(
                 settings.target() == Target.ALL || settings.observational(),
                 "--target " + settings.target()

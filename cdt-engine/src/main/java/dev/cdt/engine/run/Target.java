@@ -27,6 +27,11 @@ public enum Target {
         };
     }
 
+    /** Whether the effect must be known where only controls are, or else where only the treated are. */
+    public boolean needs(boolean onlyControls) {
+        return this == ALL || (this == TREATED && !onlyControls);
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

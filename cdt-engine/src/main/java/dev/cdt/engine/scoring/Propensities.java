@@ -17,12 +17,17 @@ import java.util.List;
  *
  * @param vary false in a trial with one probability for all
  * @param folds the models that estimated them, if any did
+ * @param regions those in which an arm is all but absent
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-public record Propensities(double[] values, boolean vary, Clip clip, long clipped, List<Model> folds) {
+public record Propensities(
+        double[] values, boolean vary, Clip clip, long clipped, List<Model> folds, List<Region> regions) {
     /** The bounds that propensities are moved into. */
     public record Clip(double lower, double upper) implements Serializable {
-        double[] apply(double[] propensities) {
+        /** For known propensities. It moves only those of exactly 0 or 1, which nothing can be divided by. */
+        public static final Clip NONE = new Clip(1e-12, 1 - 1e-12);
+
+        public double[] apply(double[] propensities) {
             return Vectors.of(propensities.length, row -> Math.max(lower, Math.min(upper, propensities[row])));
         }
 

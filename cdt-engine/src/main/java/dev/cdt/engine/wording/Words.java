@@ -29,6 +29,11 @@ public final class Words {
         return '"' + text + '"';
     }
 
+    /** The names in quotes, with commas, abridged if there are many. */
+    public static String quotedList(List<String> names) {
+        return list(names.stream().map(Words::quoted).toList());
+    }
+
     /** A share as "33%", or as "0.4%" if it is small. */
     public static String percent(double share) {
         return String.format(Locale.ROOT, share > 0 && share < 0.095 ? "%.1f%%" : "%.0f%%", 100 * share);

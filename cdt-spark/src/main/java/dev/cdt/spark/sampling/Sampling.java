@@ -5,6 +5,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.intake.ArmCounts;
 import dev.cdt.engine.intake.Arms;
 import dev.cdt.engine.intake.Cohort;
@@ -26,7 +27,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Brings the training rows to the driver, in an order that does not depend on the partitions they came from. */
-public record Sampling(Jobs jobs, Intake intake, HonestSplit split) {
+public record Sampling(Jobs jobs, Intake intake, Checks checks, HonestSplit split) {
     /** Shorter first, which is the order of the numbers if the ids are whole and not negative. */
     private static final Comparator<String> BY_ID =
             Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
@@ -59,7 +60,8 @@ public record Sampling(Jobs jobs, Intake intake, HonestSplit split) {
         Table table = inOrder(pieces);
         UsedRows used = new UsedRows(table, roles, arms, row -> "the training sample");
         requireEnough(ArmCounts.of(survey.census().design(used)), assignment);
-        Cohort cohort = intake.cohort(candidates, used, survey.census(), "the training sample");
+        Cohort cohort =
+                checks.run(table, List.of(), intake.cohort(candidates, used, survey.census(), "the training sample"));
         Study training = cohort.study();
         return new Drawn(
                 cohort.withStudy(training.withCovariates(withAllLevels(training.covariates(), survey))),

@@ -1,4 +1,4 @@
-package dev.cdt.engine.intake;
+package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Recognises a covariate from which the treatment can be read off, beyond what chance would allow. */
-final class GiveAway {
+final class Separation {
     private static final int MOST_NUMERIC_CODES = 50;
 
     /** The natural logarithm of the odds against chance that it takes to refuse. */
@@ -17,7 +17,7 @@ final class GiveAway {
     private final int units;
     private final double entropy;
 
-    GiveAway(Study study) {
+    Separation(Study study) {
         treatment = study.treatment();
         units = study.clusterCount();
         double share = Arrays.stream(treatment).average().orElse(0.5);

@@ -1,0 +1,94 @@
+package dev.cdt.engine.checks;
+
+import dev.cdt.api.Workers;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Study;
+import dev.cdt.engine.distributions.Normal;
+import dev.cdt.engine.subgroups.Sides;
+import dev.cdt.engine.validation.Contrast;
+import dev.cdt.learn.rows.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Compares a trial's arms in their covariates, which randomisation should have made alike. */
+final class Imbalance {
+    /** How often chance alone may make some covariate differ, and again the outcome that they all predict. */
+    private static final double FALSE_ALARMS = 0.0008;
+
+    /** The deviate from which a covariate is taken to bear on the outcome within an arm. */
+    private static final double RELATED = 2.5;
+
+    /** A covariate, or one of its indicators, with the deviate for the arms' means or for their spreads. */
+    private record Difference(String feature, double z) {}
+
+    private final Study study;
+    private final Sides arms;
+
+    /** The rows are weighted by their inverse propensities. */
+    Imbalance(Study study) {
+        this.study = study;
+        double[] treatment = study.treatment();
+        arms = Sides.of(row -> treatment[row] == 1, Vectors.allRows(treatment.length));
+    }
+
+    /** The covariates that differ beyond chance, the clearest first. */
+    List<String> moved(Workers workers) {
+        List<Column> covariates = study.covariates().columns();
+        List<Difference> differences = workers
+                .map(
+                        covariates.size(),
+                        j -> terms(covariates.get(j))
+                                .map(values -> new Difference(covariates.get(j).name(), Math.abs(z(values))))
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        double critical = Normal.quantile(1 - FALSE_ALARMS / (2 * differences.size()));
+        return differences.stream()
+                .filter(each -> each.z() > critical)
+                .sorted(Comparator.comparingDouble(each -> -each.z()))
+                .map(Difference::feature)
+                .distinct()
+                .toList();
+    }
+
+    /** Whether the arms differ beyond chance in one value that was chosen beforehand. */
+    boolean differIn(double[] values) {
+        return Math.abs(z(values)) > Normal.quantile(1 - FALSE_ALARMS / 2);
+    }
+
+    /** Whether a covariate goes with some values in either arm. If not, it can neither move the effect nor seem to modify it. */
+    boolean isRelated(String covariate, double[] values) {
+        return terms(study.covariates().column(covariate))
+                .anyMatch(term -> Stream.of(arms.left(), arms.right()).anyMatch(rows -> {
+                    double[] weights = Vectors.select(study.weights(), rows);
+                    double[] products = Vectors.product(
+                            weights, Vectors.product(centred(term, rows, weights), centred(values, rows, weights)));
+                    return Math.abs(Arrays.stream(products).sum())
+                            > RELATED * Math.sqrt(Vectors.dot(products, products));
+                }));
+    }
+
+    /** The covariate's numeric columns and, unless those are indicators, their distances from the mean. */
+    private Stream<double[]> terms(Column covariate) {
+        return WorkingModel.encode(covariate).stream().flatMap(column -> {
+            double[] values = column.toArray();
+            double mean = Vectors.mean(values, study.weights());
+            return Arrays.stream(values).allMatch(value -> value == 0 || value == 1)
+                    ? Stream.of(values)
+                    : Stream.of(values, Vectors.of(values.length, row -> Math.abs(values[row] - mean)));
+        });
+    }
+
+    private double z(double[] values) {
+        return Contrast.ofMeans(study, values).z(arms);
+    }
+
+    private static double[] centred(double[] values, int[] rows, double[] weights) {
+        double[] own = Vectors.select(values, rows);
+        double mean = Vectors.mean(own, weights);
+        return Vectors.of(own.length, i -> own[i] - mean);
+    }
+}

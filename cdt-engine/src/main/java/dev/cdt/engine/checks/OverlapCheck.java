@@ -1,0 +1,126 @@
+package dev.cdt.engine.checks;
+
+import dev.cdt.api.data.Study;
+import dev.cdt.engine.diagnostics.Comparability;
+import dev.cdt.engine.format.Format;
+import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
+import dev.cdt.engine.scoring.Propensities;
+import dev.cdt.engine.scoring.Region;
+import dev.cdt.engine.wording.Words;
+import dev.cdt.learn.rows.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Do both arms reach everyone whose effect is asked for? It reads covariates and treatments, never outcomes. */
+record OverlapCheck(Settings settings, Journal journal) {
+    static final String NAME = "overlap";
+
+    private static final double LARGE_IMBALANCE = 0.25;
+
+    /** Rows with a known chance below this need rows of that arm among them to show it. */
+    private static final double RARE = 0.02;
+
+    private static final int FEWEST_IN_ARM = 3;
+    private static final int FEWEST_EFFECTIVE = 15;
+
+    List<String> causes(Study study, Propensities propensities, Comparability comparability) {
+        List<String> signs = new ArrayList<>();
+        Target target = settings.target();
+        // A guess about a share s of the rows may be off by a deviation of the outcome, and the error is about two over
+        // root n.
+        double bearable = Math.sqrt(study.rowCount());
+        List<Region> needed = propensities.regions().stream()
+                .filter(region -> target.needs(region.lacksTreated()))
+                .toList();
+        if (needed.stream().mapToLong(Region::rows).sum() > bearable) {
+            needed.forEach(region -> signs.add(region.describe(study.covariates())));
+        } else if (!propensities.regions().isEmpty()) {
+            journal.warn(propensities.regions().stream()
+                            .map(region -> region.describe(study.covariates()))
+                            .collect(Collectors.joining(" "))
+                    + " Such rows count for little in the effects, which say nothing of them.");
+        }
+        boolean lacksControls = needed.stream().anyMatch(region -> !region.lacksTreated());
+        for (int arm : new int[] {1, 0}) {
+            Optional<String> sign = target.needs(arm == 1)
+                    ? scarce(study, propensities, comparability, arm, bearable)
+                    : Optional.empty();
+            lacksControls |= arm == 0 && sign.isPresent();
+            sign.filter(each -> signs.isEmpty()).ifPresent(signs::add);
+        }
+        if (signs.isEmpty() && settings.observational()) {
+            unbalanced(comparability).ifPresent(signs::add);
+        }
+        if (signs.isEmpty()) {
+            if (propensities.clipped() > 0
+                    && target == Target.ALL
+                    && !propensities.folds().isEmpty()) {
+                journal.warn(propensities.clip().describe(propensities.clipped(), "row"));
+            }
+            return List.of();
+        }
+        return List.of("The arms do not overlap enough. " + String.join(" ", signs)
+                + " The effect would rest on the models' guess, which its interval does not allow for. "
+                + remedy(lacksControls));
+    }
+
+    /** Rows that all but never get an arm, or an arm whose weight lies on a handful of rows. */
+    private static Optional<String> scarce(
+            Study study, Propensities propensities, Comparability comparability, int arm, double bearable) {
+        double[] values = propensities.values();
+        double[] treatment = study.treatment();
+        String name = arm == 1 ? "treatment" : "the control";
+        boolean known = propensities.folds().isEmpty();
+        double bound = known
+                ? RARE
+                : arm == 1
+                        ? propensities.clip().lower()
+                        : 1 - propensities.clip().upper();
+        int[] rows = Vectors.rowsWhere(
+                values.length, row -> (arm == 1 ? values[row] : 1 - values[row]) <= bound * (1 + 1e-9));
+        long given = Arrays.stream(rows).filter(row -> treatment[row] == arm).count();
+        if (known ? rows.length > bearable && given < FEWEST_IN_ARM : rows.length > 2 * bearable) {
+            return Optional.of("For " + Words.count(rows.length, "row") + " the chance of " + name + " is at most "
+                    + Words.rounded(bound) + ", and " + (given == 0 ? "none" : "only " + given) + " of them had it.");
+        }
+        double effective = (arm == 1 ? comparability.treated() : comparability.control()).effectiveRows();
+        int all = (arm == 1 ? study.treatedRows() : study.controlRows()).length;
+        return !known && effective < Math.min(FEWEST_EFFECTIVE, all / 5.0)
+                ? Optional.of("Once weighted, the " + Words.count(all, "row") + " that had " + name + " are worth only "
+                        + Math.round(effective) + ".")
+                : Optional.empty();
+    }
+
+    private static Optional<String> unbalanced(Comparability comparability) {
+        double chance = 3.5
+                * Math.sqrt(1 / comparability.treated().effectiveRows()
+                        + 1 / comparability.control().effectiveRows());
+        List<String> names = comparability.balance().stream()
+                .filter(difference -> Math.abs(difference.after()) > Math.max(LARGE_IMBALANCE, chance))
+                .map(Format.Balance::feature)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Even after weighting, they differ by over " + LARGE_IMBALANCE
+                        + " standard deviations in " + Words.quotedList(names) + ".");
+    }
+
+    private String remedy(boolean lacksControls) {
+        String limit = "limit the file to people who could have had either arm.";
+        if (!settings.observational()
+                || settings.target() == Target.OVERLAP
+                || !settings.choices().arms().isEmpty()) {
+            return "To go on, " + limit;
+        }
+        return "Ask for "
+                + (settings.target() == Target.ALL && !lacksControls
+                        ? "the effect on the treated, with --target treated, or for "
+                        : "")
+                + "the effect where the arms overlap, with --target overlap; or " + limit;
+    }
+}
