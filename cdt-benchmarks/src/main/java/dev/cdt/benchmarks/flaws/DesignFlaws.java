@@ -119,6 +119,8 @@ final class DesignFlaws {
                 .filter(row -> arm[row] == 0 || noise[row] + 0.7 * trial.random.nextGaussian() > cut));
         if (stated) {
             trial.flags.propensity(0.5);
+            int kept = trial.table().rowCount();
+            trial.signal = (trial.rows - kept) / Math.sqrt(kept);
         }
     }
 

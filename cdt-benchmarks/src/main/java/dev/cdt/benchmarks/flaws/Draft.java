@@ -23,12 +23,15 @@ final class Draft {
     final SplittableRandom random;
     final int rows;
     final Cdt.Builder flags =
-            Cdt.builder().bootstraps(0).threads(1).set("grf.trees", "20").set("nuisance.folds", "4");
+            Cdt.builder().bootstraps(0).threads(1).set("grf.trees", "10").set("nuisance.folds", "2");
 
     /** The outcome without treatment, and the effect: the same for everyone, unless a flaw says otherwise. */
     final double[] baseline;
 
     double truth;
+
+    /** For a flaw that shows only as a chance imbalance would, the deviate that a test aimed at it can expect. */
+    double signal = Double.POSITIVE_INFINITY;
 
     private final Map<String, String> names = new HashMap<>();
     private final Map<String, Column> columns = new LinkedHashMap<>();

@@ -15,10 +15,11 @@ import java.util.stream.Stream;
 
 /**
  * Measures the checks on simulated trials. An answer is wrong if the overall effect is three or more of its own standard
- * errors from the truth. A flaw is serious in a trial if the answer is wrong once every check is waived.
+ * errors from the truth. A flaw is serious in a trial if the answer is wrong once every check is waived. The data
+ * can reveal it if a test aimed at it can expect a deviate of 5, and so finds it 95 times in 100 at a level of 1 in 1,000.
  */
 final class FlawStudy {
-    private static final Pattern WAIVER = Pattern.compile("--accept ([a-z-]+)");
+    private static final Pattern WAIVER = Pattern.compile("add --accept ([a-z-]+)");
 
     private enum Answer {
         RIGHT,
@@ -30,20 +31,21 @@ final class FlawStudy {
     private final Map<String, Integer> stops = new TreeMap<>();
     private int clustered;
 
-    /** Arguments: the first seed, the trials of each kind, and optionally words that a kind's name must contain. */
+    /** Arguments: the first seed, the trials of each kind, and optionally a pattern that a kind's name must contain. */
     public static void main(String[] args) {
         System.out.println(
-                "| Flaw | Trials | Right | Stopped | Wrong | Serious | Wrong, of the serious | Stopped by | Clustered |");
+                "| Flaw | Trials | Right | Stopped | Wrong | Serious: wrong, of all | And revealed: wrong, of all | Stopped by | Clustered |");
         Stream.of(List.of(SoundTrials.NONE), DesignFlaws.ALL, MeasurementFlaws.ALL)
                 .flatMap(List::stream)
-                .filter(flaw -> args.length < 3 || flaw.name().contains(args[2]))
+                .filter(flaw -> args.length < 3
+                        || Pattern.compile(args[2]).matcher(flaw.name()).find())
                 .forEach(flaw -> new FlawStudy().measure(flaw, Integer.parseInt(args[0]), Integer.parseInt(args[1])));
     }
 
     private void measure(Flaw flaw, int first, int trials) {
         int[] answers = new int[Answer.values().length];
-        int serious = 0;
-        int wrong = 0;
+        int[] serious = new int[2];
+        int[] wrong = new int[2];
         for (int seed = first; seed < first + trials; seed++) {
             Draft trial = new Draft(Seed.of(seed).split(flaw.name()));
             flaw.spoil().accept(trial);
@@ -57,20 +59,24 @@ final class FlawStudy {
                 before = waivers.size();
                 unchecked = answer(trial, waivers);
             }
-            serious += unchecked == Answer.WRONG ? 1 : 0;
-            wrong += unchecked == Answer.WRONG && answer == Answer.WRONG ? 1 : 0;
+            for (int k = 0; unchecked == Answer.WRONG && k < (trial.signal >= 5 ? 2 : 1); k++) {
+                serious[k]++;
+                wrong[k] += answer == Answer.WRONG ? 1 : 0;
+            }
         }
         stops.computeIfPresent("clusters", (check, count) -> count > clustered ? count - clustered : null);
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %d | %.1f%% | %.1f%% | %.1f%% | %d | %d | %s | %d |%n",
+                "| %s | %d | %.1f%% | %.1f%% | %.1f%% | %d of %d | %d of %d | %s | %d |%n",
                 flaw.name(),
                 trials,
                 100.0 * answers[0] / trials,
                 100.0 * answers[1] / trials,
                 100.0 * answers[2] / trials,
-                serious,
-                wrong,
+                wrong[0],
+                serious[0],
+                wrong[1],
+                serious[1],
                 stops,
                 clustered);
     }

@@ -25,12 +25,14 @@ final class MeasurementFlaws {
         double[] later = trial.put("later", row -> moved * arm[row] + trial.random.nextGaussian());
         trial.assign(row -> arm[row] == 1, row -> slope * later[row]);
         trial.truth += slope * moved;
+        trial.signal = moved * Math.sqrt(trial.rows) / 2;
     }
 
     private static void laterMeasure(Draft trial) {
         double[] y = trial.get("y");
         double noise = trial.between(0.1, 1.5);
         trial.put("later", row -> y[row] + noise * trial.random.nextGaussian());
+        trial.signal = trial.truth / Math.hypot(1, noise) * Math.sqrt(trial.rows) / 2;
     }
 
     private static void followsEvent(Draft trial) {

@@ -78,6 +78,9 @@ final class AllocationCheck implements Check {
     }
 
     private static Optional<String> uneven(Inspection data) {
+        if (PropensityCheck.objectsTo(data)) {
+            return Optional.empty();
+        }
         Inspection units = data.unitsOfAssignment();
         double[] residuals = units.armResiduals();
         List<Column> columns = units.groupingColumns().stream()
@@ -141,12 +144,17 @@ final class AllocationCheck implements Check {
                 .map(column -> Map.entry(column, Grouping.by(column)))
                 .filter(each -> areBlocks(data, each.getValue()))
                 .filter(each -> Dispersion.of(
-                                        each.getValue(),
-                                        WorkingModel.withinArms(
-                                                data.study(), data.study().outcome()))
-                                .chanceOfMore()
-                        < 0.01)
+                                                each.getValue(),
+                                                WorkingModel.withinArms(
+                                                        data.study(),
+                                                        data.study().outcome()))
+                                        .chanceOfMore()
+                                < 0.01
+                        || Math.abs(shift(data, each.getValue()))
+                                > 2 * data.model().error())
                 .max(Comparator.comparingInt(each -> each.getValue().count()))
+                // People who are listed in both arms look like pairs, and strata would erase the effect.
+                .filter(each -> new DuplicateCheck().causes(data).isEmpty())
                 .map(each -> "The arms are spread more evenly among the values of column "
                         + Words.quoted(each.getKey().name())
                         + " than chance allows, and rows that share one have like outcomes. Taking them as independent would give the wrong"

@@ -14,8 +14,11 @@ import java.util.stream.Stream;
 
 /** Compares a trial's arms in their covariates, which randomisation should have made alike. */
 final class Imbalance {
-    /** How often chance alone may make some covariate differ, and again the outcome that they all predict. */
+    /** How often chance alone may make some covariate differ. */
     private static final double FALSE_ALARMS = 0.0008;
+
+    /** And how often the outcome that they predict together, which is what moves the effect. */
+    private static final double FALSE_SHIFTS = 0.0015;
 
     /** The deviate from which a covariate is taken to bear on the outcome within an arm. */
     private static final double RELATED = 2.5;
@@ -56,7 +59,7 @@ final class Imbalance {
 
     /** Whether the arms differ beyond chance in one value that was chosen beforehand. */
     boolean differIn(double[] values) {
-        return Math.abs(z(values)) > Normal.quantile(1 - FALSE_ALARMS / 2);
+        return Math.abs(z(values)) > Normal.quantile(1 - FALSE_SHIFTS / 2);
     }
 
     /** Whether a covariate goes with some values in either arm. If not, it can neither move the effect nor seem to modify it. */

@@ -59,7 +59,7 @@ final class LeakCheck implements Check {
 
     /** Without randomisation the arms may differ in anything. */
     private static Optional<String> imbalance(Inspection data, Set<String> named) {
-        if (data.settings().observational()) {
+        if (data.settings().observational() || PropensityCheck.objectsTo(data)) {
             return Optional.empty();
         }
         Study study = data.levelled();

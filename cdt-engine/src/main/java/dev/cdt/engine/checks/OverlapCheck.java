@@ -1,6 +1,9 @@
 package dev.cdt.engine.checks;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.format.Format;
 import dev.cdt.engine.run.Journal;
@@ -12,9 +15,13 @@ import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Do both arms reach everyone whose effect is asked for? It reads covariates and treatments, never outcomes. */
 record OverlapCheck(Settings settings, Journal journal) {
@@ -34,13 +41,16 @@ record OverlapCheck(Settings settings, Journal journal) {
         // A guess about a share s of the rows may be off by a deviation of the outcome, and the error is about two over
         // root n.
         double bearable = Math.sqrt(study.rowCount());
-        List<Region> needed = propensities.regions().stream()
+        List<Region> regions = propensities.regions().isEmpty() && settings.observational()
+                ? beyondAnArm(study, 1.5 * bearable)
+                : propensities.regions();
+        List<Region> needed = regions.stream()
                 .filter(region -> target.needs(region.lacksTreated()))
                 .toList();
         if (needed.stream().mapToLong(Region::rows).sum() > bearable) {
             needed.forEach(region -> signs.add(region.describe(study.covariates())));
-        } else if (!propensities.regions().isEmpty()) {
-            journal.warn(propensities.regions().stream()
+        } else if (!regions.isEmpty()) {
+            journal.warn(regions.stream()
                             .map(region -> region.describe(study.covariates()))
                             .collect(Collectors.joining(" "))
                     + " Such rows count for little in the effects, which say nothing of them.");
@@ -66,7 +76,45 @@ record OverlapCheck(Settings settings, Journal journal) {
         }
         return List.of("The arms do not overlap enough. " + String.join(" ", signs)
                 + " The effect would rest on the models' guess, which its interval does not allow for. "
-                + remedy(lacksControls));
+                + remedy(lacksControls)
+                + (settings.observational()
+                        ? " But if a column that parts the arms was measured after treatment, leave that out instead."
+                        : ""));
+    }
+
+    /** For each arm, the most rows that lie beyond its range in one covariate. A smooth propensity model may not be surprised by them. */
+    private static List<Region> beyondAnArm(Study study, double fewest) {
+        List<Region> regions = new ArrayList<>();
+        for (int[] arm : List.of(study.treatedRows(), study.controlRows())) {
+            boolean treated = study.treatment()[arm[0]] == 1;
+            // A rare arm, or one of few clusters, leaves wide ends by chance.
+            double enough =
+                    Math.max(fewest, 12.0 * study.rowCount() / study.select(arm).clusterCount());
+            study.covariates().columns().stream()
+                    .filter(column -> !column.isCategorical())
+                    .flatMap(column -> ends(column, arm))
+                    .map(rule -> new Region(rule, treated, rule.rows(study.covariates()).length, 0))
+                    .filter(region -> region.rows() > enough)
+                    .max(Comparator.comparingLong(Region::rows))
+                    .ifPresent(regions::add);
+        }
+        return regions;
+    }
+
+    private static Stream<Rule> ends(Column column, int[] rows) {
+        DoubleSummaryStatistics range = Arrays.stream(rows)
+                .mapToDouble(column::get)
+                .filter(value -> !Double.isNaN(value))
+                .summaryStatistics();
+        DoubleStream above = Arrays.stream(column.toArray()).filter(value -> value > range.getMax());
+        return range.getCount() == 0
+                ? Stream.of()
+                : Stream.concat(
+                                Stream.of(Condition.lessThan(column.name(), range.getMin())),
+                                above.min().stream()
+                                        .mapToObj(next -> Condition.lessThan(column.name(), next)
+                                                .negate()))
+                        .map(condition -> Rule.of(condition.withMissing(false)));
     }
 
     /** Rows that all but never get an arm, or an arm whose weight lies on a handful of rows. */

@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Do the stated propensities fit the arms that were given? */
 final class PropensityCheck implements Check {
-    /** Chance gives this deviate once in 2,000. */
-    private static final double DEVIATE = 3.5;
+    /** Chance gives this deviate once in 1,000. */
+    private static final double DEVIATE = 3.3;
 
     private static final int BANDS = 6;
 
@@ -33,13 +34,21 @@ final class PropensityCheck implements Check {
                 .stream().toList();
     }
 
+    /** Whether supplied propensities are wrong, so that arms which were weighted by them must differ in much. */
+    static boolean objectsTo(Inspection data) {
+        return data.cohort()
+                .propensities()
+                .filter(given -> !fits(data, data.study(), given))
+                .isPresent();
+    }
+
     private static Optional<String> ofAll(Inspection data, double stated) {
         Study study = data.study();
         double share;
         double deviate;
         if (study.isWeighted() || study.isClustered()) {
             share = Vectors.mean(study.treatment(), study.weights());
-            deviate = deviate(study, Vectors.of(study.rowCount(), row -> stated), Vectors.allRows(study.rowCount()));
+            deviate = deviate(study, Vectors.of(study.rowCount(), row -> stated), row -> 1);
         } else {
             // Rows that lack only their outcome were randomised too.
             Census census = data.cohort().census();
@@ -95,22 +104,28 @@ final class PropensityCheck implements Check {
         double[] weights = study.weights();
         double tolerance = data.settings().observational() ? 0.08 : 0.005;
         Grouping bands = Grouping.by(chances).bands(BANDS);
-        return Stream.concat(
-                        Stream.of(bands.order),
-                        IntStream.range(0, bands.count()).mapToObj(bands::rows))
-                .allMatch(rows -> Math.abs(deviate(study, chances, rows)) < DEVIATE + 0.5
-                        || Math.abs(Vectors.mean(Vectors.select(gaps, rows), Vectors.select(weights, rows)))
-                                < tolerance);
+        double mean = Vectors.mean(chances, weights);
+        // All rows, the likelier against the less likely, and each band.
+        Stream<IntToDoubleFunction> contrasts = Stream.concat(
+                Stream.of(row -> 1, row -> chances[row] - mean),
+                IntStream.range(0, bands.count()).mapToObj(band -> row -> bands.ids[row] == band ? 1 : 0));
+        return contrasts.allMatch(contrast -> Math.abs(deviate(study, chances, contrast)) < DEVIATE + 0.5
+                || Math.abs(Vectors.dot(
+                                gaps, Vectors.of(gaps.length, row -> weights[row] * contrast.applyAsDouble(row))))
+                        < tolerance
+                                * Vectors.dot(
+                                        weights,
+                                        Vectors.of(gaps.length, row -> Math.abs(contrast.applyAsDouble(row)))));
     }
 
-    /** Some rows' treated weight less what is expected, over the larger of its supposed and its observed error. */
-    private static double deviate(Study study, double[] chances, int[] rows) {
+    /** A contrast of the arms given less the arms expected, over the larger of its supposed and its observed error. */
+    private static double deviate(Study study, double[] chances, IntToDoubleFunction contrast) {
         double[] treatment = study.treatment();
-        double[] weights = study.weights();
+        double[] weights = Vectors.product(study.weights(), Vectors.of(chances.length, contrast));
         int[] clusters = study.clusters();
         double[] gaps = new double[study.clusterCount()];
         double supposed = 0;
-        for (int row : rows) {
+        for (int row = 0; row < chances.length; row++) {
             gaps[clusters[row]] += weights[row] * (treatment[row] - chances[row]);
             supposed += weights[row] * weights[row] * chances[row] * (1 - chances[row]);
         }
