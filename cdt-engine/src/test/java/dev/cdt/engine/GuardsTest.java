@@ -10,12 +10,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.result.Result;
+import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of study that invites a wrong finding, in forms other than the command's known faults. */
 class GuardsTest {
@@ -67,28 +70,78 @@ class GuardsTest {
         Result harmless =
                 fast().build().fit(with(TRIAL, "rash", row -> random.nextDouble() < 0.1 + 0.2 * at("z", row) ? 1 : 0));
         assertThat(harmless.caveats()).isEmpty();
-        assertThat(harmless.warnings()).singleElement().asString().contains("can be predicted", "\"rash\"");
+        assertThat(harmless.warnings()).singleElement().asString().contains("does not go with that", "\"rash\"");
 
         Table responded = with(
                 TRIAL,
                 "responded",
                 row -> random.nextDouble() < (at("z", row) == 1 && at("x1", row) > 0 ? 0.95 : 0.2) ? 1 : 0);
-        assertStops(fast().estimator("dim").exclude("x1"), responded, "\"responded\"", "seems to differ");
+        assertStops(fast().estimator("dim").exclude("x1"), responded, "\"responded\"", "--accept leak");
     }
 
     @Test
-    void aRepeatingIdIsOfferedAsTheCluster() {
+    void aRepeatingIdIsTheCluster() {
         Table visits = with(thrice(TRIAL), "x2", row -> Math.sin(row));
-        assertStops(fast(), with(visits, "patient_id", row -> 7919 * (row / 3) % 10_007), "add --cluster patient_id");
         Table named = withText(visits, "who", row -> "p" + row / 3);
-        assertStops(fast(), named, "add --cluster who");
-        assertThat(fast().cluster("who").build().fit(named).caveats()).isEmpty();
+        double told = fast().cluster("who").build().fit(named).overall().standardError();
+        for (Table table : List.of(named, with(visits, "who", row -> 7919 * (row / 3) % 10_007))) {
+            Result found = fast().build().fit(table);
+            assertThat(found.settled()).singleElement().asString().contains("600 clusters");
+            assertThat(found.overall().standardError()).isCloseTo(told, within(0.1 * told));
+        }
+        Result waived = fast().exclude("who").accept("clusters", "leak").build().fit(named);
+        assertThat(waived.accepted()).containsExactly("clusters", "leak");
+        assertThat(waived.overall().standardError()).isLessThan(0.7 * told);
+    }
+
+    @Test
+    void clustersThatCannotBeSettledAreAStop() {
+        Table clinics = withText(with(TRIAL, "z", row -> row / 30 % 2), "clinic", row -> "c" + row / 30);
         assertStops(
-                fast(),
-                withText(TRIAL, "who", row -> row % 3 == 0 ? "p" + row : "q" + row / 12 + "-" + at("z", row)),
-                "add --cluster who");
+                fast().holdoutColumn("h"),
+                with(clinics, "h", row -> row % 3 == 0 ? 1 : 0),
+                "--cluster clinic",
+                "whole clusters");
+        assertStops(
+                fast().cluster("person"),
+                with(clinics, "person", row -> Math.floorDiv(row, 2)),
+                "Use --cluster clinic");
+    }
+
+    @Test
+    void oneMessageGivesEveryCauseAndAWaiverCoversOnlyItsOwn() {
+        Table table = with(with(TRIAL, "later", row -> at("y", row) + Math.sin(row)), "w", row -> row == 0 ? 500 : 1);
+        assertStops(
+                fast().weight("w").propensity(0.05),
+                with(table, "y", row -> row % 20 == 3 ? -99 : at("y", row)),
+                "reasons to stop",
+                "--accept outcome",
+                "--accept weights");
+        assertStops(fast().accept("weights").covariates("x1", "later"), table, "\"later\"", "--accept leak");
+        assertThat(fast().accept("leak").exclude("w").build().fit(table).warnings())
+                .anyMatch(warning -> warning.contains("was waived") && warning.contains("later"));
+        assertStops(fast().accept("leek"), table, "Did you mean \"leak\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"z", "y", "later"})
+    void sortingAFileIsNoFlaw(String key) {
+        Table table = with(TRIAL, "later", row -> Math.rint(10 * at("y", row) + 5 * Math.sin(row)));
+        Result result = fast().exclude("later").build().fit(table.select(new RankedColumn(table.column(key)).order));
+        assertThat(result.settled()).isEmpty();
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void theBoundsOnLostOutcomesHoldTheEffect() {
+        // The lowest third of the treated are lost, so the lower bound is the truth, 0.
+        Table noEffect = with(TRIAL, "y", row -> row % 30);
+        Table table = with(
+                with(noEffect, "z", row -> row / 30 % 2),
+                "y",
+                row -> row / 30 % 2 == 1 && row % 30 < 10 ? Double.NaN : row % 30);
         assertCaveat(
-                fast(), with(TRIAL, "user_id", row -> Math.floorDiv(row, 3)), "looks like an id", "--cluster user_id");
+                fast().accept("clusters"), table, "33% of treated rows", "between 0 and 10", "between -1.5 and 8.17");
     }
 
     @Test
@@ -98,15 +151,20 @@ class GuardsTest {
         Table visits = with(copies, "y", row -> copies.column("y").get(row) + random.nextGaussian());
         Result found = fast().build().fit(visits);
         Result told = fast().cluster("c").build().fit(with(visits, "c", row -> Math.floorDiv(row, 3)));
-        assertThat(found.caveats()).singleElement().asString().contains("Rows repeat: 400 rows");
+        assertThat(found.settled()).singleElement().asString().contains("200 clusters");
         assertThat(found.overall().standardError()).isEqualTo(told.overall().standardError());
 
         Table coarse = with(TRIAL, "x1", row -> at("x1", row) > 0 ? 1 : 0);
-        assertCaveat(fast().covariates("x1"), thrice(coarse), "Rows repeat");
+        assertThat(fast().build()
+                        .fit(thrice(Table.of(coarse.column("x1"), coarse.column("z"), coarse.column("y"))))
+                        .settled())
+                .singleElement()
+                .asString()
+                .contains("1,200 rows have the covariates and the arm of an earlier one");
         assertThat(fast().covariates("x1")
                         .build()
                         .fit(with(coarse, "y", row -> Math.rint(20 * at("y", row)) + 200 * at("z", row)))
-                        .caveats())
+                        .settled())
                 .isEmpty();
     }
 
@@ -117,18 +175,18 @@ class GuardsTest {
         Table rows = lines.select(IntStream.range(0, 600)
                 .flatMap(row -> IntStream.range(0, row % 4).map(copy -> row))
                 .toArray());
-        Cdt analysis = fast().count("n").covariates("x1", "x2", "x3").build();
+        Cdt analysis =
+                fast().count("n").covariates("x1", "x2", "x3").accept("counts").build();
         Result counted = analysis.fit(lines);
         Result written = analysis.fit(with(rows, "n", row -> 1));
-        assertThat(counted.toDocument()).isEqualTo(written.toDocument());
+        assertThat(counted.toString()).isEqualTo(written.toString());
         assertThat(counted.rows().read()).isEqualTo(900);
         assertThat(counted.rows().missingOutcome()).isEqualTo(12);
 
         assertStops(
                 fast().count("n"), with(TRIAL, "n", row -> row == 6 ? 1.5 : 1), "the count", "data row 7", "--weight");
         assertStops(fast().count("n"), with(TRIAL, "n", row -> 1e12), "adds up to", "memory");
-        assertThat(analysis.fit(with(TRIAL, "n", row -> 3)).caveats())
-                .anyMatch(caveat -> caveat.contains("means or rates"));
+        assertStops(fast().count("n"), with(TRIAL, "n", row -> 3), "a mean or a rate", "--accept counts");
     }
 
     /** Half the people are treated with chance 0.8 and gain 3; the others with chance 0.1, and gain nothing. */
@@ -165,7 +223,7 @@ class GuardsTest {
                 row -> row % 4 == 2 && base.column("x2").get(row) > 0.5
                         ? 1
                         : base.column("z").get(row));
-        assertCaveat(
+        assertStops(
                 fast().observational(true).target("treated"),
                 table,
                 "site = c",

@@ -87,7 +87,7 @@ class IntakeTest {
         Table table = withText(TRIAL, "email", row -> row + "@example.org");
         table = with(table, "n", row -> 7 + 3 * row);
         table = with(table, "subjectId", row -> random.nextInt(1_000_000));
-        table = with(table, "income", row -> 20_000 + 500 * (row * 77 % 200));
+        table = with(table, "income", row -> 20_000 + 500 * row + row * row % 97);
         table = with(with(table, "wave", row -> 1), "empty", row -> Double.NaN);
         Result result = paper().build().fit(table);
         assertThat(result.features()).extracting(Feature::name).containsExactly("x1", "x2", "x3", "x4", "income");

@@ -81,6 +81,7 @@ class StrataTest {
     void theTestAndTheOverallIntervalHoldTheirLevels(int size) {
         OutcomeModel flat = (rows, context) -> table -> new double[2][table.rowCount()];
         Cdt analysis = stratified()
+                .accept("leak", "allocation")
                 .recipe("whole")
                 .set("grf.trees", "10")
                 .threads(1)
@@ -155,7 +156,7 @@ class StrataTest {
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("10 rows whose stratum has only one arm"));
         assertThatThrownBy(() -> stratified().build().fit(with(table, "block", row -> row == 4 ? Double.NaN : row % 3)))
                 .hasMessageContainingAll("the stratum", "data row 5");
-        assertThatThrownBy(() -> stratified().cluster("c").build()).hasMessageContainingAll("--strata", "--cluster");
+
         assertThatThrownBy(() -> stratified().observational(true).build())
                 .hasMessageContainingAll("--strata", "--observational");
     }

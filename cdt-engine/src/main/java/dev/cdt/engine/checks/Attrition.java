@@ -7,6 +7,7 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /** Outcomes that are missing more in one arm. No file shows what they were, so this is a caveat, with bounds. */
 final class Attrition {
@@ -56,12 +57,14 @@ final class Attrition {
                         * ((1 - lost) * meanOfExtremes(own, 1, high) + lost * (high ? range.getMax() : range.getMin()));
             }
         }
+        DoubleFunction<String> text =
+                bound -> Words.rounded(Math.abs(bound) < Vectors.resolution(study.outcome()) ? 0 : bound);
         return " If only the extra losses are selective, the "
                 + (data.settings().observational() ? "unadjusted difference" : "effect")
-                + " lies between " + Words.rounded(trimmed[0]) + " and " + Words.rounded(trimmed[1])
+                + " lies between " + text.apply(trimmed[0]) + " and " + text.apply(trimmed[1])
                 + ". If the missing outcomes could be anything in the observed range, it lies between "
-                + Words.rounded(worst[0]) + " and "
-                + Words.rounded(worst[1]) + ". These bounds do not allow for chance.";
+                + text.apply(worst[0]) + " and "
+                + text.apply(worst[1]) + ". These bounds do not allow for chance.";
     }
 
     /** The mean of the highest or the lowest outcomes, which hold this share of the weight. */

@@ -21,7 +21,7 @@ final class Imbalance {
     private static final double FALSE_SHIFTS = 0.0015;
 
     /** The deviate from which a covariate is taken to bear on the outcome within an arm. */
-    private static final double RELATED = 2.5;
+    private static final double RELATED = 3;
 
     /** A covariate, or one of its indicators, with the deviate for the arms' means or for their spreads. */
     private record Difference(String feature, double z) {}

@@ -21,6 +21,7 @@ record ImpliedClusters(Grouping groups, Optional<Column> column, String sign) {
     private static final int FEWEST_MIXED = 15;
 
     private static final int FEWEST_IN_ARM = 3;
+    private static final int FEWEST_SURE = 12;
 
     /** Every reading that the data bear out, the one to act on first. */
     static List<ImpliedClusters> in(Inspection data) {
@@ -29,6 +30,9 @@ record ImpliedClusters(Grouping groups, Optional<Column> column, String sign) {
         data.workers()
                 .map(columns.size(), j -> byColumn(data, columns.get(j)))
                 .forEach(each -> each.ifPresent(found::add));
+        if (found.isEmpty()) {
+            byCopies(data).ifPresent(found::add);
+        }
         boolean named = !found.isEmpty();
         for (Timeline timeline : data.timelines()) {
             if (timeline.column().isPresent() || !named) {
@@ -38,7 +42,7 @@ record ImpliedClusters(Grouping groups, Optional<Column> column, String sign) {
         // The coarsest holds the others. What describes a person repeats along with the person, so a label comes first.
         found.sort(Comparator.comparingDouble(each ->
                 each.groups.count() * (each.column.filter(Identifiers::isLabel).isPresent() ? 0.75 : 1)));
-        return found.isEmpty() ? byCopies(data).stream().toList() : found;
+        return found;
     }
 
     /** Where the user named clusters, only larger groups that were given one arm can contradict that. */
@@ -64,7 +68,13 @@ record ImpliedClusters(Grouping groups, Optional<Column> column, String sign) {
                         || Identifiers.namesAGroup(column)
                         || groups.isRoughIn(treatment)
                         || (!data.isCovariate(column) && Timeline.isEvenlySpread(column, groups)));
-        return nested ? Optional.of(of(groups, column, "share their arm too")) : Optional.empty();
+        // A few such groups may as well be doses. As a covariate they are a stop; unused, they must bear on the
+        // outcome.
+        boolean doses = nested
+                && groups.count() < FEWEST_SURE
+                && (data.isCovariate(column)
+                        || Dispersion.of(groups, data.model().influence).chanceOfMore() > 0.1);
+        return nested && !doses ? Optional.of(of(groups, column, "share their arm too")) : Optional.empty();
     }
 
     /** People or places that have both arms, and an effect of their own that a covariate could be mistaken for. */
@@ -85,12 +95,10 @@ record ImpliedClusters(Grouping groups, Optional<Column> column, String sign) {
                 .filter(other -> Identifiers.isLabel(column)
                         || groups.isRoughIn(WorkingModel.encode(other).get(0).toArray()))
                 .toList();
-        if ((shared.isEmpty()
-                        && !id
-                        && (data.isCovariate(column)
-                                ? !(column.isCategorical() && groups.areSmall())
-                                : !Identifiers.isLabel(column) && !Timeline.isEvenlySpread(column, groups)))
-                || AllocationCheck.areBlocks(data, groups)) {
+        boolean names = data.isCovariate(column)
+                ? column.isCategorical() && groups.areSmall()
+                : column.isCategorical() || Timeline.isEvenlySpread(column, groups);
+        if (!(id || names || !shared.isEmpty()) || AllocationCheck.areBlocks(data, groups)) {
             return Optional.empty();
         }
         Grouping alike = Grouping.byAll(shared, column.size());
@@ -103,13 +111,13 @@ record ImpliedClusters(Grouping groups, Optional<Column> column, String sign) {
         if (shared.isEmpty()) {
             return Optional.of(of(groups, column, "have an effect of their own"));
         }
-        List<String> names =
+        List<String> covariates =
                 shared.stream().map(other -> Words.quoted(other.name())).toList();
         // Two places may happen to share a measurement, but hardly all of them.
         return Optional.of(of(
                 Identifiers.holdsCodes(column) || !fingerprinted ? groups : alike,
                 column,
-                "share " + Words.list(names) + " too"));
+                "share " + Words.list(covariates) + " too"));
     }
 
     /** An arm that was switched on and off. Only dates show that by themselves; any other order may come from sorting. */

@@ -63,6 +63,16 @@ public final class Cells {
                 + ". Turn it into numbers, dates or text, or leave it out with --exclude.");
     }
 
+    /** Whether {@link #kind} takes it. */
+    static boolean isReadable(StructField field) {
+        DataType type = field.dataType();
+        return type instanceof NumericType
+                || isDate(type)
+                || type instanceof DayTimeIntervalType
+                || type instanceof StringType
+                || type instanceof BooleanType;
+    }
+
     public static boolean isDate(DataType type) {
         return type instanceof DateType || type instanceof TimestampType || type instanceof TimestampNTZType;
     }

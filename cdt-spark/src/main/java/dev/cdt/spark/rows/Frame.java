@@ -1,14 +1,19 @@
 package dev.cdt.spark.rows;
 
+import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.shiftrightunsigned;
+import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Column.Kind;
 import dev.cdt.engine.run.Roles;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -55,6 +60,16 @@ public final class Frame {
         return Stream.concat(roleColumns.stream(), covariates.stream()).toList();
     }
 
+    /** The other columns that can be read, for the checks. */
+    public List<String> besides(List<String> covariates) {
+        List<String> taken = rolesAnd(covariates);
+        return Arrays.stream(schema.fields())
+                .filter(Cells::isReadable)
+                .map(StructField::name)
+                .filter(name -> !taken.contains(name) && !name.equals(id) && Collections.frequency(names(), name) == 1)
+                .toList();
+    }
+
     public Optional<String> id() {
         return Optional.ofNullable(id);
     }
@@ -65,12 +80,12 @@ public final class Frame {
     }
 
     public JavaRDD<Batch> read(List<String> names) {
-        return read(names, 1);
+        return read(names, List.of(), 1);
     }
 
-    /** The rows whose draw is below a bound. */
-    public JavaRDD<Batch> read(List<String> names, double drawsBelow) {
-        List<BatchReader.Field> fields = names.stream()
+    /** The rows whose draw is below a bound. Of unused columns, text is read as its hash, and nothing is an error. */
+    public JavaRDD<Batch> read(List<String> names, List<String> unused, double drawsBelow) {
+        List<BatchReader.Field> fields = Stream.concat(names.stream(), unused.stream())
                 .map(name -> new BatchReader.Field(name, kind(name)))
                 .toList();
         List<Column> selected = new ArrayList<>();
@@ -78,10 +93,15 @@ public final class Frame {
         selected.add(id == null ? lit(null).cast(DataTypes.StringType) : text(id));
         for (BatchReader.Field field : fields) {
             String name = field.name();
-            selected.add(
-                    field.kind() == Kind.CATEGORICAL
-                            ? text(name)
-                            : Cells.number(column(name), field(name).dataType()));
+            boolean text = field.kind() == Kind.CATEGORICAL;
+            Column value =
+                    text ? text(name) : Cells.number(column(name), field(name).dataType());
+            if (unused.contains(name)) {
+                value = text
+                        ? when(length(value).gt(0), xxhash64(value).cast(DataTypes.StringType))
+                        : when(abs(value).leq(Double.MAX_VALUE), value);
+            }
+            selected.add(value);
         }
         Dataset<Row> rows = drawsBelow < 1 ? data.filter(draw().lt(drawsBelow)) : data;
         String idName = id;

@@ -47,9 +47,10 @@ public record Sampling(Jobs jobs, Intake intake, Checks checks, HonestSplit spli
     public Drawn draw(Frame frame, List<String> candidates, Survey survey, Assignment assignment) {
         Roles roles = frame.roles();
         Arms arms = survey.census().arms();
+        List<String> unused = frame.besides(candidates);
         List<Piece> pieces = jobs.<Batch, Gathered<Piece>>fold(
                         "Drawing the training sample",
-                        frame.read(frame.rolesAnd(candidates), assignment.trainingBelow()),
+                        frame.read(frame.rolesAnd(candidates), unused, assignment.trainingBelow()),
                         Gathered::new,
                         (gathered, batch) ->
                                 gathered.items().add(trainingRows(batch, batch.used(roles, arms), assignment)))
@@ -60,8 +61,11 @@ public record Sampling(Jobs jobs, Intake intake, Checks checks, HonestSplit spli
         Table table = inOrder(pieces);
         UsedRows used = new UsedRows(table, roles, arms, row -> "the training sample");
         requireEnough(ArmCounts.of(survey.census().design(used)), assignment);
-        Cohort cohort =
-                checks.run(table, List.of(), intake.cohort(candidates, used, survey.census(), "the training sample"));
+        Cohort cohort = checks.run(
+                table.withColumns(
+                        frame.rolesAnd(candidates).stream().map(table::column).toList()),
+                unused.stream().map(table::column).toList(),
+                intake.cohort(candidates, used, survey.census(), "the training sample"));
         Study training = cohort.study();
         return new Drawn(
                 cohort.withStudy(training.withCovariates(withAllLevels(training.covariates(), survey))),
