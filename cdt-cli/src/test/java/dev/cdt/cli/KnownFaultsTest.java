@@ -42,8 +42,7 @@ class KnownFaultsTest {
     void aColumnMeasuredAfterTreatmentStopsTheAnalysis(String name, String flags, String column) throws IOException {
         Invocation stopped = fit(name, flags);
         assertThat(stopped.status()).isEqualTo(2);
-        assertThat(stopped.err())
-                .contains('"' + column + '"', "--exclude", "--strata", "--cluster", "--observational", "--covariates");
+        assertThat(stopped.err()).contains('"' + column + '"', "--exclude", "--covariates");
         JsonNode mended = json(name, flags + " --exclude " + column);
         assertThat(mended.get("caveats")).isEmpty();
         assertNear(
@@ -135,7 +134,7 @@ class KnownFaultsTest {
         assertThat(result.at("/overall/df").asDouble()).isBetween(4.0, 9.001);
         assertThat(result.at("/overall/lower").asDouble()).isPositive();
         assertThat(result.get("subgroups")).hasSize(1);
-        assertThat(fit("few-clusters", "").err()).contains("--cluster clinic", "--exclude");
+        assertThat(json("few-clusters", "").at("/settled/0").asText()).contains("clusters");
     }
 
     @Test

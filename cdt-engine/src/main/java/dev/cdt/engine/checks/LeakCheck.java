@@ -36,6 +36,10 @@ final class LeakCheck implements Check {
                 return separating;
             }
             Map<String, String> copies = OutcomeCopies.in(data);
+            // In a table of counts, the count goes with the outcome.
+            if (!copies.isEmpty() && !new CountCheck().causes(all).isEmpty()) {
+                return List.of();
+            }
             return Stream.concat(
                             copies.values().stream().distinct().map(sign -> sign + REMEDY),
                             imbalance(data, copies.keySet()).stream())
