@@ -7,7 +7,6 @@ module dev.cdt.io {
     requires transitive dev.cdt.api;
     requires transitive dev.cdt.engine;
     requires com.fasterxml.jackson.core;
-    requires com.github.albfernandez.juniversalchardet;
     requires java.sql;
     requires java.xml;
     requires parso;

@@ -29,3 +29,7 @@ write_dta(data.frame(
 trial$smoker <- as.character(trial$smoker)
 trial$change[is.na(trial$change)] <- NA
 write_sas(trial, "trial.sas7bdat")
+write_xpt(trial, "trial-5.xpt", version = 5, name = "TRIAL")
+attr(trial$age, "label") <- strrep("A label too long for version 5. ", 3)
+write_xpt(trial, "trial-8.xpt", version = 8, name = "TRIAL")
+write_xpt(data.frame(a_name_of_over_eight_letters = c(-1e-70, 0, 1 / 3, tagged_na("Z"))), "narrow.xpt", version = 8)

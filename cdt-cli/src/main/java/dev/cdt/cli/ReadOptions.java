@@ -20,13 +20,23 @@ final class ReadOptions {
     @Nullable
     String decimal;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding, such as windows-1251.")
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The text's encoding if it is not UTF-8, such as windows-1252.")
     @Nullable
     String encoding;
 
     @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read a date such as 01/02/2024.")
     @Nullable
     String dateOrder;
+
+    @Option(
+            names = "--latest-year",
+            paramLabel = "YEAR",
+            description = "The last year that two digits can stand for, as in 15/08/45.")
+    @Nullable
+    Integer latestYear;
 
     @Option(
             names = "--missing",
@@ -64,6 +74,7 @@ final class ReadOptions {
         reader = decimal == null ? reader : reader.decimal(decimal);
         reader = encoding == null ? reader : reader.encoding(encoding);
         reader = dateOrder == null ? reader : reader.dateOrder(dateOrder);
+        reader = latestYear == null ? reader : reader.latestYear(latestYear);
         reader = headerLine == null ? reader : reader.headerLine(headerLine);
         reader = codebook == null ? reader : reader.codebook(codebook);
         return sheet == null ? reader : reader.sheet(sheet);

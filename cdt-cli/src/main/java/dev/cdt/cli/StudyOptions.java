@@ -187,7 +187,9 @@ final class StudyOptions {
     LoadedTable read(String file, TableReader base, Cdt analysis, Console console) {
         List<String> roles = analysis.roleColumns();
         TableReader reader = base.categorical(Stream.concat(
-                                categorical.stream(), Stream.of(strata, cluster).filter(Objects::nonNull))
+                                categorical.stream(),
+                                Stream.of(strata, cluster, armsAreSpelt() ? treatment : null)
+                                        .filter(Objects::nonNull))
                         .distinct()
                         .toList())
                 .codes(roles.stream()
@@ -205,6 +207,12 @@ final class StudyOptions {
                     .toList());
         }
         return file.equals("-") ? reader.read(console.in(), "standard input") : reader.read(Path.of(file));
+    }
+
+    /** Whether an arm is named as a number with more to it, such as 10% or $5. The arms then keep the file's spelling. */
+    private boolean armsAreSpelt() {
+        return Stream.of(treated, control)
+                .anyMatch(arm -> arm != null && arm.matches(".*\\d.*") && !arm.matches("[-+\\d.eE ]+"));
     }
 
     private static void setPropensity(Cdt.Builder builder, String given) {

@@ -32,7 +32,7 @@ class ArchitectureTest {
             student.cart    | dev.cdt.learn..
             student.optimal | dev.cdt.learn..
             student.rulefit | dev.cdt.learn..
-            io              | dev.cdt.engine.result com.fasterxml.jackson.core.. com.epam.parso.. org.mozilla.universalchardet..
+            io              | dev.cdt.engine.result com.fasterxml.jackson.core.. com.epam.parso..
             report          | dev.cdt.engine.result
             sim             | dev.cdt.learn.. dev.cdt.engine.. dev.cdt.io dev.cdt.io.output dev.cdt.report dev.cdt.report.chart dev.cdt.report.markup com.google.inject.. org.apache.commons.math3.. de.siegmar.fastcsv..
             cli             | dev.cdt.engine dev.cdt.engine.plugin dev.cdt.engine.result dev.cdt.engine.stage dev.cdt.io dev.cdt.report dev.cdt.report.markup dev.cdt.sim com.google.inject.. picocli..

@@ -4,6 +4,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
 import dev.cdt.io.source.FileOptions;
+import dev.cdt.io.source.ForwardingSource;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.RowSource;
@@ -103,19 +104,15 @@ record Codebook(Map<String, Map<Object, String>> labels, Map<String, List<String
         return equals(NONE) ? source : new Described(source);
     }
 
-    private final class Described implements RowSource {
-        private final RowSource source;
-        private final List<String> names;
-
+    private final class Described extends ForwardingSource {
         Described(RowSource source) {
-            this.source = source;
-            this.names = source.names();
+            super(source);
         }
 
         @Override
         public Cell cell(int column) throws IOException {
-            Cell cell = source.cell(column);
-            Map<Object, String> own = labels.get(names.get(column));
+            Cell cell = super.cell(column);
+            Map<Object, String> own = labels.get(names().get(column));
             if (own == null) {
                 return cell;
             }
@@ -133,42 +130,7 @@ record Codebook(Map<String, Map<Object, String>> labels, Map<String, List<String
 
         @Override
         public Optional<List<String>> categories(int column) {
-            return Optional.ofNullable(categories.get(names.get(column)));
-        }
-
-        @Override
-        public List<String> names() {
-            return names;
-        }
-
-        @Override
-        public Optional<String> whySetAside(int column) {
-            return source.whySetAside(column);
-        }
-
-        @Override
-        public boolean next() throws IOException {
-            return source.next();
-        }
-
-        @Override
-        public long position() {
-            return source.position();
-        }
-
-        @Override
-        public String unit() {
-            return source.unit();
-        }
-
-        @Override
-        public DecimalMark decimalMark() {
-            return source.decimalMark();
-        }
-
-        @Override
-        public void close() throws IOException {
-            source.close();
+            return Optional.ofNullable(categories.get(names().get(column)));
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.io.excel.SheetSource;
 import dev.cdt.io.parquet.ParquetSource;
 import dev.cdt.io.sas.SasSource;
+import dev.cdt.io.sas.TransportSource;
 import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.RowSource;
@@ -30,7 +31,11 @@ final class Formats {
         },
         {"$FL2", "an SPSS file", "In SPSS, save it as CSV or Stata; in R, use haven::read_sav and write.csv."},
         {"$FL3", "an SPSS file", "In SPSS, save it as CSV or Stata; in R, use haven::read_sav and write.csv."},
-        {"HEADER RECORD*******", "a SAS transport file", "In R, use haven::read_xpt and write.csv."},
+        {
+            "**COMPRESSED**",
+            "a file from SAS's PROC CPORT",
+            "In SAS, restore it with PROC CIMPORT, and name the .sas7bdat file."
+        },
         {"RDX2\n", "an R data file", FROM_R},
         {"RDX3\n", "an R data file", FROM_R},
         {"X\n\0\0\0", "an R data file", FROM_R},
@@ -53,10 +58,12 @@ final class Formats {
 
     private Formats() {}
 
-    static RowSource open(Input input, FileOptions options, List<String> warnings) throws IOException {
+    /** The wanted columns are those that the user named, by which a workbook's sheet is found. */
+    static RowSource open(Input input, FileOptions options, List<String> wanted, List<String> warnings)
+            throws IOException {
         String start = new String(input.peek(512), StandardCharsets.ISO_8859_1);
         if (start.startsWith("PK\u0003\u0004")) {
-            return SheetSource.open(input, options, warnings);
+            return SheetSource.open(input, options, wanted, warnings);
         }
         if (options.sheet() != null) {
             warnings.add(input.name() + " is not a workbook, so --sheet has no effect.");
@@ -64,7 +71,9 @@ final class Formats {
         if (start.startsWith("PAR1\u0015")) {
             return ParquetSource.open(input);
         } else if (start.startsWith("<stata_dta>") || isUntaggedStata(start)) {
-            return StataSource.open(input, options.encoding(), warnings);
+            return StataSource.open(input, options.encoding());
+        } else if (start.startsWith(TransportSource.HEADER)) {
+            return TransportSource.open(input, options.encoding());
         } else if (start.startsWith("\u00C2\u00EA\u0081`", 12)) {
             return SasSource.open(input, options.encoding(), warnings);
         }

@@ -3,8 +3,7 @@ package dev.cdt.io;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.SourcedTable;
 import dev.cdt.api.data.Table;
-import dev.cdt.io.rules.Markers;
-import dev.cdt.io.value.OutcomeOrder;
+import dev.cdt.io.value.Remarks;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,23 +16,16 @@ public final class LoadedTable implements SourcedTable {
     private final List<String> warnings;
 
     private final String sha256;
-    private final List<String> missingMarkers;
-    private final Map<String, OutcomeOrder> orders;
+    private final List<String> quotations;
+    private final Map<String, String> settings;
 
-    LoadedTable(
-            Table table,
-            List<Column> unused,
-            List<String> warnings,
-            String sha256,
-            List<String> missingMarkers,
-            Map<String, OutcomeOrder> orders) {
-        this.orders = orders;
-        this.missingMarkers = missingMarkers;
+    LoadedTable(Table table, List<Column> unused, Remarks remarks, String sha256, Map<String, String> settings) {
         this.table = table;
         this.unused = unused;
-
-        this.warnings = List.copyOf(warnings);
+        this.warnings = List.copyOf(remarks.warnings());
+        this.quotations = List.copyOf(remarks.quotations());
         this.sha256 = sha256;
+        this.settings = settings;
     }
 
     /** The chosen columns and every data row, both in the file's order. */
@@ -52,10 +44,15 @@ public final class LoadedTable implements SourcedTable {
         return unused;
     }
 
-    /** Sentences on each guess that was made and each thing that was set aside. */
+    /** Sentences on what the file settled, and on each thing that was set aside. They quote no row's text. */
     @Override
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Examples for the warnings. They quote single cells, so they are to be shown but not stored or sent on. */
+    public List<String> quotations() {
+        return quotations;
     }
 
     /** The SHA-256 of the input's bytes, before any unpacking, in lower-case hexadecimal. */
@@ -71,8 +68,7 @@ public final class LoadedTable implements SourcedTable {
     public Map<String, String> source() {
         Map<String, String> source = new LinkedHashMap<>();
         source.put("sha256", sha256);
-        source.putAll(Markers.asSource(missingMarkers));
-        orders.forEach((column, order) -> source.put(OutcomeOrder.SOURCE_KEY + column, order.toString()));
+        source.putAll(settings);
         return Collections.unmodifiableMap(source);
     }
 }

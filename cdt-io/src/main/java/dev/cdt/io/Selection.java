@@ -4,25 +4,32 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.Header;
 import dev.cdt.io.source.Limits;
 import dev.cdt.io.source.RowSource;
 import dev.cdt.io.value.Cleaning;
 import dev.cdt.io.value.ColumnBuilder;
 import dev.cdt.io.value.ColumnBuilder.Wanted;
 import dev.cdt.io.value.Durations;
+import dev.cdt.io.value.MissingStyle;
 import dev.cdt.io.value.OutcomeOrder;
+import dev.cdt.io.value.Remarks;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +45,25 @@ record Selection(
         List<String> codes,
         List<String> durations,
         Map<String, OutcomeOrder> orders) {
+    private static final int MOST_DOUBTS = 5;
+
+    /** The columns that must be in the file, since they are to be read. */
+    List<String> named() {
+        return Stream.of(only == null ? List.<String>of() : only, categorical, codes, durations, orders.keySet())
+                .flatMap(Collection::stream)
+                .toList();
+    }
+
+    private static List<String> names(RowSource source) {
+        List<String> names = source.names();
+        return IntStream.range(0, names.size())
+                .mapToObj(j -> names.get(j).isEmpty() ? Header.unnamed(j) : names.get(j))
+                .toList();
+    }
+
     /** This selection in the file's own spelling, once each of its names is found there. */
-    Selection in(List<String> names, List<String> warnings) {
-        Set<String> present = new LinkedHashSet<>(names);
-        present.remove("");
+    Selection in(RowSource source, List<String> warnings) {
+        Set<String> present = new LinkedHashSet<>(names(source));
         Set<String> notes = new LinkedHashSet<>();
         UnaryOperator<String> find = wanted -> {
             String name = ColumnNames.match(wanted, present, notes::add);
@@ -66,59 +88,50 @@ record Selection(
     }
 
     /** Reads the chosen columns of all the rows. The names must be the file's: see {@link #in}. */
-    Table load(RowSource source, Cleaning cleaning, UnusedColumns unused, String file, List<String> warnings)
+    Table load(RowSource source, Cleaning cleaning, UnusedColumns unused, String file, Remarks remarks)
             throws IOException {
-        List<String> names = source.names();
+        List<String> own = source.names();
+        List<String> names = names(source);
         Set<String> chosen = new HashSet<>(only == null ? names : only);
         excluded.forEach(chosen::remove);
+        Set<String> named = Set.copyOf(named());
         Set<String> asCategories = Set.copyOf(categorical);
         Set<String> asCodes = Set.copyOf(codes);
-
         ColumnBuilder[] builders = new ColumnBuilder[names.size()];
-        BitSet unnamed = new BitSet();
+        Map<Integer, Nameless> nameless = new LinkedHashMap<>();
         BitSet timed = new BitSet();
         Set<String> taken = new HashSet<>();
+        boolean leading = true;
         for (int j = 0; j < builders.length; j++) {
             String name = names.get(j);
-            if (name.isEmpty()) {
-                unnamed.set(j, only == null);
-            } else if (chosen.contains(name)) {
-                if (!taken.add(name)) {
-                    throw namedTwice(name, file);
+            leading &= own.get(j).isEmpty();
+            Optional<String> why = own.get(j).isEmpty() ? Optional.of("has no name") : source.whySetAside(j);
+            boolean mayLabelRows = leading || source.whySetAside(j).isPresent();
+            if (!chosen.contains(name)) {
+                if (!mayLabelRows) {
+                    unused.gather(j, name);
                 }
+            } else if (why.isPresent() && !named.contains(name)) {
+                nameless.put(j, new Nameless(name, why.get(), mayLabelRows, cleaning));
+            } else if (taken.add(name)) {
                 Wanted wanted = asCategories.contains(name)
                         ? Wanted.CATEGORIES
                         : asCodes.contains(name) ? Wanted.CODES : Wanted.ANY;
-                boolean named = only != null || wanted != Wanted.ANY || orders.containsKey(name);
-                Optional<String> why = named ? Optional.empty() : source.whySetAside(j);
-                if (why.isPresent()) {
-                    warnings.add(
-                            "Column " + Cell.quote(name) + " of " + file + " " + why.get() + ", and is set aside.");
-                } else {
-                    timed.set(j, durations.contains(name));
-                    builders[j] = new ColumnBuilder(
-                            name, wanted, orders.get(name), source.categories(j).orElse(null), cleaning);
-                }
-            } else if (source.whySetAside(j).isEmpty()) {
-                unused.gather(j, name);
+                timed.set(j, durations.contains(name));
+                builders[j] = new ColumnBuilder(
+                        name, wanted, orders.get(name), source.categories(j).orElse(null), cleaning);
+            } else {
+                throw namedTwice(name, file);
             }
         }
 
         int rows = 0;
-        int first = IntStream.range(0, names.size())
-                .filter(j -> !names.get(j).isEmpty())
-                .findFirst()
-                .orElse(0);
-        Cell opening = Cell.EMPTY;
-        long position = 0;
         while (source.next()) {
             Limits.checkCancelled();
             if (++rows > Limits.ROWS) {
                 throw new InputException(file + " has more than 2,000,000,000 rows, which is the limit. Use a sample.");
             }
-            opening = source.cell(first);
-            position = source.position();
-            unused.addRow(source);
+            long position = source.position();
             for (int j = 0; j < builders.length; j++) {
                 if (builders[j] != null) {
                     Cell cell = source.cell(j);
@@ -127,30 +140,34 @@ record Selection(
                         cell = Double.isNaN(seconds) ? Cell.EMPTY : Cell.duration(seconds);
                     }
                     builders[j].add(cell, position);
-                } else if (unnamed.get(j)
-                        && !Cell.trim(source.cell(j).written()).isEmpty()) {
-                    warnings.add("Column " + (j + 1) + " of " + file + " has no name, and is set aside"
-                            + (j == 0 ? " as row names." : ". To use it, give it a name."));
-                    unnamed.clear(j);
                 }
             }
+            for (Map.Entry<Integer, Nameless> column : nameless.entrySet()) {
+                column.getValue().add(source.cell(column.getKey()));
+            }
+            unused.addRow(source);
         }
         if (rows == 0) {
             throw new InputException(file + " has column names but no rows. Check that it was saved in full.");
         }
-        if (Cleaning.fold(opening.text()).matches("(grand )?totals?:?|sum|mean|average")) {
-            warnings.add(cleaning.found(names.get(first), opening.text(), position)
-                    + ", which is the last, and is read as data. If it sums up the others, remove it.");
-        }
+        nameless.forEach((index, column) -> column.setAside(index, file, remarks.warnings()));
+        return build(Arrays.stream(builders).filter(Objects::nonNull).toList(), remarks);
+    }
+
+    /** One message gives the doubts on every column, so that they can be settled at once. */
+    private static Table build(List<ColumnBuilder> builders, Remarks remarks) {
+        MissingStyle style = ColumnBuilder.missingStyle(builders);
         List<Column> columns = new ArrayList<>();
+        List<String> doubts = new ArrayList<>();
         for (ColumnBuilder builder : builders) {
-            Optional<Column> column = builder == null ? Optional.empty() : builder.build(warnings);
-            if (column.isPresent()) {
-                columns.add(column.get());
-            } else if (builder != null && only != null) {
-                // A column that was asked for by name cannot be set aside.
-                throw new InputException(warnings.get(warnings.size() - 1));
+            try {
+                columns.add(builder.build(style, remarks));
+            } catch (InputException doubt) {
+                doubts.add(doubt.getMessage());
             }
+        }
+        if (!doubts.isEmpty()) {
+            throw new InputException(String.join("\n", doubts.subList(0, Math.min(doubts.size(), MOST_DOUBTS))));
         }
         return Table.of(columns);
     }

@@ -1,30 +1,41 @@
 package dev.cdt.io;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.result.Feature;
+import dev.cdt.engine.result.Result;
+import dev.cdt.io.rules.Markers;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
 import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.RowSource;
+import dev.cdt.io.source.WithoutTotals;
 import dev.cdt.io.value.Cleaning;
 import dev.cdt.io.value.DateOrder;
+import dev.cdt.io.value.Dates;
 import dev.cdt.io.value.OutcomeOrder;
+import dev.cdt.io.value.Remarks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a table from delimited text, Excel (.xlsx), Parquet, Stata (.dta) or SAS (.sas7bdat), gzipped or not. The
+ * Reads a table from delimited text, Excel (.xlsx), Parquet, Stata (.dta) or SAS (.sas7bdat, .xpt), gzipped or not. The
  * format and whatever is not set here are detected. Numbers and dates become ordered columns, and other text becomes
  * categories. A column is named as {@link ColumnNames} allows, and keeps the file's spelling. Immutable and
  * thread-safe: each setting returns a new reader, and replaces the earlier value.
@@ -33,6 +44,8 @@ import org.jspecify.annotations.Nullable;
  * InputException}. An interrupt stops a read with a {@link CancellationException}.
  */
 public final class TableReader {
+    private static final String LATEST_YEAR = "latestYear";
+
     /** Changed only on a fresh copy, before a reader holds it. */
     private static final class Settings {
         Selection selection = new Selection(null, List.of(), List.of(), List.of(), List.of(), Map.of());
@@ -45,6 +58,9 @@ public final class TableReader {
 
         @Nullable
         DateOrder dateOrder;
+
+        @Nullable
+        Integer latestYear;
     }
 
     private final Settings settings;
@@ -129,7 +145,7 @@ public final class TableReader {
         return with(new FileOptions(character.charAt(0), old.encoding(), old.sheet(), old.headerLine()));
     }
 
-    /** Sets the encoding of text that does not mark its own, by a name such as "windows-1251". */
+    /** Sets the encoding of text that is not UTF-8 and has no byte-order mark, by a name such as "windows-1252". */
     public TableReader encoding(String name) {
         Charset encoding;
         try {
@@ -182,6 +198,16 @@ public final class TableReader {
         return new TableReader(changed);
     }
 
+    /** Sets the last year that a year of two digits can be: with 2024, 24 is 2024 and 25 is 1925. */
+    public TableReader latestYear(int year) {
+        if (year < 1000 || year > 9999) {
+            throw new InputException("The latest year is " + year + ". Give all four of its digits.");
+        }
+        Settings changed = copy();
+        changed.latestYear = year;
+        return new TableReader(changed);
+    }
+
     /** Takes these words or numbers as missing in every column, besides the usual markers. Case is ignored. */
     public TableReader missing(Collection<String> markers) {
         Settings changed = copy();
@@ -221,18 +247,13 @@ public final class TableReader {
     private LoadedTable read(InputStream stream, String name, @Nullable Path file) {
         List<String> warnings = new ArrayList<>();
         try (Input input = new Input(stream, name, file);
-                RowSource source = open(input, warnings)) {
-            Selection selection = settings.selection.in(source.names(), warnings);
+                RowSource source = new WithoutTotals(open(input, warnings), name, warnings)) {
+            Selection selection = settings.selection.in(source, warnings);
             settings.codebook.requireColumnsAmong(source.names());
+            Remarks remarks = new Remarks(warnings, new ArrayList<>());
             UnusedColumns unused = new UnusedColumns(cleaning(source, name));
-            Table table = selection.load(source, cleaning(source, name), unused, name, warnings);
-            return new LoadedTable(
-                    table,
-                    unused.build(name, warnings),
-                    warnings,
-                    input.sha256(),
-                    settings.missing,
-                    selection.orders());
+            Table table = selection.load(source, cleaning(source, name), unused, name, remarks);
+            return new LoadedTable(table, unused.build(name, warnings), remarks, input.sha256(), record(selection));
         } catch (IOException e) {
             throw Failures.unreadable(name, e);
         } catch (OutOfMemoryError e) {
@@ -240,16 +261,48 @@ public final class TableReader {
         }
     }
 
+    /** The settings that a result must keep, to be understood and applied. */
+    private Map<String, String> record(Selection selection) {
+        Map<String, String> source = new LinkedHashMap<>(Markers.asSource(settings.missing));
+        selection.orders().forEach((column, order) -> source.put(OutcomeOrder.SOURCE_KEY + column, order.toString()));
+        if (settings.latestYear != null) {
+            source.put(LATEST_YEAR, settings.latestYear.toString());
+        }
+        return source;
+    }
+
+    /** A reader that takes years of two digits as the result's analysis did, unless it has been told otherwise. */
+    TableReader withYearsOf(Result result) {
+        if (settings.latestYear != null) {
+            return this;
+        }
+        String recorded = result.provenance().source().getOrDefault(LATEST_YEAR, "");
+        if (recorded.matches("\\d{4}")) {
+            return latestYear(Integer.parseInt(recorded));
+        }
+        // A rule on so late a date shows that the analysis had such years.
+        long doubtful = LocalDate.of(Dates.FIRST_DOUBTFUL_YEAR, 1, 1).toEpochDay();
+        Set<String> dates = result.features().stream()
+                .filter(feature -> feature.kind() == Column.Kind.DATE)
+                .map(Feature::name)
+                .collect(Collectors.toSet());
+        boolean late = result.subgroups().stream()
+                .flatMap(subgroup -> subgroup.rule().conditions().stream())
+                .anyMatch(condition -> dates.contains(condition.feature()) && condition.threshold() >= doubtful);
+        return late ? latestYear(Dates.USUAL_LATEST_YEAR) : this;
+    }
+
     List<String> missingMarkers() {
         return settings.missing;
     }
 
     RowSource open(Input input, List<String> warnings) throws IOException {
-        return settings.codebook.over(Formats.open(input, settings.file, warnings));
+        return settings.codebook.over(Formats.open(input, settings.file, settings.selection.named(), warnings));
     }
 
     Cleaning cleaning(RowSource source, String name) {
-        return new Cleaning(name, source, settings.decimalMark, settings.dateOrder, settings.missing);
+        return new Cleaning(
+                name, source, settings.decimalMark, settings.dateOrder, settings.latestYear, settings.missing);
     }
 
     private TableReader with(Selection selection) {
@@ -272,6 +325,7 @@ public final class TableReader {
         copy.codebook = settings.codebook;
         copy.decimalMark = settings.decimalMark;
         copy.dateOrder = settings.dateOrder;
+        copy.latestYear = settings.latestYear;
         return copy;
     }
 }

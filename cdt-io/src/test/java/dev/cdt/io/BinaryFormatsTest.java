@@ -12,6 +12,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Table;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,16 +24,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BinaryFormatsTest {
     @Test
     void stataLabelsAndLongStrings() {
-        LoadedTable loaded = read(READER, bytes("labels.dta"));
+        LoadedTable loaded = read(READER.exclude(List.of("visits")), bytes("labels.dta"));
         assertThat(texts(loaded.table().column("note")))
                 .containsExactly("long ".repeat(500).trim(), "", "short");
         assertThat(texts(loaded.table().column("died"))).containsExactly("alive", "dead", "");
-        assertThat(texts(loaded.table().column("visits"))).containsExactly("2", "99", "5");
-        assertThat(loaded.warnings()).singleElement().asString().contains("\"refused\" is 99", "--missing");
+        assertThatThrownBy(() -> read(READER, bytes("labels.dta")))
+                .hasMessageContainingAll("label of 99", "--missing \"refused\"");
 
         Table told = read(READER.codes(List.of("died")).missing(List.of("refused")), bytes("labels.dta"))
                 .table();
@@ -143,7 +145,7 @@ class BinaryFormatsTest {
     @CsvSource({
         "$FL2@(#), SPSS",
         "ÐÏ\u0011à¡, .xlsx",
-        "HEADER RECORD*******LIB, read_xpt",
+        "**COMPRESSED** **COMPRESSED**, CIMPORT",
         "[ {\"a\": 1} ], JSON",
         "BZh91AY&SY, Unpack",
         "n\u0002\u0001xxxx, format 110"
@@ -152,6 +154,70 @@ class BinaryFormatsTest {
         assertThatThrownBy(() -> read(READER, start.getBytes(StandardCharsets.ISO_8859_1)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(advice);
+    }
+
+    @Test
+    void aTransportFilesPaddingIsNoRowAndItsNumbersAreExact() {
+        assertThat(read(READER, bytes("narrow.xpt"))
+                        .table()
+                        .column("a_name_of_over_eight_letters")
+                        .toArray())
+                .containsExactly(-1e-70, 0, 1.0 / 3, Double.NaN);
+    }
+
+    @Test
+    void aTransportFileOfSeveralDataSetsIsRefused() {
+        byte[] one = bytes("trial-5.xpt");
+        byte[] two = ByteBuffer.allocate(2 * one.length - 240)
+                .put(one)
+                .put(one, 240, one.length - 240)
+                .array();
+
+        assertThatThrownBy(() -> read(READER, two)).hasMessageContaining("several data sets");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"trial-114.dta", "trial-5.xpt"})
+    void aFormatThatDeclaresNoEncodingIsUtf8UnlessToldOtherwise(String name) {
+        byte[] file = replaced(name, "Leeds", "Lééds".getBytes(StandardCharsets.ISO_8859_1));
+
+        assertThatThrownBy(() -> read(READER, file))
+                .hasMessageContainingAll("column \"site\"", "--encoding windows-1252");
+        assertThat(read(READER.encoding("windows-1252"), file)
+                        .table()
+                        .column("site")
+                        .levels())
+                .contains("Lééds");
+        assertThat(read(READER.exclude(List.of("site")), file).table().rowCount())
+                .isEqualTo(80);
+    }
+
+    @Test
+    void aSasFileIsReadInTheEncodingThatItDeclares() {
+        byte[] file = replaced("trial.sas7bdat", "Leeds", "東京1".getBytes(Charset.forName("windows-31j")));
+        assertThatThrownBy(() -> read(READER, file)).hasMessageContainingAll("not UTF-8", "column \"site\"");
+
+        file[70] = (byte) 136;
+        assertThat(read(READER, file).table().column("site").levels()).contains("東京1");
+    }
+
+    private static byte[] replaced(String name, String word, byte[] bytes) {
+        return new String(bytes(name), StandardCharsets.ISO_8859_1)
+                .replace(word, new String(bytes, StandardCharsets.ISO_8859_1))
+                .getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    @Test
+    void parquetKeepsNamesThatDifferInCaseAfterANestedColumn(@TempDir Path folder) throws Exception {
+        Path file = Fixtures.parquet(
+                "SELECT {'a': 1, 'b': [2]} AS nested, 1 AS first, 2 AS other", folder.resolve("made.parquet"));
+        byte[] renamed = Files.readString(file, StandardCharsets.ISO_8859_1)
+                .replace("other", "FIRST")
+                .getBytes(StandardCharsets.ISO_8859_1);
+
+        Table table = read(READER, renamed).table();
+        assertThat(table.names()).containsExactly("nested", "first", "FIRST");
+        assertThat(table.column("FIRST").get(0)).isEqualTo(2);
     }
 
     @Test

@@ -10,10 +10,12 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,7 +120,7 @@ class CellValuesTest {
         assertThat(read("a;b\n1.234;1\n2;1,5\n").warnings())
                 .singleElement()
                 .asString()
-                .contains("read as 1234");
+                .contains("a point separates thousands");
         assertThat(read("a;b\n1.234;1\n2;1.5\n").table().column("a").get(0)).isEqualTo(1.234);
         assertThat(read(READER.decimal(","), "a;b\n1.234;1\n")
                         .table()
@@ -148,7 +150,12 @@ class CellValuesTest {
     void categoriesTakeTheirCommonestSpelling() {
         LoadedTable loaded = load(READER, "YES", "Yes", " yes", "Yes", "None", "NA");
         assertThat(texts(loaded.table().column("x"))).containsExactly("Yes", "Yes", "Yes", "Yes", "None", "");
-        assertThat(loaded.warnings()).singleElement().asString().contains("\"YES\" and \"Yes\"");
+        assertThat(loaded.warnings())
+                .singleElement()
+                .asString()
+                .contains("case")
+                .doesNotContain("YES");
+        assertThat(loaded.quotations()).singleElement().asString().contains("\"YES\" and \"Yes\"");
     }
 
     @Test
@@ -158,18 +165,122 @@ class CellValuesTest {
                 .containsExactly("007", "7", "9", "10");
         LoadedTable mixed = load(READER, "01", "2a", "2b", "2a");
         assertThat(mixed.table().column("x").levels()).containsExactly("01", "2a", "2b");
-        assertThat(mixed.warnings()).singleElement().asString().contains("line 3", "categories");
+        assertThat(mixed.warnings())
+                .singleElement()
+                .asString()
+                .contains("category")
+                .doesNotContain("2a");
+        assertThat(mixed.quotations()).singleElement().asString().contains("\"2a\" in line 3");
     }
 
     @Test
-    void datesThatReadTwoWaysAreSetAside() {
-        LoadedTable loaded = load(READER, "01/02/2024", "03/04/2024");
-        assertThat(loaded.table().names()).containsExactly("k");
-        assertThat(loaded.warnings()).singleElement().asString().contains("01/02/2024", "--date-order");
-        assertThatThrownBy(() -> load(READER.only(List.of("x")), "01/02/2024")).hasMessageContaining("--date-order");
+    void datesThatReadTwoWaysNeedAFlag() {
+        assertThatThrownBy(() -> load(READER, "01/02/2024", "03/04/2024"))
+                .hasMessageContainingAll("01/02/2024", "--date-order");
         assertThat(column(READER.dateOrder("mdy"), "01/02/2024").text(0)).isEqualTo("2024-01-02");
         assertThat(column(READER.dateOrder("ymd"), "24-02-03").text(0)).isEqualTo("2024-02-03");
         assertThat(column(READER, "01/02/2024", "13/02/2024").text(0)).isEqualTo("2024-02-01");
+    }
+
+    @Test
+    void aCenturyThatIsInDoubtNeedsAFlag() {
+        assertThat(texts(column(READER, "15/08/95", "15/08/24"))).containsExactly("1995-08-15", "2024-08-15");
+        assertThatThrownBy(() -> column(READER, "15/08/95", "15/08/45"))
+                .hasMessageContainingAll("\"x\"", "1945 or in 2045", "--latest-year");
+        assertThat(texts(column(READER.latestYear(2024), "15/08/24", "15/08/25", "15/08/45")))
+                .containsExactly("2024-08-15", "1925-08-15", "1945-08-15");
+    }
+
+    /** A cell such as 30*M stands for 30 rows. */
+    private static String[] repeated(String cells) {
+        return Stream.of(cells.split(";", -1))
+                .flatMap(cell -> cell.contains("*")
+                        ? Collections.nCopies(
+                                Integer.parseInt(cell.substring(0, cell.indexOf('*'))),
+                                cell.substring(cell.indexOf('*') + 1))
+                                .stream()
+                        : Stream.of(cell))
+                .toArray(String[]::new);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "90*AA;9*Aa;aa|AA Aa aa",
+                "9*RRYY;9*RrYy;9*rryy|RRYY RrYy rryy",
+                "9*C/C;9*C/c;9*T/T|C/C C/c T/T",
+                "30*AA;aa;9*AG|AA AG",
+                "9*Male;8*male;7*MALE;9*Female|Female Male",
+                "9*M;8*m;9*F;8*f|F M",
+                "30*A;3*a;9*B|A B",
+                "9*McKay;8*MCKAY;Lee|Lee McKay",
+                "9*EU;9*NA;9*|EU NA",
+                "9*EU;9*NA;9*APAC|APAC EU NA",
+                "9*Europe;9*NA;9*|Europe NA",
+                "9*present;9*null;9*|null present",
+                "9*Europe;9*NA;9*Asia|Asia Europe",
+                "9*yes;9*no;9*NA;9*|no yes",
+                "9*EU;NA;N/A;9*|EU"
+            })
+    void theColumnShowsWhatItsCategoriesAre(String cells, String levels) {
+        assertThat(String.join(" ", column(READER, repeated(cells)).levels())).isEqualTo(levels);
+    }
+
+    @Test
+    void naIsMissingWhereNumbersOrTheUserShowThatItIs() {
+        assertThat(read("region,y\nEU,NA\nNA,2\n").table().column("region").levels())
+                .containsExactly("EU");
+        assertThat(column(READER.missing(List.of("NA")), "EU", "NA", "").levels())
+                .containsExactly("EU");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"9*A;9*a;9*B|3", "9*aB3x;9*Ab3X|2", "007;7;12|3", "1;2;1,2|3", "1;2;3;3,1|4", "1,2;1,3;2,4;1|4"})
+    void whatCouldBeCodesIsAStopUntilTheUserSays(String cells, int levels) {
+        assertThatThrownBy(() -> column(READER, repeated(cells))).hasMessageContaining("--categorical");
+        assertThat(column(READER.categorical(List.of("x")), repeated(cells)).levels())
+                .hasSize(levels);
+    }
+
+    @Test
+    void decimalsAreNotTakenForLists() {
+        assertThat(column(READER, "1", "1,5", "2,5", "3,5", "5").get(1)).isEqualTo(1.5);
+        assertThat(column(READER, "1,2", "1,3", "2,4", "2,1").get(0)).isEqualTo(1.2);
+        assertThat(column(READER.decimal("comma"), "1", "2", "1,2").get(2)).isEqualTo(1.2);
+    }
+
+    @Test
+    void aListDoesNotSetTheDecimalMarkOfOtherColumns() {
+        assertThat(read(READER.categorical(List.of("a")), "a,b\n\"1,3\",1.234\n")
+                        .table()
+                        .column("b")
+                        .get(0))
+                .isEqualTo(1.234);
+    }
+
+    @Test
+    void idsTooLongForANumberStayApart() {
+        String[] ids = IntStream.range(0, 200)
+                .mapToObj(i -> Long.toString((1L << 60) + i))
+                .toArray(String[]::new);
+        assertThat(column(READER, ids).levels()).hasSize(200);
+    }
+
+    @Test
+    void aSpreadsheetsErrorIsNoCategory() {
+        assertThatThrownBy(() -> column(READER, "gold", "#REF!"))
+                .hasMessageContainingAll("\"#REF!\" in line 3", "--missing");
+        assertThat(texts(column(READER.missing(List.of("#REF!")), "gold", "#REF!")))
+                .containsExactly("gold", "");
+    }
+
+    @Test
+    void oneMessageGivesTheDoubtsOnEveryColumn() {
+        assertThatThrownBy(() -> read("a,b\n01/02/2024,007\n03/04/2024,7\n"))
+                .hasMessageContainingAll("--date-order", "leading zeros");
     }
 
     @Test

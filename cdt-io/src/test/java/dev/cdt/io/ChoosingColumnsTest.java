@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cdt.api.data.Table;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +34,7 @@ class ChoosingColumnsTest {
     void pandasUnnamedIndexIsSetAsideUnlessAskedFor(String writer, String kept, String index) {
         byte[] file = bytes("index-" + writer + ".parquet");
         assertThat(String.join(" ", read(READER, file).table().names())).isEqualTo(kept);
-        assertThat(read(READER, file).warnings()).last().asString().contains(index, "pandas' index");
+        assertThat(read(READER, file).warnings()).last().asString().contains("pandas' index", "row names");
         assertThat(read(READER.codes(List.of(index)), file).table().names()).contains(index);
     }
 
@@ -52,7 +54,9 @@ class ChoosingColumnsTest {
 
     @Test
     void twoAnswersAreZeroAndOneAndLabelsAreAnswers() {
-        Table table = read(READER.outcomeOrder("died", List.of("dead", "alive")), bytes("labels.dta"))
+        Table table = read(
+                        READER.outcomeOrder("died", List.of("dead", "alive")).exclude(List.of("visits")),
+                        bytes("labels.dta"))
                 .table();
         assertThat(table.column("died").toArray()).containsExactly(1, 0, Double.NaN);
     }
@@ -74,10 +78,38 @@ class ChoosingColumnsTest {
     }
 
     @Test
-    void aTypedRowOfTotalsIsKeptWithAWarning() {
-        LoadedTable loaded = read(READER.exclude(List.of("id")), "id,y\na,1\nb,2\nTotal,3\n");
-        assertThat(loaded.table().rowCount()).isEqualTo(3);
-        assertThat(loaded.warnings()).singleElement().asString().contains("\"Total\" in line 4", "remove it");
+    void typedRowsOfTotalsAreLeftOut() {
+        LoadedTable loaded = read("id,y\n1,1\n2,2\nTotal,3\nMean:,1.5\n");
+
+        assertThat(loaded.table().column("y").toArray()).containsExactly(1, 2);
+        assertThat(loaded.warnings()).singleElement().asString().contains("line 4", "left out");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"Partial Total Partial Total", "Total Total", "Partial Total Total Total Total Total Total Total"
+            })
+    void aCategoryNamedTotalIsKept(String cells) {
+        Table table = read("surgery,y\n" + cells.replace(" ", ",1\n") + ",1\n").table();
+
+        assertThat(Fixtures.texts(table.column("surgery"))).containsExactly(cells.split(" "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a a b b", "0.5 1.7 0.2 0.9", "0 1 1 0", "2024-01-01 2024-01-02 2024-01-03 2024-01-04"})
+    void aFirstColumnWithoutANameIsSetAsideOnlyIfItLabelsRows(String cells) {
+        String text = ",y\n" + cells.replace(" ", ",1\n") + ",1\n";
+
+        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("Column 1", "--exclude \"unnamed_1\"");
+        assertThat(read(READER.exclude(List.of("unnamed_1")), text).table().names())
+                .containsExactly("y");
+    }
+
+    @Test
+    void theIndexOfStackedTablesLabelsRows() {
+        String rows = IntStream.range(0, 90).mapToObj(row -> row % 30 + ",1\n").collect(Collectors.joining());
+
+        assertThat(read(",y\n" + rows).table().names()).containsExactly("y");
     }
 
     @Test

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CodebookTest {
     @TempDir
@@ -32,6 +34,47 @@ class CodebookTest {
         assertThat(texts(table.column("sex"))).containsExactly("Male", "Female", "Male");
         assertThat(read(reader.codes(List.of("arm")), csv).table().column("arm").toArray())
                 .containsExactly(0, 1, Double.NaN);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1 2 3 4|4=Don't know|4",
+                "0 5 10 99|99=Verweigert|99",
+                "1 2 -9|-9=Keine Angabe|-9",
+                "1 2 9|1=Ja 2=Nein 9=Unklar|9"
+            })
+    void aLabelledCodeOutsideTheAmountsIsAStop(String values, String labels, String code) throws IOException {
+        TableReader reader = labelled(labels);
+        assertThatThrownBy(() -> read(reader, "y\n" + values.replace(' ', '\n')))
+                .hasMessageContainingAll("label of " + code, "--missing");
+        assertThat(read(reader.missing(List.of(code)), "y\n" + values.replace(' ', '\n'))
+                        .table()
+                        .column("y")
+                        .hasMissing())
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1 3 5 7|1=Never 7=Always",
+                "-3 -2 -1 0|-3=Worst -2=Worse -1=Bad 0=Same",
+                "20 60 99|99=99 or more",
+                "1 2 3|2=Don't know",
+                "0 40 100|100=Best"
+            })
+    void theLabelledPointsOfAScaleAreAmounts(String values, String labels) throws IOException {
+        assertThat(texts(read(labelled(labels), "y\n" + values.replace(' ', '\n'))
+                        .table()
+                        .column("y")))
+                .containsExactly(values.split(" "));
+    }
+
+    private TableReader labelled(String labels) throws IOException {
+        return with(labels.replaceAll(" ?(-?\\d+)=", "\ny,$1,")).codes(List.of("y"));
     }
 
     @Test

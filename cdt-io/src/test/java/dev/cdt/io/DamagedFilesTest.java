@@ -40,7 +40,9 @@ class DamagedFilesTest {
         "trial-114.dta, 200",
         "trial-117.dta, 200",
         "labels.dta, 300",
-        "trial.sas7bdat, 100"
+        "trial.sas7bdat, 100",
+        "trial-5.xpt, 100",
+        "trial-8.xpt, 100"
     })
     void changedBytes(String name, int trials) throws IOException {
         byte[] sound = file(name);

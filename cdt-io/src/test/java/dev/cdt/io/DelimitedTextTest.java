@@ -51,7 +51,10 @@ class DelimitedTextTest {
     void aHeaderIsNotMistakenForATitle() {
         assertThat(read("name,city\nAnn,Rome\nBo,Oslo\n").table().rowCount()).isEqualTo(2);
         assertThat(read("a,b,c,d\n1,,,\n2,,,\n3,1,1,1\n").table().rowCount()).isEqualTo(3);
-        assertThat(read("a,b,,\n1,2,x,\n3,4,y,z\n5,6,,z\n").table().names()).containsExactly("a", "b");
+        assertThat(read(READER.exclude(List.of("unnamed_3", "unnamed_4")), "a,b,,\n1,2,x,\n3,4,y,z\n5,6,,z\n")
+                        .table()
+                        .names())
+                .containsExactly("a", "b");
         assertThat(read("#,b\n1,2\n3,4\n").table().names()).containsExactly("#", "b");
         assertThat(texts(read("city\nNew York\nSan Jose\nLos Angeles\n").table().column("city")))
                 .hasSize(3);
@@ -65,12 +68,12 @@ class DelimitedTextTest {
     }
 
     @Test
-    void skippedLinesAndUnnamedColumnsAreReported() {
-        assertThat(read("Title\na,,c\n1,2,3\n\n4,5,6\n\n").warnings())
+    void skippedLinesAreReportedAndAColumnNeedsAName() {
+        assertThat(read("Title\na,b,c\n1,2,3\n\n4,5,6\n\n").warnings())
                 .satisfiesExactly(
                         warning -> assertThat(warning).contains("line 2", "--header-line"),
-                        warning -> assertThat(warning).contains("Column 2", "no name"),
                         warning -> assertThat(warning).contains("1 blank row "));
+        assertRefused("a,,c\n1,2,3\n4,5,6\n", "Column 2", "no name", "--exclude \"unnamed_2\"");
     }
 
     @Test
@@ -83,30 +86,29 @@ class DelimitedTextTest {
     }
 
     @Test
-    void aCodePageIsNoticedLateInAFileAndAlwaysReported() {
-        String text = "a,b\n" + "1,plain\n".repeat(20_000) + "2,café\n";
-        LoadedTable loaded = read(READER, text.getBytes(Charset.forName("windows-1252")));
-        assertThat(loaded.table().column("b").levels()).containsExactly("café", "plain");
-        assertThat(loaded.warnings()).singleElement().asString().contains("windows-1252", "--encoding");
+    void bytesThatAreNotUtf8AreAStopHoweverLate() {
+        byte[] text = ("a,b\n" + "1,plain\n".repeat(20_000) + "2,lääke\n").getBytes(Charset.forName("windows-1252"));
+
+        assertThatThrownBy(() -> read(READER, text)).hasMessageContainingAll("line 20002", "--encoding windows-1252");
+        assertThat(read(READER.encoding("windows-1252"), text)
+                        .table()
+                        .column("b")
+                        .levels())
+                .containsExactly("lääke", "plain");
     }
 
     @Test
-    void aStrayByteDoesNotTurnUtf8IntoACodePage() {
-        byte[] text = "a,b\nx,1\né,2\nü,3\n".getBytes(StandardCharsets.UTF_8);
-        text[4] = (byte) 0xE9;
-        assertThatThrownBy(() -> read(READER, text)).hasMessageContaining("not valid UTF-8 text at byte 5");
-    }
-
-    @Test
-    void otherScriptsAreDetectedOrNamed() {
+    void otherEncodingsAreNamed() {
         byte[] russian =
                 ("город;возраст\n" + "Москва;30\nНовосибирск;41\n".repeat(9)).getBytes(Charset.forName("windows-1251"));
-        assertThat(read(READER, russian).table().names()).containsExactly("город", "возраст");
+        assertThatThrownBy(() -> read(READER, russian)).hasMessageContainingAll("line 1", "--encoding");
+        assertThat(read(READER.encoding("windows-1251"), russian).table().names())
+                .containsExactly("город", "возраст");
         byte[] polish = "a,b\nŁódź,1\n".getBytes(Charset.forName("windows-1250"));
         assertThat(read(READER.encoding("cp1250"), polish).table().column("a").levels())
                 .containsExactly("Łódź");
         assertThatThrownBy(() -> read(READER.encoding("UTF-8"), polish))
-                .hasMessageContainingAll("byte 5", "--encoding");
+                .hasMessageContainingAll("line 2", "--encoding");
     }
 
     @Test

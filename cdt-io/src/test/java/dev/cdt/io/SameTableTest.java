@@ -5,6 +5,7 @@ import static dev.cdt.io.Fixtures.bytes;
 import static dev.cdt.io.Fixtures.describe;
 import static dev.cdt.io.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
@@ -84,8 +85,11 @@ class SameTableTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "windows-1252"})
-    void unmarkedEncodings(String encoding) {
-        assertSame(clean().getBytes(Charset.forName(encoding)));
+    void unmarkedEncodingsOnceNamed(String encoding) {
+        byte[] file = clean().getBytes(Charset.forName(encoding));
+
+        assertThatThrownBy(() -> read(READER, file)).hasMessageContaining("--encoding");
+        assertThat(describe(read(READER.encoding(encoding), file).table())).isEqualTo(describe(TRIAL));
     }
 
     @ParameterizedTest
@@ -172,7 +176,9 @@ class SameTableTest {
                 "trial-117.dta",
                 "trial-118.dta",
                 "trial-119.dta",
-                "trial.sas7bdat"
+                "trial.sas7bdat",
+                "trial-5.xpt",
+                "trial-8.xpt"
             })
     void filesFromHavenPlainAndGzipped(String name, @TempDir Path folder) throws Exception {
         for (byte[] file : List.of(bytes(name), Fixtures.gzip(bytes(name)))) {

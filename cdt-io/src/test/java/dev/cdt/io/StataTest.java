@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StataTest {
+    private static final TableReader WITHOUT_ALIAS = READER.exclude(List.of("income"));
     private static final int ALIAS = 65_525;
     private static final int DOUBLE = 65_526;
     private static final int LONG_STRING = 32_768;
@@ -55,13 +56,13 @@ class StataTest {
 
     @ParameterizedTest
     @ValueSource(ints = {120, 121})
-    void anAliasIsSetAsideOrRefusedByName(int format) {
-        LoadedTable loaded = read(READER, file(format, "%9.0g", 1.5));
+    void anAliasIsRefusedUnlessLeftOut(int format) {
+        LoadedTable loaded = read(WITHOUT_ALIAS, file(format, "%9.0g", 1.5));
         assertThat(loaded.table().columns().stream().map(column -> column.text(0)))
                 .containsExactly("word", "1.5");
-        assertThat(loaded.warnings()).singleElement().asString().contains("\"income\"", "alias");
-        assertThatThrownBy(() -> read(READER.only(List.of("income")), file(format, "%9.0g", 1.5)))
-                .hasMessageContainingAll("\"income\"", "frunalias");
+        assertThat(loaded.unusedColumns()).isEmpty();
+        assertThatThrownBy(() -> read(READER, file(format, "%9.0g", 1.5)))
+                .hasMessageContainingAll("\"income\"", "frunalias", "--exclude");
     }
 
     /** The second column is TAI - UTC less its first 10 seconds, and 23:59:60 is read as 23:59:59. */
@@ -79,11 +80,11 @@ class StataTest {
     void leapSecondsAreTakenOut(String moment, int leaps) {
         double plain =
                 (double) ChronoUnit.MILLIS.between(LocalDateTime.of(1960, 1, 1, 0, 0), LocalDateTime.parse(moment));
-        assertThat(texts(read(READER, file(120, "%tC", plain + 1000.0 * leaps))
+        assertThat(texts(read(WITHOUT_ALIAS, file(120, "%tC", plain + 1000.0 * leaps))
                         .table()
                         .column("seen")))
                 .containsExactly(moment);
-        assertThat(texts(read(READER, file(120, "%tc", plain)).table().column("seen")))
+        assertThat(texts(read(WITHOUT_ALIAS, file(120, "%tc", plain)).table().column("seen")))
                 .containsExactly(moment);
     }
 }

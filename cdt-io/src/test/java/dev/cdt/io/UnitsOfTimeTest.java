@@ -82,13 +82,14 @@ class UnitsOfTimeTest {
 
     @Test
     void intervalsAreDurationsUnlessTheyCountMonths(@TempDir Path folder) throws Exception {
-        LoadedTable loaded = READER.read(Fixtures.parquet(
+        Path file = Fixtures.parquet(
                 "SELECT a::INTERVAL AS a, b::INTERVAL AS b FROM (VALUES ('1 day 30 hours 0.25 seconds', '1 month'),"
                         + " ('3 days', '3 days'), ('0 seconds', NULL)) t(a, b)",
-                folder.resolve("intervals.parquet")));
+                folder.resolve("intervals.parquet"));
+        LoadedTable loaded = READER.categorical(List.of("b")).read(file);
         assertThat(loaded.table().column("a").toArray()).containsExactly(54 * 3600 + 0.25, 3 * 86_400, 0);
         assertThat(loaded.table().column("b").levels()).containsExactly("1 month", "3 days");
-        assertThat(loaded.warnings()).singleElement().asString().contains("no fixed length");
+        assertThatThrownBy(() -> READER.read(file)).hasMessageContainingAll("1 month", "fixed length", "--categorical");
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,62 @@ class WorkbookTest {
                         .column("x")
                         .toArray())
                 .containsExactly(1, 0);
+    }
+
+    @Test
+    void mergedCellsHoldTheirValueButTitlesDoNotSpread() throws IOException {
+        byte[] file = Fixtures.workbook(workbook -> {
+            Worksheet sheet = workbook.newWorksheet("Data");
+            String[][] rows = {
+                {"A simulated trial"},
+                {"site", "x", "y"},
+                {"A", "1", "2"},
+                {null, "3"},
+                {"B", "4", "5"},
+                {null, "6", "7"}
+            };
+            for (int row = 0; row < rows.length; row++) {
+                for (int j = 0; j < rows[row].length; j++) {
+                    sheet.value(row, j, rows[row][j]);
+                }
+            }
+            sheet.range(0, 0, 0, 2).merge();
+            sheet.range(2, 0, 3, 0).merge();
+            sheet.range(3, 1, 3, 2).merge();
+        });
+
+        assertThat(read(READER, file).table().columns().stream().map(Fixtures::texts))
+                .containsExactly(List.of("A", "A", "B", ""), List.of("1", "3", "4", "6"), List.of("2", "3", "5", "7"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"[h]:mm:ss, 1 day 12 hours", "h:mm AM/PM, 1 day 12 hours", "[mm], 1 day 12 hours", "0.0 \"h:m\", 1.5"})
+    void aCellShownAsATimeIsADuration(String format, String text) throws IOException {
+        byte[] file = Fixtures.workbook(workbook -> {
+            Worksheet sheet = workbook.newWorksheet("Data");
+            sheet.value(0, 0, "wait");
+            sheet.value(1, 0, 1.5);
+            sheet.style(1, 0).format(format).set();
+        });
+
+        assertThat(read(READER, file).table().column("wait").text(0)).isEqualTo(text);
+    }
+
+    @Test
+    void theSheetIsTheOneThatHasTheColumns() throws IOException {
+        byte[] file = Fixtures.workbook(workbook -> {
+            for (String columns : List.of("variable meaning", "age y", "age cost")) {
+                Worksheet sheet = workbook.newWorksheet(columns);
+                for (int j = 0; j < 2; j++) {
+                    sheet.value(0, j, columns.split(" ", -1)[j]);
+                    sheet.value(1, j, 1);
+                }
+            }
+        });
+
+        assertThat(read(READER.codes(List.of("Y")), file).table().names()).containsExactly("age", "y");
+        assertThatThrownBy(() -> read(READER.codes(List.of("age")), file))
+                .hasMessageContainingAll("age y, age cost", "--sheet");
     }
 
     @Test

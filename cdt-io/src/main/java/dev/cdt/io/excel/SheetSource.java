@@ -9,6 +9,7 @@ import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.RowSource;
+import dev.cdt.io.value.Cleaning;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,8 +17,14 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
 
@@ -32,9 +39,10 @@ public final class SheetSource implements RowSource {
     private final Deque<Row> opening = new ArrayDeque<>();
     private final List<String> names = new ArrayList<>();
     private final SheetRows rest;
+    private final Merges merges;
     private Row current = new Row(0, List.of());
 
-    private SheetSource(ZipFile zip, String file, FileOptions options, List<String> warnings)
+    private SheetSource(ZipFile zip, String file, FileOptions options, List<String> columns, List<String> warnings)
             throws IOException, XMLStreamException {
         this.zip = zip;
         this.file = file;
@@ -42,16 +50,20 @@ public final class SheetSource implements RowSource {
         this.headerRow = options.headerLine();
         this.workbook = new Workbook(zip, file);
         String wanted = options.sheet();
-        this.rest = start(wanted != null ? find(wanted) : firstTable());
+        Sheet sheet = wanted != null ? find(wanted) : sheetWith(columns);
+        this.merges = new Merges(workbook.merges(sheet));
+        this.rest = start(sheet);
         readHeader();
     }
 
-    public static RowSource open(Input input, FileOptions options, List<String> warnings) throws IOException {
+    /** Unless a sheet is chosen, it is the one that has these columns. */
+    public static RowSource open(Input input, FileOptions options, List<String> columns, List<String> warnings)
+            throws IOException {
         Path path = input.asFile();
         ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1);
         try {
             Archive.check(zip, Files.size(path), input.name());
-            return new SheetSource(zip, input.name(), options, warnings);
+            return new SheetSource(zip, input.name(), options, columns, warnings);
         } catch (XMLStreamException | NumberFormatException | IndexOutOfBoundsException e) {
             zip.close();
             throw Archive.damaged(input.name(), e);
@@ -61,24 +73,62 @@ public final class SheetSource implements RowSource {
         }
     }
 
-    /** Passes over hidden sheets, and over empty ones and notes if a sheet of several columns follows. */
-    private Sheet firstTable() throws IOException, XMLStreamException {
+    /**
+     * The one visible sheet that has the columns. If none are given, or no sheet has them, it is the first of several
+     * columns, unless another has most of that one's.
+     */
+    private Sheet sheetWith(List<String> columns) throws IOException, XMLStreamException {
         List<Sheet> visible = workbook.sheets().stream().filter(Sheet::visible).toList();
         if (visible.size() < 2) {
             return visible.isEmpty() ? workbook.sheets().get(0) : visible.get(0);
         }
-        Sheet chosen = visible.get(0);
-        int widest = 0;
-        for (int i = 0; i < visible.size() && widest < 2; i++) {
-            start(visible.get(i));
-            if (width() > widest) {
-                chosen = visible.get(i);
-                widest = width();
-            }
+        Map<Sheet, Set<String>> headers = new LinkedHashMap<>();
+        for (Sheet sheet : visible) {
+            start(sheet);
+            List<Header.Line> lines = lines();
+            headers.put(
+                    sheet,
+                    lines.size() < 2
+                            ? Set.of()
+                            : folded(lines.get(headerRow > 0 ? 0 : Header.guess(lines))
+                                    .cells()));
         }
+        Set<String> wanted = folded(columns);
+        List<Sheet> fitting = where(headers, header -> !wanted.isEmpty() && header.containsAll(wanted));
+        if (fitting.isEmpty()) {
+            Set<String> first = headers.values().stream()
+                    .max(Comparator.comparingInt(header -> Math.min(header.size(), 2)))
+                    .orElseThrow();
+            fitting = where(
+                    headers,
+                    header -> 2 * header.stream().filter(first::contains).count() > first.size());
+        }
+        if (fitting.size() > 1) {
+            throw new InputException(file + " has the columns in " + fitting.size() + " sheets: " + listed(fitting)
+                    + ". Choose one with --sheet.");
+        }
+        Sheet chosen = fitting.isEmpty() ? visible.get(0) : fitting.get(0);
         warnings.add("Sheet " + Cell.quote(chosen.name()) + " of " + file + " is read. Its sheets are "
-                + String.join(", ", visible.stream().map(Sheet::name).toList()) + "; choose another with --sheet.");
+                + listed(visible) + "; choose another with --sheet.");
         return chosen;
+    }
+
+    private static List<Sheet> where(Map<Sheet, Set<String>> headers, Predicate<Set<String>> test) {
+        return headers.entrySet().stream()
+                .filter(entry -> test.test(entry.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private static Set<String> folded(List<String> names) {
+        return names.stream()
+                .map(Cleaning::fold)
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.toSet());
+    }
+
+    private static String listed(List<Sheet> sheets) {
+        return sheets.stream().map(Sheet::name).collect(Collectors.joining(", "));
     }
 
     private Sheet find(String wanted) {
@@ -114,19 +164,25 @@ public final class SheetSource implements RowSource {
         return opening.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
     }
 
+    private List<Header.Line> lines() {
+        return opening.stream()
+                .map(row -> new Header.Line(row.number(), texts(row)))
+                .toList();
+    }
+
+    private static List<String> texts(Row row) {
+        return row.cells().stream().map(cell -> Cell.trim(cell.written())).toList();
+    }
+
     private void readHeader() {
-        List<Header.Line> lines = new ArrayList<>();
-        for (Row row : opening) {
-            lines.add(new Header.Line(
-                    row.number(),
-                    row.cells().stream().map(cell -> Cell.trim(cell.written())).toList()));
-        }
-        int index = Header.find(lines, headerRow, file, "row", warnings);
-        lines.get(index).cells().forEach(cell -> names.add(Header.name(cell)));
-        names.addAll(Collections.nCopies(width() - names.size(), ""));
+        int index = Header.find(lines(), headerRow, file, "row", warnings);
+        int width = width();
         for (int i = 0; i <= index; i++) {
-            current = opening.remove();
+            current = merges.fill(opening.remove());
         }
+        merges.close();
+        texts(current).forEach(cell -> names.add(Header.name(cell)));
+        names.addAll(Collections.nCopies(Math.max(0, width - names.size()), ""));
     }
 
     @Override
@@ -150,7 +206,7 @@ public final class SheetSource implements RowSource {
         }
         blankRows.blank(row.number() - current.number() - 1);
         blankRows.data();
-        current = row;
+        current = merges.fill(row);
         return true;
     }
 

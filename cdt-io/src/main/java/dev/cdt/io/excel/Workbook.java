@@ -3,6 +3,8 @@ package dev.cdt.io.excel;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.Limits;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -25,6 +28,7 @@ import javax.xml.stream.XMLStreamException;
  * characters exhausts a 64 MB heap. Nor does it show a table's totals row, or that formulas await calculation.
  */
 final class Workbook {
+    private static final Pattern ELAPSED = Pattern.compile("\\[(h+|m+|s+)]");
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
 
     /** 1970-01-01 in each of Excel's two calendars. */
@@ -48,6 +52,7 @@ final class Workbook {
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<String> strings = new ArrayList<>();
     private final BitSet dateStyles = new BitSet();
+    private final BitSet timeStyles = new BitSet();
     private boolean from1904;
     private boolean awaitsCalculation;
 
@@ -102,10 +107,48 @@ final class Workbook {
             if (table != null && table.nextWithin(0) && table.flag("totalsRowCount")) {
                 String range = table.attribute("ref");
                 String last = range.substring(range.indexOf(':') + 1);
-                totals.add(new Totals(Long.parseLong(last.replaceAll("\\D", "")), column(range), column(last)));
+                totals.add(new Totals(row(last), column(range), column(last)));
             }
         }
         return totals;
+    }
+
+    /** The ranges of merged cells. They are listed after the rows, so those are parsed twice only if there are any. */
+    List<Merges.Range> merges(Sheet sheet) throws IOException, XMLStreamException {
+        List<Merges.Range> ranges = new ArrayList<>();
+        Xml xml = open(sheet.part());
+        boolean any = mentions(Objects.requireNonNull(parts.get(sheet.part())), "mergeCell");
+        while (any && xml.nextWithin(0)) {
+            Limits.checkCancelled();
+            if (xml.is("mergeCell")) {
+                String range = xml.attribute("ref");
+                String first = range.substring(0, range.indexOf(':') + 1);
+                String last = range.substring(first.length());
+                if (!first.isEmpty()) {
+                    ranges.add(new Merges.Range(row(first), row(last), column(first), column(last)));
+                }
+            }
+        }
+        return ranges;
+    }
+
+    private boolean mentions(ZipEntry part, String word) throws IOException {
+        try (InputStream in = zip.getInputStream(part)) {
+            String end = "";
+            for (byte[] block = in.readNBytes(1 << 16); block.length > 0; block = in.readNBytes(1 << 16)) {
+                String text = end + new String(block, StandardCharsets.ISO_8859_1);
+                // A zero means UTF-16, in which the word would be missed.
+                if (text.contains(word) || text.indexOf(0) >= 0) {
+                    return true;
+                }
+                end = text.substring(Math.max(0, text.length() - word.length()));
+            }
+        }
+        return false;
+    }
+
+    private static long row(String reference) {
+        return Long.parseLong(reference.replaceAll("\\D", ""));
     }
 
     /** The column, from 1, of a reference such as AB12. */
@@ -122,10 +165,14 @@ final class Workbook {
         return strings.get(index);
     }
 
-    /** A date is stored as a number, which only its style gives away. */
+    /** A date or a time is stored as a number of days, which only its style gives away. */
     Cell number(double value, int style) {
         if (!dateStyles.get(style)) {
-            return Cell.number(value);
+            Cell plain = Cell.number(value);
+            // Excel keeps time to the millisecond.
+            return timeStyles.get(style)
+                    ? Cell.duration(Math.round(value * 86_400_000) / 1000.0).storedAs(plain)
+                    : plain;
         }
         return Cell.date(from1904 ? value - EPOCH_1904 : value - EPOCH_1900 + (value < PHANTOM_LEAP_DAY ? 1 : 0));
     }
@@ -189,6 +236,8 @@ final class Workbook {
                     if (xml.is("xf")) {
                         String id = xml.attribute("numFmtId");
                         String pattern = patterns.get(id);
+                        timeStyles.set(
+                                style, pattern != null ? showsTime(pattern) : id.matches("1[89]|2[01]|3[23]|4[5-7]"));
                         dateStyles.set(style++, pattern != null ? showsDate(pattern) : isBuiltInDate(id));
                     }
                 }
@@ -200,6 +249,12 @@ final class Workbook {
     private static boolean isBuiltInDate(String number) {
         int id = number.isEmpty() ? 0 : Integer.parseInt(number);
         return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58);
+    }
+
+    private static boolean showsTime(String pattern) {
+        String lower = pattern.toLowerCase(Locale.ROOT);
+        return ELAPSED.matcher(lower).find()
+                || LITERALS.matcher(lower).replaceAll("").matches(".*(h:m|m:s).*");
     }
 
     private static boolean showsDate(String pattern) {

@@ -72,10 +72,11 @@ public final class ParquetSource implements RowSource {
         this.rowCount = count(statement, "SELECT count(*) FROM " + table);
         List<Optional<LongFunction<Cell>>> arrow = arrowUnits(metadata(statement, literal, ArrowSchema.KEY));
         PandasNotes pandas = new PandasNotes(metadata(statement, literal, "pandas"));
+        List<String> ownNames = ownNames(statement, literal);
         StringJoiner select = new StringJoiner(", ", "SELECT ", " FROM " + table);
         try (ResultSet columns = statement.executeQuery("DESCRIBE SELECT * FROM " + table)) {
             while (columns.next()) {
-                String name = columns.getString("column_name");
+                String name = ownNames.get(names.size());
                 String stored = columns.getString("column_type");
                 int j = names.size();
                 if (stored.equals("BIGINT") && j < arrow.size()) {
@@ -107,6 +108,26 @@ public final class ParquetSource implements RowSource {
         } catch (SQLException e) {
             throw beyondDuckDb(input.name(), e);
         }
+    }
+
+    /** The names of the schema's top level. A query would rename one that differs from another only in case. */
+    private static List<String> ownNames(Statement statement, String literal) throws SQLException {
+        List<String> names = new ArrayList<>();
+        try (ResultSet elements =
+                statement.executeQuery("SELECT name, num_children FROM parquet_schema(" + literal + ")")) {
+            // The root comes first, and each element is followed by its descendants.
+            elements.next();
+            long descendants = 0;
+            while (elements.next()) {
+                if (descendants == 0) {
+                    names.add(elements.getString(1));
+                } else {
+                    descendants--;
+                }
+                descendants += elements.getLong(2);
+            }
+        }
+        return names;
     }
 
     /** A whole file ends as it starts. */

@@ -1,10 +1,12 @@
 package dev.cdt.io.sas;
 
+import dev.cdt.io.source.Cell;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The SAS formats that mark a number as days, or as seconds, since the start of 1960. */
 final class DateFormats {
+    private static final int DAYS_FROM_1960_TO_1970 = 3653;
     private static final String ISO = "(B|E|IS|ND)8601";
 
     /** The prefixes of the international formats, such as EURDFDD. */
@@ -36,6 +38,10 @@ final class DateFormats {
     static int unitsADay(String format) {
         String name = format.strip().toUpperCase(Locale.ROOT);
         return DAYS.matcher(name).matches() ? 1 : SECONDS.matcher(name).matches() ? 86_400 : 0;
+    }
+
+    static Cell date(double count, int unitsADay) {
+        return Cell.date(count / unitsADay - DAYS_FROM_1960_TO_1970);
     }
 
     private static Pattern any(String... families) {

@@ -93,6 +93,17 @@ public final class Header {
         return name;
     }
 
+    /** What flags call a column without a name. Its index counts from 0. */
+    public static String unnamed(int column) {
+        return "unnamed_" + (column + 1);
+    }
+
+    /** Ends the refusal of a column that has no name of its own, but cannot be set aside. */
+    public static String holdsData(String name) {
+        return ", but holds data that could bear on the answer. To use it, give it a name in the file. To leave it out, add --exclude "
+                + Cell.quote(name) + ".";
+    }
+
     /** Why a column of this name is no data, if it is not. */
     public static Optional<String> whySetAside(String name) {
         return INDEX_NAME.matcher(name).matches() ? Optional.of(INDEX) : Optional.empty();

@@ -1,18 +1,17 @@
 package dev.cdt.io.stata;
 
+import dev.cdt.io.source.Encoding;
 import dev.cdt.io.source.Limits;
-import dev.cdt.io.text.CodePages;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A position in a Stata file. Every length is checked against the file's size before anything is made for it. */
@@ -20,18 +19,19 @@ final class Bytes implements Closeable {
     private final FileChannel channel;
     private final String file;
     private final long size;
-    private final List<String> warnings;
+    private final @Nullable Charset chosen;
+
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
     private long position;
     private boolean bigEndian;
-    private @Nullable Charset encoding;
+    private Encoding encoding;
 
-    Bytes(Path path, String file, @Nullable Charset encoding, List<String> warnings) throws IOException {
+    Bytes(Path path, String file, @Nullable Charset chosen) throws IOException {
         this.size = Files.size(path);
         this.channel = FileChannel.open(path);
         this.file = file;
-        this.encoding = encoding;
-        this.warnings = warnings;
+        this.chosen = chosen;
+        this.encoding = Encoding.of(chosen, null);
     }
 
     String file() {
@@ -40,6 +40,10 @@ final class Bytes implements Closeable {
 
     void bigEndian(boolean mostSignificantFirst) {
         bigEndian = mostSignificantFirst;
+    }
+
+    void declare(Charset charset) {
+        encoding = Encoding.of(chosen, charset);
     }
 
     long position() {
@@ -87,27 +91,15 @@ final class Bytes implements Closeable {
 
     /** Text in a field of fixed width, up to its first zero. */
     String text(long width) throws IOException {
-        return decode(take(width), 0);
+        return decode(take(width), 0, () -> "the description of its columns");
     }
 
-    /** Formats before 118 do not record their encoding: what is not UTF-8 is taken as Windows's. */
-    String decode(byte[] bytes, int from) {
+    String decode(byte[] bytes, int from, Supplier<String> where) {
         int end = from;
         while (end < bytes.length && bytes[end] != 0) {
             end++;
         }
-        if (encoding == null) {
-            try {
-                return StandardCharsets.UTF_8
-                        .newDecoder()
-                        .decode(ByteBuffer.wrap(bytes, from, end - from))
-                        .toString();
-            } catch (CharacterCodingException notUtf8) {
-                encoding = Charset.forName("windows-1252");
-                warnings.add(CodePages.warning(file, encoding));
-            }
-        }
-        return new String(bytes, from, end - from, encoding);
+        return encoding.decode(bytes, from, end, file, where);
     }
 
     /** Passes the tag if it is next. */

@@ -3,6 +3,7 @@ package dev.cdt.io.stata;
 import dev.cdt.api.InputException;
 import dev.cdt.io.source.Limits;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,6 +26,9 @@ final class Layout {
         if (format < 113 || format > 121 || tagged != isTagged()) {
             throw new InputException(in.file() + " is in Stata's format " + format + ", and cdt reads 113 to 121."
                     + " In Stata, use \"saveold\" or \"export delimited\".");
+        }
+        if (format >= 118) {
+            in.declare(StandardCharsets.UTF_8);
         }
         readByteOrder();
         long columns = in.unsigned(isWide() ? 4 : 2);

@@ -10,12 +10,15 @@ import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Stata file. Long strings and value labels follow the data, so they are fetched first. */
 public final class StataSource implements RowSource {
-    private static final String ALIAS = "an alias, whose values are in another frame";
+    private static final Cell ALIAS = Cell.unreadable(
+            "an alias, whose values are in another frame. Copy them in Stata with \"frunalias\", or leave the column out with --exclude.");
+
+    /** Text is decoded only if its column is read. */
+    private record Label(byte[] text, int start) {}
 
     /** A long string is filed under the variable and observation in which it first came. */
     private record StringKey(long variable, long observation) {}
@@ -24,8 +27,8 @@ public final class StataSource implements RowSource {
     private final Layout layout;
     private final long[] offsets;
     private final long dataStart;
-    private final Map<StringKey, String> longStrings = new HashMap<>();
-    private final Map<String, Map<Integer, String>> labelSets = new HashMap<>();
+    private final Map<StringKey, byte[]> longStrings = new HashMap<>();
+    private final Map<String, Map<Integer, Label>> labelSets = new HashMap<>();
     private long row;
 
     private StataSource(Bytes in) throws IOException {
@@ -52,8 +55,8 @@ public final class StataSource implements RowSource {
         layout.tag("</value_labels></stata_dta>");
     }
 
-    public static RowSource open(Input input, @Nullable Charset encoding, List<String> warnings) throws IOException {
-        Bytes in = new Bytes(input.asFile(), input.name(), encoding, warnings);
+    public static RowSource open(Input input, @Nullable Charset encoding) throws IOException {
+        Bytes in = new Bytes(input.asFile(), input.name(), encoding);
         try {
             return new StataSource(in);
         } catch (IOException | RuntimeException e) {
@@ -72,7 +75,7 @@ public final class StataSource implements RowSource {
         long length = in.unsigned(4);
         in.require(length <= in.remaining());
         Limits.checkCell(length - 1, in.file());
-        longStrings.put(key, in.text(length));
+        longStrings.put(key, in.take(length));
     }
 
     private void readLabelSet() throws IOException {
@@ -92,9 +95,9 @@ public final class StataSource implements RowSource {
             codes[i] = (int) in.unsigned(4);
         }
         byte[] text = in.take(textLength);
-        Map<Integer, String> labels = new HashMap<>();
+        Map<Integer, Label> labels = new HashMap<>();
         for (int i = 0; i < codes.length; i++) {
-            labels.put(codes[i], in.decode(text, (int) starts[i]));
+            labels.put(codes[i], new Label(text, (int) starts[i]));
         }
         labelSets.put(name, labels);
     }
@@ -107,11 +110,6 @@ public final class StataSource implements RowSource {
     }
 
     @Override
-    public Optional<String> whySetAside(int column) {
-        return layout.variables.get(column).type() == Variable.ALIAS ? Optional.of("is " + ALIAS) : Optional.empty();
-    }
-
-    @Override
     public boolean next() {
         return ++row <= layout.rows;
     }
@@ -121,28 +119,33 @@ public final class StataSource implements RowSource {
         Variable variable = layout.variables.get(column);
         in.seek(dataStart + (row - 1) * rowWidth() + offsets[column]);
         if (variable.type() <= Variable.LONGEST_STRING) {
-            return Cell.text(in.text(variable.width()));
+            return Cell.text(text(in.take(variable.width()), 0, variable));
         } else if (variable.type() == Variable.LONG_STRING) {
-            return longString();
+            return Cell.text(text(longString(), 0, variable));
         } else if (variable.type() == Variable.ALIAS) {
-            return Cell.unreadable(ALIAS + ". In Stata, copy its values with \"frunalias\", and save the data again.");
+            return ALIAS;
         }
         Cell cell = variable.number(in.unsigned(variable.width()));
         if (cell.kind() != Cell.Kind.NUMBER) {
             return cell;
         }
         int code = (int) cell.value();
-        String label = labelSets.getOrDefault(variable.labelSet(), Map.of()).getOrDefault(code, "");
+        Label found = labelSets.getOrDefault(variable.labelSet(), Map.of()).get(code);
+        String label = found == null ? "" : text(found.text(), found.start(), variable);
         return code == cell.value() && !label.isBlank()
                 ? Cell.labelled(code, label)
                 : variable.calendar().read(cell.value());
     }
 
-    private Cell longString() throws IOException {
+    private String text(byte[] bytes, int from, Variable variable) {
+        return in.decode(bytes, from, () -> "row " + row + " of column " + Cell.quote(variable.name()));
+    }
+
+    private byte[] longString() throws IOException {
         int variableWidth = layout.format == 117 ? 4 : layout.isWide() ? 3 : 2;
         StringKey key = new StringKey(in.unsigned(variableWidth), in.unsigned(8 - variableWidth));
         in.require(longStrings.containsKey(key) || (key.variable() == 0 && key.observation() == 0));
-        return Cell.text(longStrings.getOrDefault(key, ""));
+        return longStrings.getOrDefault(key, new byte[0]);
     }
 
     @Override

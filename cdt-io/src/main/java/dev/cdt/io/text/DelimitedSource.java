@@ -4,13 +4,18 @@ import dev.cdt.api.InputException;
 import dev.cdt.io.source.BlankRows;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
+import dev.cdt.io.source.Encoding;
 import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.RowSource;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class DelimitedSource implements RowSource {
     private final String file;
     private final List<String> warnings;
+    private final Encoding encoding;
     private final Records records;
     private final char delimiter;
     private final DecimalMark decimalMark;
@@ -32,7 +38,15 @@ public final class DelimitedSource implements RowSource {
     public DelimitedSource(Input input, FileOptions options, List<String> warnings) throws IOException {
         this.file = input.name();
         this.warnings = warnings;
-        Opening text = new Opening(new Decoder(input, options.encoding(), warnings));
+        Charset marked = byteOrderMark(input);
+        this.encoding = Encoding.of(marked == null ? options.encoding() : null, marked);
+        Opening text = new Opening(new InputStreamReader(
+                input.stream(),
+                encoding.charset()
+                        .newDecoder()
+                        .onMalformedInput(CodingErrorAction.REPLACE)
+                        .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                        .replaceWith(String.valueOf(Records.UNDECODED))));
         Character declared = declaredDelimiter(text);
         long firstLine = Math.max(options.headerLine(), declared == null ? 1 : 2);
         Character known = options.delimiter() != null ? options.delimiter() : declared;
@@ -46,9 +60,22 @@ public final class DelimitedSource implements RowSource {
         Header.Line header = lines.get(index);
         readNames(header, lines.subList(index + 1, lines.size()));
         this.decimalMark = Dialect.decimalMark(text, delimiter, header.number());
-        this.records = new Records(text.whole(), delimiter, file);
+        this.records = new Records(text.whole(), delimiter, file, encoding);
         records.skipTo(header.number());
         records.next();
+    }
+
+    /** The encoding that a byte-order mark declares, if there is one. The mark is passed over. */
+    private static @Nullable Charset byteOrderMark(Input input) throws IOException {
+        for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
+            Charset charset = Charset.forName(name);
+            byte[] mark = "\uFEFF".getBytes(charset);
+            if (Arrays.equals(input.peek(mark.length), mark)) {
+                input.stream().skipNBytes(mark.length);
+                return charset;
+            }
+        }
+        return null;
     }
 
     /** Excel's first line, such as {@code sep=;}. */
@@ -66,7 +93,7 @@ public final class DelimitedSource implements RowSource {
 
     /** Gives the real reason why a text that is not empty has no first line. */
     private void refuseUnsplittable(Opening text, long firstLine) throws IOException {
-        Records all = new Records(text.whole(), delimiter, file);
+        Records all = new Records(text.whole(), delimiter, file, encoding);
         all.skipTo(firstLine);
         while (all.next()) {
             if (!all.isBlankFrom(0)) {

@@ -4,6 +4,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
 import dev.cdt.io.source.Header;
+import dev.cdt.io.value.ChoiceLists;
 import dev.cdt.io.value.Numeral;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ final class Dialect {
     /** The first lines with content from a given line on. They stop short of any that cannot be split. */
     static List<Header.Line> sample(Opening text, char delimiter, long firstLine) throws IOException {
         List<Header.Line> lines = new ArrayList<>();
-        Records records = new Records(text.sample(), delimiter, "");
+        Records records = new Records(text.sample(), delimiter, "", null);
         try {
             records.skipTo(firstLine);
             while (lines.size() < Header.SAMPLE && records.next()) {
@@ -94,14 +95,17 @@ final class Dialect {
         BitSet points = new BitSet();
         BitSet commas = new BitSet();
         DecimalMark unshown = delimiter == ';' ? DecimalMark.UNKNOWN : DecimalMark.PROBABLY_POINT;
-        Records records = new Records(text.sample(), delimiter, "");
+        Records records = new Records(text.sample(), delimiter, "", null);
         try {
             records.skipTo(headerLine);
             records.next();
             for (int row = 0; row < ROWS_FOR_DECIMAL_MARK && records.next(); row++) {
                 for (int j = 0; j < records.size(); j++) {
-                    DecimalMark shown = Numeral.markShownBy(Cell.trim(records.field(j)));
-                    if (shown != DecimalMark.UNKNOWN) {
+                    String cell = Cell.trim(records.field(j));
+                    DecimalMark shown = Numeral.markShownBy(cell);
+                    // Only semicolons make it likely that 1,3 is a number and not a list.
+                    if (shown == DecimalMark.POINT
+                            || (shown == DecimalMark.COMMA && (delimiter == ';' || !ChoiceLists.couldBe(cell)))) {
                         (shown == DecimalMark.POINT ? points : commas).set(j);
                     }
                 }

@@ -2,6 +2,7 @@ package dev.cdt.io.text;
 
 import dev.cdt.api.InputException;
 import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.Encoding;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.source.Limits;
 import java.io.IOException;
@@ -9,18 +10,23 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits text into records and fields as RFC 4180 does, and also takes any line end, padding around quotes, and runs of
  * spaces as one delimiter. A field becomes a string only if it is asked for.
  */
 final class Records {
+    /** Stands in the text for bytes that do not fit its encoding, so that their line can be named. It is no character. */
+    static final char UNDECODED = '\uFFFF';
+
     private static final int END = -1;
     private static final int DOS_END_OF_FILE = 0x1A;
 
     private final Reader reader;
     private final char delimiter;
     private final String file;
+    private final @Nullable Encoding encoding;
     private final char[] buffer = new char[1 << 14];
     private int next;
     private int limit;
@@ -32,7 +38,9 @@ final class Records {
     private long line;
     private long nextLine = 1;
 
-    Records(Reader reader, char delimiter, String file) {
+    /** Without an encoding, as for a sample, bytes that did not fit are let through. */
+    Records(Reader reader, char delimiter, String file, @Nullable Encoding encoding) {
+        this.encoding = encoding;
         this.reader = reader;
         this.delimiter = delimiter;
         this.file = file;
@@ -155,7 +163,7 @@ final class Records {
     private boolean endsField(int c) {
         if (c == 0) {
             throw new InputException(file + " has a zero byte in line " + nextLine + ", so it is damaged or is not"
-                    + " text. Save it again as CSV, or name its encoding with --encoding.");
+                    + " text. Save it again as CSV, or name its encoding, as with --encoding UTF-16LE.");
         }
         return isLineEnd(c) || (delimiter == ' ' && c == '\t');
     }
@@ -182,6 +190,9 @@ final class Records {
         if (length - fieldStart >= Limits.CELL_CHARACTERS || length >= Limits.ROW_CHARACTERS) {
             throw new InputException(file + " passes the limit of 1,000,000 characters a cell or 32,000,000 a row in"
                     + " line " + line + ". Look there for a quote that is never closed.");
+        }
+        if (c == UNDECODED && encoding != null) {
+            throw encoding.refusal(file, "line " + nextLine);
         }
         if (length == content.length) {
             content = Arrays.copyOf(content, length * 2);

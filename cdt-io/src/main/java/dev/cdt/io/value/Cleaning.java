@@ -27,6 +27,7 @@ public final class Cleaning {
     private final Set<String> namedWords = new HashSet<>();
     private final double[] missingNumbers;
     private final @Nullable DateOrder dateOrder;
+    private final @Nullable Integer latestYear;
     private final boolean markWasChosen;
     private DecimalMark mark;
 
@@ -35,7 +36,9 @@ public final class Cleaning {
             RowSource source,
             @Nullable DecimalMark chosenMark,
             @Nullable DateOrder dateOrder,
+            @Nullable Integer latestYear,
             List<String> missingMarkers) {
+        this.latestYear = latestYear;
         this.file = file;
         this.unit = source.unit();
         this.mark = chosenMark != null ? chosenMark : source.decimalMark();
@@ -51,6 +54,11 @@ public final class Cleaning {
 
     /** The form in which spellings of one category agree: no case, single spaces, accents composed. */
     public static String fold(String text) {
+        return tidy(text).toLowerCase(Locale.ROOT);
+    }
+
+    /** The same form, but with its case. */
+    static String tidy(String text) {
         StringBuilder folded = new StringBuilder(text.length());
         boolean ascii = true;
         boolean afterSpace = false;
@@ -64,8 +72,11 @@ public final class Cleaning {
             afterSpace = space;
             ascii &= c < 0x80;
         }
-        return (ascii ? folded.toString() : Numeral.narrow(Normalizer.normalize(folded, Normalizer.Form.NFC)))
-                .toLowerCase(Locale.ROOT);
+        return ascii ? folded.toString() : Numeral.narrow(Normalizer.normalize(folded, Normalizer.Form.NFC));
+    }
+
+    boolean markWasChosen() {
+        return markWasChosen;
     }
 
     boolean hasExtraMarkers() {
@@ -163,6 +174,6 @@ public final class Cleaning {
 
     /** A reader for one column's dates. */
     public Dates dates() {
-        return new Dates(dateOrder);
+        return new Dates(dateOrder, latestYear);
     }
 }

@@ -6,9 +6,12 @@ import dev.cdt.io.source.Cell;
 import dev.cdt.io.value.Distinct.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +45,16 @@ public final class ColumnBuilder {
     private final Dates dates;
     private final Values values = new Values();
     private final Padding.Watch padding = new Padding.Watch();
+    private final ValueLabels labels = new ValueLabels();
+    private final ChoiceLists choices = new ChoiceLists();
+    private final Set<String> markers = new HashSet<>();
     private final Map<Object, Distinct> byContent = new HashMap<>();
     private final List<Distinct> cells = new ArrayList<>();
     private int distinctNumbers;
     private int distinctOthers;
     private boolean numeric;
-    private @Nullable Cell labelled;
+    private boolean longCodes;
+    private boolean blanks;
 
     /** With an order, the column is its scores, whatever else is wanted. */
     public ColumnBuilder(
@@ -67,6 +74,7 @@ public final class ColumnBuilder {
 
     public void add(Cell cell, long position) {
         cleaning.requireReadable(cell, name, position);
+        blanks = blanks || (cell.kind() == Cell.Kind.TEXT && cell.text().isBlank());
         if (order != null) {
             values.add(order.score(cell, cleaning, name, position));
             return;
@@ -90,51 +98,118 @@ public final class ColumnBuilder {
             byContent.put(content, distinct);
             cells.add(distinct);
             distinctNumbers += distinct.shape == Shape.NUMBER ? 1 : 0;
-            distinctOthers += distinct.shape == Shape.WORD || distinct.shape == Shape.DATE ? 1 : 0;
+            distinctOthers += distinct.shape == Shape.NUMBER || distinct.shape == Shape.MISSING ? 0 : 1;
+            if (distinct.shape == Shape.MISSING) {
+                markers.add(Cleaning.fold(cell.text()));
+            }
         }
         distinct.count++;
         values.add(distinct.index);
-        if (distinctNumbers > SURELY_NUMERIC && distinctNumbers > distinctOthers) {
+        if (distinctNumbers > SURELY_NUMERIC && distinctNumbers > distinctOthers && !holdsLongCodes()) {
             readAsNumbers();
         }
     }
 
-    /** The column; empty, with a warning, if its dates could be read in two ways. */
-    public Optional<Column> build(List<String> warnings) {
+    /** How some columns, once they have all their cells, write a missing value. */
+    public static MissingStyle missingStyle(List<ColumnBuilder> columns) {
+        return new MissingStyle(
+                columns.stream().anyMatch(column -> column.blanks),
+                columns.stream()
+                        .filter(column -> column.numeric
+                                || column.rows(Shape.NUMBER) + column.rows(Shape.DATE) > column.rows(Shape.WORD))
+                        .flatMap(column -> column.markers.stream())
+                        .filter(MissingStyle.WORDS::contains)
+                        .collect(Collectors.toSet()));
+    }
+
+    /** @throws InputException if the cells can be read in two ways */
+    public Column build(MissingStyle style, Remarks remarks) {
         byContent.clear();
         if (stated != null) {
-            return Optional.of(stated.column(values.drain()));
+            return stated.column(values.drain());
         }
         if (order != null) {
-            warnings.add(order.note(name));
-        } else if (!numeric) {
-            if (wanted == Wanted.CATEGORIES) {
-                return Optional.of(Levels.column(name, cells, values.drain(), warnings));
+            remarks.warn(order.note(name));
+            return Column.numeric(name, values.drain());
+        }
+        if (!numeric) {
+            if (wanted == Wanted.CATEGORIES || holdsLongCodes()) {
+                return categories(style, remarks);
             } else if (rows(Shape.DURATION) > 0) {
-                return Optional.of(durationColumn(warnings));
+                return durationColumn(remarks);
             } else if (rows(Shape.DATE) > rows(Shape.NUMBER) + rows(Shape.WORD)) {
-                return dateColumn(warnings);
+                return dateColumn(remarks);
             } else if (!holdsNumbers()) {
-                warnOfNumbersAmongWords(warnings);
-                return Optional.of(Levels.column(name, cells, values.drain(), warnings));
+                warnOfNumbersAmongWords(remarks);
+                return categories(style, remarks);
             }
             readAsNumbers();
         }
+        return numberColumn(remarks);
+    }
+
+    private Column numberColumn(Remarks remarks) {
+        choices.requireNumbers(name, cleaning);
+        labels.requireAmounts(name, cleaning);
         Optional<Padding> padded = padding.found().filter(found -> wanted == Wanted.ANY);
-        padded.ifPresent(found -> warnings.add(found.note(name)));
+        padded.ifPresent(found -> remarks.warn(found.note(name)));
         if (padded.filter(Padding::marksCodes).isPresent()) {
-            return Optional.of(padded.get().codes(name, values.drain()));
+            return padded.get().codes(name, values.drain());
         }
-        numbers.report(warnings);
-        if (labelled != null) {
-            warnings.add("Column " + Cell.quote(name) + " is read as numbers, in which " + Cell.quote(labelled.text())
-                    + " is " + Column.Kind.NUMERIC.format(labelled.value()) + "."
-                    + (wanted == Wanted.CODES
-                            ? ""
-                            : " Only some of its values have labels. If they mean that the value"
-                                    + " is missing, use --missing; if all are categories, use --categorical."));
+        numbers.report(remarks.warnings());
+        labels.example().ifPresent(cell -> {
+            String read = "Column " + Cell.quote(name) + " is read as numbers";
+            String code = Cell.quote(cell.text()) + " is " + Column.Kind.NUMERIC.format(cell.value()) + ".";
+            if (wanted == Wanted.CODES) {
+                remarks.warn(read + ", in which " + code);
+            } else {
+                remarks.warn(
+                        read + ", since only some of its values have labels. If all are categories, use --categorical.",
+                        "In column " + Cell.quote(name) + ", " + code);
+            }
+        });
+        return Column.numeric(name, values.drain());
+    }
+
+    private Column categories(MissingStyle style, Remarks remarks) {
+        List<Distinct> present = new ArrayList<>();
+        List<Distinct> marked = new ArrayList<>();
+        for (Distinct distinct : cells) {
+            if (distinct.shape != Shape.MISSING) {
+                present.add(distinct);
+            } else if (!distinct.text().isEmpty()
+                    && !cleaning.isNamedMissing(distinct.text())
+                    && !cleaning.isMissing(distinct.cell.value())) {
+                marked.add(distinct);
+            }
         }
-        return Optional.of(Column.numeric(name, values.drain()));
+        if (marked.size() == 1
+                && wanted != Wanted.CODES
+                && style.isCategory(new MissingStyle.Categories(
+                        marked.get(0).text(),
+                        blanks,
+                        present.size(),
+                        present.stream().allMatch(cell -> cell.text().matches(MissingStyle.CODE)),
+                        present.stream()
+                                .allMatch(cell -> MissingStyle.ANSWERS.contains(Cleaning.fold(cell.text())))))) {
+            present.addAll(marked);
+            remarks.warn(MissingStyle.note(name, marked.get(0).text()));
+        }
+        return new Levels(name, present, cleaning, remarks)
+                .column(values.drain(), cells.size(), wanted == Wanted.CATEGORIES);
+    }
+
+    /** Whether the cells are ids so long that two of them would be one number. */
+    private boolean holdsLongCodes() {
+        if (!longCodes && wanted == Wanted.ANY) {
+            List<String> ids = cells.stream()
+                    .map(distinct -> Cell.trim(distinct.cell.text()))
+                    .filter(text -> text.length() > 15 && Padding.isDigits(text))
+                    .toList();
+            longCodes =
+                    ids.stream().map(id -> Numeral.plain(id, '.')).distinct().count() < ids.size();
+        }
+        return longCodes;
     }
 
     private Shape shape(Cell cell) {
@@ -190,27 +265,31 @@ public final class ColumnBuilder {
     }
 
     private double number(Cell cell, long position) {
+        if (cell.kind() == Cell.Kind.DURATION) {
+            throw new InputException(cleaning.found(name, cell.written(), position)
+                    + ", which is a duration among plain numbers. " + REMEDY);
+        }
         double number = numbers.read(cell, position);
         if (!Double.isNaN(number)) {
-            padding.see(cell.kind() == Cell.Kind.TEXT ? Cell.trim(cell.text()) : "");
-        }
-        if (cell.kind() == Cell.Kind.LABELLED && labelled == null && !Double.isNaN(number)) {
-            labelled = cell;
+            String text = cell.kind() == Cell.Kind.TEXT ? Cell.trim(cell.text()) : "";
+            padding.see(text);
+            choices.see(text, position);
+            labels.see(cell, number, position);
+        } else if (!cell.text().isEmpty()) {
+            markers.add(Cleaning.fold(cell.text()));
         }
         return number;
     }
 
-    /** Intervals that count months have no one length, so a column with any is one of categories. */
-    private Column durationColumn(List<String> warnings) {
+    private Column durationColumn(Remarks remarks) {
         for (Distinct distinct : cells) {
             if (distinct.shape != Shape.DURATION && distinct.shape != Shape.MISSING) {
-                warnings.add(cleaning.found(name, distinct.text(), distinct.position)
-                        + ", which has no fixed length, so the column is read as categories.");
-                return Levels.column(name, cells, values.drain(), warnings);
+                throw new InputException(cleaning.found(name, distinct.text(), distinct.position)
+                        + ", which is not a fixed length of time like the others. " + REMEDY);
             }
         }
         if (wanted == Wanted.CODES) {
-            warnings.add("Column " + Cell.quote(name) + " holds durations, which are counted in seconds.");
+            remarks.warn("Column " + Cell.quote(name) + " holds durations, which are counted in seconds.");
         }
         values.lookUp(cells.stream()
                 .mapToDouble(distinct -> distinct.shape == Shape.MISSING ? Double.NaN : distinct.cell.value())
@@ -218,41 +297,46 @@ public final class ColumnBuilder {
         return Column.durations(name, values.drain());
     }
 
-    private Optional<Column> dateColumn(List<String> warnings) {
-        double[] table = new double[cells.size()];
-        for (Distinct distinct : cells) {
-            if (distinct.shape == Shape.MISSING || distinct.cell.kind() == Cell.Kind.DATE) {
-                table[distinct.index] = distinct.shape == Shape.MISSING ? Double.NaN : distinct.cell.value();
-                continue;
-            }
-            String text = distinct.text();
-            if (dates.isAmbiguous(text)) {
-                warnings.add(cleaning.found(name, text, distinct.position) + ", and nothing shows which part is the"
-                        + " day, so the column is set aside. To use it, give --date-order dmy, mdy or ymd.");
-                return Optional.empty();
-            }
-            table[distinct.index] = dates.parse(text);
-            if (Double.isNaN(table[distinct.index])) {
-                throw new InputException(cleaning.found(name, text, distinct.position)
-                        + ", which is not a date like the others"
-                        + (distinct.shape == Shape.DATE ? " (see --date-order). " : ". ") + REMEDY);
-            }
-        }
-        if (dates.sawShortYears()) {
-            warnings.add("Column " + Cell.quote(name) + " has years of two digits, which are read as 1969 to 2068.");
-        }
-        values.lookUp(table);
-        return Optional.of(Column.dates(name, values.drain()));
+    private Column dateColumn(Remarks remarks) {
+        values.lookUp(cells.stream().mapToDouble(this::day).toArray());
+        dates.shortYears()
+                .ifPresent(range -> remarks.warn(
+                        "Column " + Cell.quote(name) + " has years of two digits, which are read as " + range + "."));
+        return Column.dates(name, values.drain());
     }
 
-    private void warnOfNumbersAmongWords(List<String> warnings) {
-        for (Distinct distinct : cells) {
-            if (distinct.shape == Shape.WORD && distinctNumbers > 0) {
-                warnings.add(cleaning.found(name, distinct.text(), distinct.position) + ". It has more words than"
-                        + " numbers, so it is read as categories. If a word means missing, use --missing.");
-                return;
-            }
+    private double day(Distinct distinct) {
+        if (distinct.shape == Shape.MISSING || distinct.cell.kind() == Cell.Kind.DATE) {
+            return distinct.shape == Shape.MISSING ? Double.NaN : distinct.cell.value();
         }
+        String text = distinct.text();
+        if (dates.isAmbiguous(text)) {
+            throw new InputException(cleaning.found(name, text, distinct.position)
+                    + ", and nothing shows which part is the day. Say which with --date-order dmy, mdy or ymd.");
+        }
+        double day;
+        try {
+            day = dates.parse(text);
+        } catch (InputException doubt) {
+            throw new InputException(
+                    "Column " + Cell.quote(name) + " has years of two digits. " + doubt.getMessage(), doubt);
+        }
+        if (Double.isNaN(day)) {
+            throw new InputException(
+                    cleaning.found(name, text, distinct.position) + ", which is not a date like the others"
+                            + (distinct.shape == Shape.DATE ? " (see --date-order). " : ". ") + REMEDY);
+        }
+        return day;
+    }
+
+    private void warnOfNumbersAmongWords(Remarks remarks) {
+        cells.stream()
+                .filter(distinct -> distinct.shape == Shape.WORD && distinctNumbers > 0)
+                .findFirst()
+                .ifPresent(word -> remarks.warn(
+                        "Column " + Cell.quote(name)
+                                + " has more words than numbers, so each value is a category. If a word means missing, use --missing.",
+                        cleaning.found(name, word.text(), word.position) + "."));
     }
 
     private long rows(Shape shape) {

@@ -1,5 +1,7 @@
 package dev.cdt.io.value;
 
+import dev.cdt.api.InputException;
+import dev.cdt.io.source.Cell;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
@@ -7,6 +9,7 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,8 +20,10 @@ public final class Dates {
     private static final double SECONDS_A_DAY = 86_400;
     private static final int LONGEST = 48;
 
-    /** As in POSIX, 68 is 2068 and 69 is 1969. */
-    private static final int CENTURY_PIVOT = 69;
+    /** The last year that two digits stand for, unless the user says otherwise. As in POSIX, 69 is then 1969. */
+    public static final int USUAL_LATEST_YEAR = 2068;
+    /** From here on, such a year is as likely to be a century earlier: a birth in 1945, and not a day in 2045. */
+    public static final int FIRST_DOUBTFUL_YEAR = 2035;
 
     /** Compiled only once some text looks like a date. */
     private static final class Syntax {
@@ -31,9 +36,11 @@ public final class Dates {
 
     private final Set<DateOrder> orders;
     private final boolean chosen;
+    private final @Nullable Integer latestYear;
     private boolean shortYears;
 
-    Dates(@Nullable DateOrder order) {
+    Dates(@Nullable DateOrder order, @Nullable Integer latestYear) {
+        this.latestYear = latestYear;
         this.chosen = order != null;
         this.orders = order != null ? EnumSet.of(order) : EnumSet.of(DateOrder.DMY, DateOrder.MDY);
     }
@@ -69,19 +76,37 @@ public final class Dates {
                 || (orders.size() > 1 && Double.compare(days(parts, DateOrder.DMY), days(parts, DateOrder.MDY)) != 0);
     }
 
-    /** Days since 1970-01-01, or NaN. A time with an offset is moved to UTC. */
+    /**
+     * Days since 1970-01-01, or NaN. A time with an offset is moved to UTC.
+     *
+     * @throws InputException if its century is in doubt
+     */
     public double parse(String text) {
         Matcher parts = match(text);
         if (parts == null) {
             return Double.NaN;
         }
-        shortYears |= parts.group("a").length() != 4 && parts.group("c").length() == 2;
-        return days(parts, orders.iterator().next());
+        double days = days(parts, orders.iterator().next());
+        if (parts.group("a").length() != 4 && parts.group("c").length() == 2 && !Double.isNaN(days)) {
+            shortYears = true;
+            int year = LocalDate.ofEpochDay((long) Math.floor(days)).getYear();
+            if (latestYear == null && year >= FIRST_DOUBTFUL_YEAR && year <= USUAL_LATEST_YEAR) {
+                throw new InputException(
+                        "The date " + Cell.quote(text) + " could be in " + (year - 100) + " or in " + year
+                                + ". Give the last year that the file's dates can have with --latest-year, or write the years in full.");
+            }
+        }
+        return days;
     }
 
-    /** Whether any date that was parsed left its century unsaid. */
-    boolean sawShortYears() {
-        return shortYears;
+    /** The years that two digits stand for, if any date that was parsed left its century unsaid. */
+    Optional<String> shortYears() {
+        return Optional.of((lastYear() - 99) + " to " + (latestYear == null ? FIRST_DOUBTFUL_YEAR - 1 : latestYear))
+                .filter(range -> shortYears);
+    }
+
+    private int lastYear() {
+        return latestYear == null ? USUAL_LATEST_YEAR : latestYear;
     }
 
     private static @Nullable Matcher match(String text) {
@@ -100,7 +125,7 @@ public final class Dates {
         return parts.matches() ? parts : null;
     }
 
-    private static double days(Matcher parts, DateOrder order) {
+    private double days(Matcher parts, DateOrder order) {
         String a = parts.group("a");
         String b = parts.group("b");
         String c = parts.group("c");
@@ -119,10 +144,10 @@ public final class Dates {
         }
     }
 
-    private static LocalDate date(String year, String month, String day) {
+    private LocalDate date(String year, String month, String day) {
         int number = Integer.parseInt(year);
         if (year.length() == 2) {
-            number += number < CENTURY_PIVOT ? 2000 : 1900;
+            number = lastYear() - Math.floorMod(lastYear() - number, 100);
         } else if (year.length() != 4) {
             throw new DateTimeException(year);
         }

@@ -1,7 +1,6 @@
 package dev.cdt.io.value;
 
 import dev.cdt.api.InputException;
-import dev.cdt.api.data.Column;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
 import java.util.List;
@@ -61,8 +60,8 @@ public final class Numbers {
         showsMark = showsMark || Numeral.markShownBy(text) != DecimalMark.UNKNOWN;
         if (!showsMark && presumption == null && cleaning.presumesThousands(text)) {
             presumption =
-                    cleaning.found(column, text, position) + ", which is read as " + Column.Kind.NUMERIC.format(number)
-                            + " to agree with other columns. If that is wrong, use --decimal.";
+                    "In column " + Cell.quote(column) + ", a " + (cleaning.decimalMark() == ',' ? "point" : "comma")
+                            + " separates thousands, since other columns show the file's decimal mark. If that is wrong, use --decimal.";
         }
         if (number != 0) {
             checkUnit(text, position);

@@ -1,5 +1,6 @@
 package dev.cdt.io.value;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.value.Distinct.Shape;
@@ -110,11 +111,19 @@ public final class UnusedColumn {
         }
         double value = cell.kind() == Cell.Kind.TEXT ? number : cell.value();
         if (shape == Shape.DATE && cell.kind() == Cell.Kind.TEXT && !dates.isAmbiguous(text)) {
-            value = dates.parse(text);
+            value = day(text);
         }
         fractions |= shape == Shape.NUMBER && value != Math.rint(value);
         shapes.add(Double.isNaN(value) ? Shape.WORD : shape);
         return Double.isNaN(value) ? hash(text) : value;
+    }
+
+    private double day(String text) {
+        try {
+            return dates.parse(text);
+        } catch (InputException centuryInDoubt) {
+            return Double.NaN;
+        }
     }
 
     private double number(String text) {
