@@ -158,6 +158,15 @@ class CellValuesTest {
         assertThat(loaded.quotations()).singleElement().asString().contains("\"YES\" and \"Yes\"");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"O’Hare", "O'Hare."})
+    void aSlipOfPunctuationIsPointedOut(String slip) {
+        LoadedTable loaded = load(READER, "O'Hare", slip);
+
+        assertThat(loaded.table().column("x").levels()).hasSize(2);
+        assertThat(loaded.warnings()).singleElement().asString().contains("write them alike");
+    }
+
     @Test
     void codesStayAsWrittenAndInOrder() {
         assertThat(column(READER.categorical(List.of("x")), "10", "007", "7", "NA", "9")

@@ -66,6 +66,9 @@ public final class Levels {
                                 + ", values that differ only in case or spacing are taken as one.",
                         "Column " + Cell.quote(name) + " has both " + pair + "."));
         List<String> levels = sorted(byLevel.keySet());
+        if (levels.size() <= FEW) {
+            warnOfPunctuation();
+        }
         int[] cellCodes = new int[different];
         Arrays.fill(cellCodes, -1);
         for (int code = 0; code < levels.size(); code++) {
@@ -124,6 +127,16 @@ public final class Levels {
             remarks.warn("In column " + Cell.quote(name) + ", values that differ in case are different categories.");
         }
         return verdict == Verdict.TYPING;
+    }
+
+    /** These are not merged, since a database could not match them as labelling would. */
+    private void warnOfPunctuation() {
+        UnaryOperator<String> plain = text -> Cleaning.fold(text).replaceAll("['\"\u2018\u2019\u201C\u201D]|\\.$", "");
+        rivals(groups(plain).values(), cell -> Cleaning.fold(cell.text()))
+                .ifPresent(pair -> remarks.warn(
+                        "In column " + Cell.quote(name)
+                                + ", values that differ only in quotation marks or a full stop are different categories. If they are one, write them alike.",
+                        "Column " + Cell.quote(name) + " has both " + pair + "."));
     }
 
     /** The first two spellings of one level, quoted. */
