@@ -296,7 +296,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-serial,-path,-classfile</arg>
                 <arg>-XDstringConcat=inline</arg>

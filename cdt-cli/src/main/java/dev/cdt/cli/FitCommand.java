@@ -34,7 +34,7 @@ final class FitCommand extends FitFlow {
 
     @Parameters(
             paramLabel = "FILE",
-            description = "Delimited text, .xlsx, .parquet, .dta or .sas7bdat; - for standard input.")
+            description = "Delimited text, .xlsx, .parquet, .dta, .sas7bdat or .xpt; - for standard input.")
     String file = "";
 
     @Mixin
@@ -70,6 +70,7 @@ final class FitCommand extends FitFlow {
         Cdt checked = builder.build();
         bar.progress("Reading the data", 0);
         LoadedTable loaded = study.read(file, reading.reader(), checked, console());
+        loaded.quotations().forEach(quotation -> console().say("Note: ", quotation));
         // The table lacks the excluded columns, so their names must not be taken for others'.
         study.exclude.clear();
         return respelt(builder, available, loaded.table().names()).build().fit(loaded);
