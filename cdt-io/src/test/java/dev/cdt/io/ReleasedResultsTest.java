@@ -51,23 +51,29 @@ class ReleasedResultsTest {
     void everyGetterGivesTheStoredValue() throws ReflectiveOperationException {
         assertThat(ReleasedGetters.compare(result, stored))
                 .as("the fields that no getter gives")
-                .allMatch(path -> path.equals("/formatVersion") || path.endsWith("/df"));
+                .allMatch(path ->
+                        path.matches("/formatVersion|.*/(df|atHorizon|(restrictedMean|survival|logHazardRatio)Se)"
+                                + "|/arms/\\d+/(stability|featureFrequencies)/.*"));
         assertThat(result.usedRows()).isEmpty();
     }
 
     @Test
     void rowsGetTheReleasesLabelsAndTheStoredEffects() throws IOException {
         StringWriter out = new StringWriter();
-        Labeller.of(result).label(stream(Released.table()), "simulated.csv", out);
+        Labeller.of(result).label(stream(released.table()), "simulated.csv", out);
 
         List<String> written = out.toString().lines().toList();
-        List<String> rows = Released.table().lines().toList();
+        List<String> rows = released.table().lines().toList();
         List<String> labels = released.labels();
         assertThat(written).hasSameSizeAs(rows);
         for (int line = 1; line < rows.size(); line++) {
-            String start = rows.get(line) + "," + labels.get(line) + ",";
-            assertThat(written.get(line)).startsWith(start);
-            String effect = written.get(line).substring(start.length());
+            String start = rows.get(line) + "," + labels.get(line);
+            if (labels.get(0).contains("effect")) {
+                assertThat(written.get(line)).isEqualTo(start);
+                continue;
+            }
+            assertThat(written.get(line)).startsWith(start + ",");
+            String effect = written.get(line).substring(start.length() + 1);
             String first = labels.get(line).replaceAll("\"|;.*", "");
             if (first.isEmpty()) {
                 assertThat(effect).isEmpty();
@@ -83,7 +89,10 @@ class ReleasedResultsTest {
     void everyRuleIsExported() throws IOException {
         StringWriter table = new StringWriter();
         ResultTables.writeSubgroups(result, table);
-        assertThat(table.toString()).hasLineCount(1 + stored.get("subgroups").size());
+        assertThat(table.toString())
+                .hasLineCount(1
+                        + stored.get("subgroups").size()
+                                * Math.max(1, stored.path("arms").size()));
         for (JsonNode subgroup : stored.get("subgroups")) {
             assertThat(table.toString()).contains(subgroup.get("rule").asText());
             subgroup.findValuesAsText("feature")

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cdt.engine.result.Result;
 import dev.cdt.testsupport.Released;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +28,18 @@ class ReleasedReportsTest {
         }
     }
 
+    private static List<JsonNode> effects(JsonNode stored) {
+        if (stored.get("subgroups").size() == 1) {
+            return List.of(stored.get("overall"));
+        }
+        List<JsonNode> effects = new ArrayList<>();
+        for (JsonNode subgroup : stored.get("subgroups")) {
+            effects.add(subgroup);
+            subgroup.path("arms").forEach(effects::add);
+        }
+        return effects;
+    }
+
     @ParameterizedTest
     @EnumSource(Released.class)
     void theReportsShowTheStoredRulesAndIntervals(Released released) throws JsonProcessingException {
@@ -39,7 +52,7 @@ class ReleasedReportsTest {
         // Effects have the decimals that show two digits of the overall standard error.
         double se = stored.at("/overall/se").asDouble();
         String figure = "%." + (1 - (int) Math.floor(Math.log10(se))) + "f";
-        for (JsonNode effect : released == Released.NONE ? List.of(stored.get("overall")) : stored.get("subgroups")) {
+        for (JsonNode effect : effects(stored)) {
             String estimate =
                     String.format(Locale.ROOT, figure, effect.get("estimate").asDouble());
             String interval = String.format(
@@ -48,6 +61,9 @@ class ReleasedReportsTest {
             assertThat(page).contains(effect.path("rule").asText(), estimate, interval);
             assertThat(text).contains(estimate, interval);
             assertThat(forest).contains(estimate, interval);
+        }
+        for (JsonNode caveat : stored.path("caveats")) {
+            assertThat(page).contains(caveat.asText());
         }
         assertThat(page + text).doesNotContain("NaN", "null");
     }
