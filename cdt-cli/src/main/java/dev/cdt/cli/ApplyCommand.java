@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,13 @@ final class ApplyCommand implements Callable<Integer> {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--accept",
+            split = ",",
+            paramLabel = "units",
+            description = "Label the rows although a column seems to be in another unit than the analysis had.")
+    List<String> accept = new ArrayList<>();
+
     @Mixin
     ReadOptions reading = new ReadOptions();
 
@@ -50,7 +59,8 @@ final class ApplyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Labeller labeller = Labeller.of(ResultFile.read(result)).reader(reading.reader());
+        Labeller labeller =
+                Labeller.of(ResultFile.read(result)).reader(reading.reader()).accept(accept.toArray(String[]::new));
         if (out == null) {
             label(labeller, new BufferedWriter(new Checked(console.out()), 1 << 16));
         } else {

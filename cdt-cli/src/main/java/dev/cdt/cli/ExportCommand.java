@@ -59,17 +59,19 @@ final class ExportCommand implements Runnable {
 
     @Override
     public void run() {
+        Result stored = ResultFile.read(result);
         String text = switch (format.toLowerCase(Locale.ROOT)) {
-            case "sql" -> sql(ResultFile.read(result));
+            case "sql" -> sql(stored);
             case "dot" -> {
                 if (dialect != null || column != null) {
                     throw new InputException((dialect != null ? "--dialect" : "--column")
                             + " is for --format sql. Leave it out with --format dot.");
                 }
-                yield Export.dot(ResultFile.read(result));
+                yield Export.dot(stored);
             }
             default -> throw InputException.unknown("format", format, List.of("sql", "dot"));
         };
+        Export.cautions(stored).forEach(console::warn);
         if (out == null) {
             console.out().print(text);
         } else {

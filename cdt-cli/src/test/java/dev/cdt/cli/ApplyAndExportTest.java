@@ -2,6 +2,8 @@ package dev.cdt.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cdt.testsupport.Prerequisites;
+import dev.cdt.testsupport.Released;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -91,8 +94,141 @@ class ApplyAndExportTest {
     @Test
     void applyReadsStandardInputAndCountsUnseenCategories() {
         Outcome applied = cdt("site;age\nRome;30\n", "apply", folder, "-");
-        assertThat(applied.out()).hasLineCount(2);
+        assertThat(applied.out()).hasLineCount(2).endsWith("Rome,30,,\n");
         assertThat(applied.err()).contains("Warning", "1 row", "\"Rome\"");
+    }
+
+    private static Path fault(String name) {
+        return Prerequisites.root().resolve("cdt-cli/src/test/resources/faults/labelling/" + name + ".csv");
+    }
+
+    private static Path fitted(String input, Object file, String name, String... more) {
+        Path out = folder.resolve(name);
+        Outcome outcome = cdt(
+                input,
+                Stream.of(
+                                Stream.of("fit", file, "--out", out),
+                                Stream.of("--outcome y --treatment arm --set grf.trees=100 --bootstraps 0".split(" ")),
+                                Stream.of(more))
+                        .flatMap(words -> words)
+                        .toArray());
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        return out;
+    }
+
+    @Test
+    void anotherUnitStopsUntilItIsConvertedOrAccepted() throws IOException {
+        Path byHba1c = fitted("", fault("new-units"), "units");
+        Path rows = fault("new-units-rows");
+        Outcome stopped = cdt("", "apply", byHba1c, rows);
+        assertThat(stopped.status()).isEqualTo(2);
+        assertThat(stopped.out()).isEmpty();
+        assertThat(stopped.err()).contains("\"hba1c\"", "another unit", "--accept units");
+        assertThat(cdt("", "apply", byHba1c, rows, "--out", byHba1c.resolve("new.csv"))
+                        .status())
+                .isEqualTo(2);
+        assertThat(byHba1c.resolve("new.csv")).doesNotExist();
+
+        Outcome accepted = cdt("", "apply", byHba1c, rows, "--accept", "units");
+        assertThat(accepted.out()).hasLineCount(501);
+        assertThat(accepted.err()).contains("waived");
+
+        List<Double> percent = column(Files.readString(rows), 3).stream()
+                .skip(1)
+                .map(cell -> Double.parseDouble(cell) / 10.929 + 2.15)
+                .toList();
+        Outcome converted = cdt(
+                percent.stream().map(value -> "1," + value).collect(Collectors.joining("\n", "k,hba1c\n", "\n")),
+                "apply",
+                byHba1c,
+                "-");
+        assertThat(converted.err()).isEmpty();
+        assertThat(column(converted.out(), 2).subList(1, 501))
+                .isEqualTo(
+                        percent.stream().map(value -> value < 8.5 ? "1" : "2").toList());
+    }
+
+    @Test
+    void aPercentageStopsAndUnseenValuesGetNoLabel() {
+        Path byRate = fitted("", fault("train"), "train");
+        Outcome stopped = cdt("", "apply", byRate, fault("new-percent"));
+        assertThat(stopped.status()).isEqualTo(2);
+        assertThat(stopped.out()).isEmpty();
+        assertThat(stopped.err()).contains("\"rate\" is written in percent");
+
+        Outcome unseen = cdt("", "apply", byRate, fault("new-unseen"));
+        assertThat(unseen.out()).endsWith("\na,0.1,Type 2,,\nb,0.1,T2,,\nc,,none,,\n");
+        assertThat(unseen.err()).contains("\"Type 2\"", "\"rate\" is missing in 1 row", "empty in 3 rows");
+
+        // The true effects are -3, 3 and 1.
+        List<String> mended = column(
+                cdt("rate,diabetes\n0.05,none\n0.3,none\n0.1,type2\n", "apply", byRate, "-")
+                        .out(),
+                3);
+        assertThat(mended.stream().skip(1).map(effect -> Math.round(Double.parseDouble(effect))))
+                .containsExactly(-3L, 3L, 1L);
+    }
+
+    @Test
+    void aStudyInSmallPercentagesLabelsItsOwnRows() throws IOException {
+        String inPercent = Files.readString(fault("train")).replaceAll("(?m)(?<=\\d)(,[-.\\de]+)$", "%$1");
+        Outcome applied = cdt(inPercent, "apply", fitted(inPercent, "-", "percent"), "-");
+
+        assertThat(inPercent).contains(",0.255%,");
+        assertThat(applied.status()).as(applied.err()).isZero();
+        assertThat(column(applied.out(), 7)).contains("1", "4");
+    }
+
+    @Test
+    void whatOnlyTheLastArmHeldIsLabelled() throws IOException {
+        SplittableRandom random = new SplittableRandom(2);
+        StringBuilder text = new StringBuilder("age,site,arm,y\n");
+        for (int row = 0; row < 900; row++) {
+            int arm = random.nextInt(3);
+            int age = random.nextInt(20, 80);
+            boolean odd = arm == 2 && row % 100 < 2;
+            String site = odd ? "Rome" : random.nextBoolean() ? "Leeds" : "Oslo";
+            double effect = arm == 0 ? 0 : (age < 50 ? 4 : 0) + (site.equals("Oslo") ? 4 : 0);
+            text.append((odd ? "" : age) + "," + site + "," + "abc".charAt(arm) + "," + (effect + random.nextGaussian())
+                    + "\n");
+        }
+        Path out = fitted(text.toString(), "-", "arms", "--arms", "all", "--control", "a");
+        Outcome applied = cdt(text.toString(), "apply", out, "-");
+
+        assertThat(text).contains("\n,Rome,c");
+        assertThat(applied.err()).isEmpty();
+        assertThat(column(applied.out(), 4))
+                .isEqualTo(column(Files.readString(out.resolve("rows.csv")), 2))
+                .contains("4");
+    }
+
+    @Test
+    void aStoredCaveatGoesWhereverTheRulesGo() throws IOException {
+        Path stored = Files.writeString(folder.resolve("caveat.json"), Released.CAVEAT.json());
+        String caveat =
+                "The analysis has a caveat. Missingness differs by arm: the outcome is missing in 28% of treated rows";
+
+        assertThat(cdt(Released.CAVEAT.table(), "apply", stored, "-").err()).startsWith("Warning: " + caveat);
+        for (String format : List.of("sql", "dot")) {
+            Outcome exported = cdt("", "export", stored, "--format", format);
+            assertThat(exported.err()).startsWith("Warning: " + caveat);
+            assertThat(exported.out()).startsWith("/* " + caveat);
+        }
+    }
+
+    @Test
+    void soDoesAWaiver() throws IOException {
+        Path waived = Files.writeString(
+                folder.resolve("waived.json"),
+                Files.readString(result)
+                        .replaceFirst("\"accepted\": \\[\\s*]", "\"accepted\": [\"status\"]")
+                        .replaceFirst(
+                                "\"warnings\": \\[\\s*]",
+                                "\"warnings\": [\"Check \\\\\"status\\\\\" was waived. The cause.\"]"));
+        String waiver = "The analysis was run with the check \"status\" waived. The cause.";
+
+        assertThat(cdt("", "apply", waived, trial).err()).contains(waiver);
+        assertThat(cdt("", "export", waived, "--format", "sql").out()).startsWith("/* " + waiver + " */\nCASE");
     }
 
     @Test

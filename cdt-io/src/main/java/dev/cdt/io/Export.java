@@ -1,9 +1,12 @@
 package dev.cdt.io;
 
 import dev.cdt.engine.result.Result;
+import dev.cdt.io.rules.Cautions;
 import dev.cdt.io.rules.Dot;
 import dev.cdt.io.rules.Sql;
 import dev.cdt.io.rules.SqlDialect;
+import dev.cdt.io.rules.Written;
+import java.util.List;
 
 /** States a result's rules in other languages. Names and categories stay text, whatever they hold. */
 public final class Export {
@@ -20,7 +23,7 @@ public final class Export {
     }
 
     /**
-     * That expression for one database, in which NaN is missing too, and a column that is absent is an error.
+     * That expression for one database, in which NaN is missing too.
      *
      * @param dialect postgres, sqlite, duckdb, spark, mysql, bigquery, snowflake or sqlserver. The last three follow
      *     their documentation, and have not been run.
@@ -36,21 +39,30 @@ public final class Export {
      * @throws dev.cdt.api.InputException if the result has no policy
      */
     public static String actionSql(Result result) {
-        return new Sql(result, SqlDialect.GENERIC, SqlDialect.GENERIC::name).action();
+        return Cautions.asComments(result) + in(result, SqlDialect.GENERIC).action();
     }
 
     /** That expression for one database, as {@link #sql(Result, String)} names them. */
     public static String actionSql(Result result, String dialect) {
-        SqlDialect named = SqlDialect.named(dialect);
-        return new Sql(result, named, named::name).action();
+        return Cautions.asComments(result)
+                + in(result, SqlDialect.named(dialect)).action();
     }
 
     private static String sql(Result result, SqlDialect dialect) {
-        return new Sql(result, dialect, dialect::name).subgroup();
+        return Cautions.asComments(result) + in(result, dialect).subgroup();
+    }
+
+    private static Sql in(Result result, SqlDialect dialect) {
+        return new Sql(result, dialect, name -> dialect.name(Written.header(result, name)));
     }
 
     /** The tree for Graphviz, with conditions on its edges, and the subgroups' counts and effects in its nodes. */
     public static String dot(Result result) {
-        return Dot.graph(result);
+        return Cautions.asComments(result) + Dot.graph(result);
+    }
+
+    /** Sentences on the checks that the analysis waived, and on its caveats. Each export starts with them, as comments. */
+    public static List<String> cautions(Result result) {
+        return Cautions.of(result);
     }
 }

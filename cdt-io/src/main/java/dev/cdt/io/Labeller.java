@@ -3,13 +3,16 @@ package dev.cdt.io;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
-import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.output.CsvWriter;
 import dev.cdt.io.rules.Assigner;
+import dev.cdt.io.rules.Cautions;
 import dev.cdt.io.rules.Conditions;
 import dev.cdt.io.rules.FeatureReader;
+import dev.cdt.io.rules.FeatureValues;
 import dev.cdt.io.rules.Markers;
+import dev.cdt.io.rules.Observed;
+import dev.cdt.io.rules.UnitCheck;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.Limits;
@@ -31,11 +34,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives new rows their subgroups from a result alone: no plugin is needed. Immutable and thread-safe.
  *
- * <p>A row's subgroup is its id, and its effect is that subgroup's estimate. Where rules overlap, the subgroup
- * is the ids of all that the row meets, joined by ";", and the effect is that of the first. Both are missing for a row
- * that meets none. A category that the analysis never saw goes where missing values go.
+ * <p>A row's subgroup is its id, and its effect is that subgroup's estimate. Where rules overlap, the subgroup is the
+ * ids of all that the row meets, joined by ";", and the effect is that of the first. Both are missing for a row that
+ * meets none, and for one whose rules turn on a category that the analysis never saw, or on a missing value where it had
+ * none.
  *
- * <p>With several arms, each has a column "effect_ARM" in place of "effect". A policy adds the column "action".
+ * <p>With several arms, each has a column "effect_ARM" in place of "effect". A policy adds the column "action", which is
+ * the control for a row without a subgroup.
  */
 public final class Labeller {
 
@@ -45,8 +50,10 @@ public final class Labeller {
     private final Result result;
     private final TableReader reader;
     private final Markers markers;
+    private final boolean acceptsUnits;
 
-    private Labeller(Result result, TableReader reader) {
+    private Labeller(Result result, TableReader reader, boolean acceptsUnits) {
+        this.acceptsUnits = acceptsUnits;
         List<String> named = new ArrayList<>(Markers.recordedIn(result));
         named.addAll(reader.missingMarkers());
         this.result = result;
@@ -55,7 +62,7 @@ public final class Labeller {
     }
 
     public static Labeller of(Result result) {
-        return new Labeller(result, TableReader.create());
+        return new Labeller(result, TableReader.create(), false);
     }
 
     /**
@@ -63,27 +70,52 @@ public final class Labeller {
      * The result, not the reader, says which columns are parsed and as what.
      */
     public Labeller reader(TableReader settings) {
-        return new Labeller(result, settings);
+        return new Labeller(result, settings, acceptsUnits);
+    }
+
+    /**
+     * A labeller that waives these checks. The only one is "units", which refuses a column that seems to be in another unit
+     * than the analysis had.
+     *
+     * @throws InputException for any other name
+     */
+    public Labeller accept(String... checks) {
+        return new Labeller(result, reader, UnitCheck.isWaivedBy(checks));
     }
 
     /**
      * The columns "subgroup" and "effect" for a table's rows. Categories and missing markers are matched as in a file.
      *
-     * @throws InputException if the table lacks a column that a rule tests, or holds it as another kind
+     * @throws InputException if the table lacks a column that a rule tests, or holds it as another kind or in another unit
      */
     public Table label(Table table) {
-        List<Column> columns = Conditions.features(result).stream()
-                .map(feature -> FeatureReader.reread(result, feature, markers, table.column(feature.name())))
+        List<FeatureValues> features = features();
+        List<Observed> columns = features.stream()
+                .map(values -> values.read(table.column(values.feature().name())))
                 .toList();
-        return Table.of(new Assigner(result).assign(Table.of(columns), table.rowCount()));
+        checkUnits(features);
+        return Table.of(new Assigner(result).assign(columns, table.rowCount()));
+    }
+
+    private List<FeatureValues> features() {
+        return Conditions.features(result).stream()
+                .map(feature -> new FeatureValues(result, feature, markers))
+                .toList();
+    }
+
+    /** Stops, or gives the warnings. */
+    private List<String> checkUnits(List<FeatureValues> features) {
+        return UnitCheck.settle(
+                features.stream().flatMap(values -> values.doubt().stream()).toList(), acceptsUnits);
     }
 
     /**
      * Writes a file's rows as CSV, with those columns added, in memory that does not grow with the rows. Cells come
      * out as they went in, except that one that a spreadsheet would run as a formula gets an apostrophe before it.
-     * The writer is left open. If a bad cell comes late, it has had some earlier rows: see {@link OutputFolder}.
+     * The writer is left open. Rows wait in a temporary file while their units
+     * are in question, so a stop for that writes nothing. A bad cell that comes late may follow some earlier rows.
      *
-     * @throws InputException if the file cannot be read, lacks a column that a rule tests, or has a bad cell in one
+     * @throws InputException if the file cannot be read, lacks a column that a rule tests, or has a bad cell or another unit in one
      * @throws IOException if the writer fails
      */
     public Labelling label(Path file, Writer out) throws IOException {
@@ -108,10 +140,11 @@ public final class Labeller {
     }
 
     private Labelling label(InputStream stream, String name, @Nullable Path file, Writer out) throws IOException {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(Cautions.of(result));
         try (Input input = new Input(stream, name, file);
-                RowSource source = reader.open(input, warnings)) {
-            return new Pass(source, name, new CsvWriter(out), warnings).run();
+                RowSource source = reader.open(input, warnings);
+                HeldText held = new HeldText(out)) {
+            return new Pass(source, name, held, warnings).run();
         } catch (UncheckedIOException writing) {
             throw Objects.requireNonNull(writing.getCause());
         } catch (IOException reading) {
@@ -125,47 +158,72 @@ public final class Labeller {
     private final class Pass {
         private final RowSource source;
         private final List<String> names;
+        private final HeldText out;
         private final CsvWriter csv;
         private final List<String> warnings;
-        private final List<FeatureReader> features = new ArrayList<>();
+        private final List<FeatureValues> features = features();
+        private final List<FeatureReader> readers = new ArrayList<>();
         private final Assigner assigner = new Assigner(result);
         private final List<Cell[]> batch = new ArrayList<>();
         private final long[] positions;
         private long rows;
 
-        Pass(RowSource source, String file, CsvWriter csv, List<String> warnings) {
+        Pass(RowSource source, String file, HeldText out, List<String> warnings) {
             this.source = source;
             this.names = source.names();
-            this.csv = csv;
+            this.out = out;
+            this.csv = new CsvWriter(out);
             this.warnings = warnings;
             this.positions = new long[1 + CELLS_A_BATCH / Math.max(1, names.size())];
             Cleaning cleaning = reader.cleaning(source, file);
-            for (Feature feature : Conditions.features(result)) {
-                String name = feature.name();
+            for (FeatureValues values : features) {
+                String name = values.feature().name();
                 if (!names.contains(name)) {
                     throw new InputException(file + " lacks a column that the rules need. "
                             + InputException.unknown("column", name, names).getMessage());
                 } else if (names.indexOf(name) != names.lastIndexOf(name)) {
                     throw Selection.namedTwice(name, file);
                 }
-                features.add(new FeatureReader(result, feature, markers, cleaning));
+                readers.add(new FeatureReader(values, cleaning));
             }
         }
 
         Labelling run() throws IOException {
-            do {
+            // The first rows of a sorted file are no guide to its units.
+            boolean waits = !acceptsUnits && features.stream().anyMatch(FeatureValues::needsAllRows);
+            boolean more = true;
+            while (more) {
                 readBatch();
-                writeBatch(labelBatch());
-            } while (batch.size() == positions.length);
+                List<Column> labels = labelBatch();
+                more = batch.size() == positions.length;
+                if (!more) {
+                    warnings.addAll(checkUnits(features));
+                    release();
+                } else if (!waits) {
+                    checkUnits(features);
+                } else if (rows == 0) {
+                    out.hold();
+                }
+                writeBatch(labels);
+            }
+            readers.forEach(each -> each.report(warnings));
             Map<String, Long> unseen = new LinkedHashMap<>();
-            for (FeatureReader feature : features) {
-                feature.report(warnings);
-                if (feature.unseen() > 0) {
-                    unseen.put(feature.name(), feature.unseen());
+            for (FeatureValues values : features) {
+                values.report(warnings);
+                if (values.unseen() > 0) {
+                    unseen.put(values.feature().name(), values.unseen());
                 }
             }
             assigner.report(warnings);
-            return new Labelling(rows, unseen, warnings);
+            return new Labelling(rows, assigner.unlabelled(), unseen, warnings);
+        }
+
+        private void release() {
+            try {
+                out.release();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
 
         private void readBatch() throws IOException {
@@ -182,13 +240,13 @@ public final class Labeller {
         }
 
         private List<Column> labelBatch() {
-            List<Column> columns = new ArrayList<>();
-            for (FeatureReader feature : features) {
+            List<Observed> columns = new ArrayList<>();
+            for (FeatureReader feature : readers) {
                 int index = names.indexOf(feature.name());
                 columns.add(
                         feature.read(batch.stream().map(cells -> cells[index]).toList(), positions));
             }
-            return assigner.assign(Table.of(columns), batch.size());
+            return assigner.assign(columns, batch.size());
         }
 
         private void writeBatch(List<Column> labels) {

@@ -8,6 +8,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.result.Result;
+import dev.cdt.io.rules.Markers;
 import dev.cdt.testsupport.ChosenRules;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,12 +33,12 @@ class ExportTest {
     private static final String SITE = "the \"site\"; -- it's";
     private static final List<String> SITES = List.of("O'Hare", "a\"b", "x'); --", "back\\slash", "ZÜRICH", "ΟΔΟΣ");
     private static final Table SEEN = Table.of(
-            Column.numeric("select"),
-            Column.dates("day"),
-            Column.dates("moment"),
-            Column.categorical(SITE),
-            Column.categorical("code"),
-            Column.categorical("smoker"));
+            Column.numeric("select", Double.NaN),
+            Column.dates("day", Double.NaN),
+            Column.dates("moment", 0),
+            Column.categorical(SITE, ""),
+            Column.categorical("code", "1"),
+            Column.categorical("smoker", ""));
     private static final double[] NUMBERS = {-99, -1.5, 0.1, 0.30000000000000004, 0.3, 1e-25, 7};
 
     /** Each value with each, among them missing ones, unseen ones, other spellings, and values on the thresholds. */
@@ -129,6 +131,38 @@ class ExportTest {
         assertThat(Export.sql(result, "snowflake"))
                 .contains("CAST(\"a\"\"`]\\\" AS VARCHAR)", "('o''x' || CHR(92) || '')");
         assertThat(Export.sql(result, "sqlserver")).contains("CAST([a\"`]]\\] AS NVARCHAR(4000))", "N'o''x\\'");
+    }
+
+    /** Nested NULLIFs took DuckDB twice as long for each marker. */
+    @Test
+    void manyMarkersAreOneFlatTest() throws SQLException {
+        List<String> markers =
+                IntStream.rangeClosed(1, 40).mapToObj(k -> "-" + k).toList();
+        Result result =
+                Results.withSource(Results.split(SEEN, Condition.lessThan("select", 5)), Markers.asSource(markers));
+        String sql = Export.sql(result, "duckdb");
+
+        assertThat(sql).doesNotContain("NULLIF(NULLIF").contains("IN (-1, -2, -3,");
+        try (Connection connection = Fixtures.duckDb();
+                Statement statement = connection.createStatement()) {
+            statement.execute(
+                    "CREATE TABLE patients AS SELECT range AS id, unnest([-41, -40, -1, 0, 5][range:range]) AS \"select\" FROM range(1, 6)");
+            assertThat(query(statement, sql)).containsExactly("1", "2", "2", "1", "2");
+            assertThat(query(statement, Export.sql(result))).containsExactly("1", "2", "2", "1", "2");
+        }
+    }
+
+    /** Its manual says that a plain cast prints a datetime as "Mar  9 2024 12:00AM", and that style 126 is ISO 8601. */
+    @Test
+    void sqlServerComparesADateThatIsACategoryAsADate() {
+        List<String> days = List.of("2024-03-09", "2024-03-10T02:30");
+        Result result =
+                Results.split(Table.of(Column.categorical("visit")), Condition.in("visit", days.subList(0, 1), days));
+
+        assertThat(Export.sql(result, "sqlserver"))
+                .contains(
+                        "TRY_CAST(CONVERT(NVARCHAR(4000), [visit], 126) AS DATETIME2) END IN (CAST('2024-03-09T00:00:00' AS DATETIME2))",
+                        "END IN (CAST('2024-03-10T02:30:00' AS DATETIME2))");
     }
 
     @Test

@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LabellerTest {
     private static final Table SEEN =
-            read("age,site,day\n30,Leeds,2024-01-01\n60,New York,2024-06-01\n").table();
+            read("age,site,day\n30,Leeds,2024-01-01\n60,New York,2024-06-01\nNA,NA,2024-03-01\n")
+                    .table();
     private static final Condition YOUNG = Condition.lessThan("age", 50);
     private static final Condition LEEDS =
             Condition.in("site", List.of("Leeds"), SEEN.column("site").levels());
@@ -58,7 +59,7 @@ class LabellerTest {
                         "-1,5",n/a,-,2,2.5
                         """);
         assertThat(done.rows()).isEqualTo(3);
-        assertThat(done.warnings()).singleElement().asString().contains("\"age\" is missing in 1 row,");
+        assertThat(done.warnings()).isEmpty();
     }
 
     @ParameterizedTest
@@ -72,9 +73,44 @@ class LabellerTest {
     void spellingsMatchAndUnseenCategoriesAreCounted() throws IOException {
         Labelling done = label(
                 Results.split(SEEN, LEEDS.withMissing(true)), "k,site\n1, LEEDS\n2,new  york\n3,Oslo\n4,Oslo\n5,NA\n");
-        assertThat(subgroups()).containsExactly("1", "2", "1", "1", "1");
+        assertThat(subgroups()).containsExactly("1", "2", "", "", "1");
+        assertThat(done.unlabelled()).isEqualTo(2);
         assertThat(done.unseenCategories()).isEqualTo(Map.of("site", 2L));
         assertThat(done.warnings().get(0)).contains("2 rows", "\"Oslo\"");
+    }
+
+    @Test
+    void aBlankThatWasNeverSeenMattersOnlyWhereTheRulesAskForIt() throws IOException {
+        Condition early = Condition.lessThan("day", 19_800);
+        Result result = Results.of(
+                SEEN,
+                true,
+                List.of(Rule.of(YOUNG), Rule.of(YOUNG.negate(), early), Rule.of(YOUNG.negate(), early.negate())));
+        Labelling done = label(result, "age,day\n30,\n70,\n70,2024-01-01\n,2024-12-01\n");
+
+        assertThat(subgroups()).containsExactly("1", "", "2", "3");
+        assertThat(done.unlabelled()).isEqualTo(1);
+        assertThat(done.warnings()).hasSize(2).first().asString().contains("\"day\" is missing in 2 rows");
+        assertThat(done.warnings().get(1)).contains("empty in 1 row,");
+    }
+
+    @Test
+    void aRowThatMightMeetAnyOfOverlappingRulesGetsNone() throws IOException {
+        Labelling done = label(
+                Results.of(SEEN, false, List.of(Rule.of(LEEDS), Rule.of(YOUNG))), "age,site\n30,Oslo\n30,\n70,\n");
+
+        assertThat(subgroups()).containsExactly("", "2", "");
+        assertThat(done.unlabelled()).isEqualTo(1);
+    }
+
+    @Test
+    void categoriesThatDifferByCaseAreMatchedExactlyButForPadding() throws IOException {
+        Table seen = Table.of(Column.categorical("gene", "AA", "Aa", "aa"));
+        label(
+                Results.split(seen, Condition.in("gene", List.of("aa"), List.of("AA", "Aa"))),
+                "k,gene\n1,aa\n2, aa \n3,Aa\n4,aA\n");
+
+        assertThat(subgroups()).containsExactly("1", "1", "2", "");
     }
 
     @Test
@@ -94,12 +130,12 @@ class LabellerTest {
 
     @Test
     void aTableInMemoryIsReadAsAFileIs() {
-        Table seen = Table.of(SEEN.column("age"), SEEN.column("site"), Column.categorical("dose", "1.0", "2.0"));
+        Table seen = Table.of(SEEN.column("age"), SEEN.column("site"), Column.categorical("dose", "1.0", "2.0", "2.0"));
         Rule lowDose = Rule.of(Condition.in("dose", List.of("1.0"), List.of("2.0")));
         Result result = Results.withSource(
                 Results.of(seen, false, List.of(Rule.of(YOUNG), Rule.of(LEEDS), lowDose)),
                 read(READER.missing(List.of("-99")), "a,b\n1,2\n").source());
-        Table fresh = read("age,site,dose\n-99,LEEDS,1\n30,York,2\n").table();
+        Table fresh = read("age,site,dose\n-99,LEEDS,1\n30,New York,2\n").table();
         assertThat(texts(Labeller.of(result).label(fresh).column("subgroup"))).containsExactly("2;3", "1");
     }
 

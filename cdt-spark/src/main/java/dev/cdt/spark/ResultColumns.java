@@ -1,6 +1,9 @@
 package dev.cdt.spark;
 
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.not;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column.Kind;
@@ -15,10 +18,10 @@ import dev.cdt.io.rules.Markers;
 import dev.cdt.io.rules.Scale;
 import dev.cdt.io.rules.Sql;
 import dev.cdt.io.rules.SqlDialect;
+import dev.cdt.io.source.Header;
 import dev.cdt.spark.rows.Cells;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +41,9 @@ import org.apache.spark.sql.types.TimestampType;
 
 /**
  * A result as native column expressions, which label rows as {@code cdt apply} does and need no jar on the executors.
- * Null, NaN, a marker of missing values and a category that the analysis never saw all go where the rules send missing
- * values. Categories match whatever their case and spacing, and whether stored as text, numbers or booleans. Immutable.
+ * Null, NaN and a marker of missing values go where the rules send missing values. A row gets no subgroup where the
+ * rules turn on a category that the analysis never saw, or on a missing value where it had none. Categories match whatever
+ * their case and spacing, and whether stored as text, numbers or booleans. Immutable.
  *
  * <pre>{@code
  * Dataset<Row> labelled = ResultColumns.addTo(users, ResultFile.read(Path.of("result.json")));
@@ -53,7 +57,7 @@ public final class ResultColumns {
     private ResultColumns(Result result, StructType schema, Function<String, Optional<String>> assumedZones) {
         Map<String, String> columns = new HashMap<>();
         for (Feature feature : Conditions.features(result)) {
-            StructField field = schema.fields()[Cells.indexOf(schema, feature.name())];
+            StructField field = schema.fields()[Cells.indexOf(schema, nameIn(schema, feature))];
             requireFit(result, feature, field);
             String column = SqlDialect.SPARK.name(field.name());
             columns.put(
@@ -67,7 +71,8 @@ public final class ResultColumns {
     }
 
     /**
-     * The expressions for rows of this schema. A timestamp is taken for the instant that it is, in UTC, so read times
+     * The expressions for rows of this schema. They see no rows, so units are not checked.
+     * A timestamp is taken for the instant that it is, in UTC, so read times
      * that have no zone as timestamp_ntz.
      *
      * @throws InputException if it lacks a column that a rule tests, or holds it as another kind
@@ -77,36 +82,36 @@ public final class ResultColumns {
     }
 
     /**
-     * The data with the columns "subgroup" and "effect" added: with several arms "effect_ARM" for each, and with a policy
-     * "action" too. A timestamp that comes straight from a CSV or JSON file,
-     * and has no zone there, is taken as it is written, whatever the session's zone. To find out, a few rows are read.
+     * The data as {@link SparkLabeller#label} labels it, which reads the columns that the rules test once, at once.
      *
-     * @throws InputException as {@link #of} does, or if it has a column of such a name
+     * @throws InputException as that does
      */
     public static Dataset<Row> addTo(Dataset<Row> data, Result result) {
-        List<String> added = Assigner.names(result);
-        for (String name : data.columns()) {
-            if (added.stream().anyMatch(name::equalsIgnoreCase)) {
-                throw new InputException("The data has a column " + Words.quoted(name) + ", which would be lost."
-                        + " Rename it, or add the expressions of ResultColumns.of under other names.");
-            }
-        }
+        return SparkLabeller.of(result).label(data).data();
+    }
+
+    /** The expressions for these very rows, whose times Spark may have moved as it read them. */
+    static ResultColumns of(Result result, Dataset<Row> data) {
         // A client of Spark Connect has neither the plan nor the classes to look into it.
         boolean classic = data.getClass().getPackageName().equals("org.apache.spark.sql.classic");
-        ResultColumns columns = new ResultColumns(
+        return new ResultColumns(
                 result,
                 data.schema(),
                 name -> classic ? ParsedTimes.assumedZone(data, name) : refuseIfParsed(data, name));
-        List<Column> values = new ArrayList<>(List.of(columns.subgroup()));
-        for (int arm = 0; arm < Math.max(1, columns.arms.size()); arm++) {
-            values.add(columns.effect(arm));
-        }
-        result.policy().ifPresent(policy -> values.add(columns.action()));
-        Dataset<Row> labelled = data;
-        for (int j = 0; j < added.size(); j++) {
-            labelled = labelled.withColumn(added.get(j), values.get(j));
-        }
-        return labelled;
+    }
+
+    /** The feature's column, which in a DataFrame may still have the line breaks of its file's header. */
+    static String nameIn(StructType schema, Feature feature) {
+        List<String> names = List.of(schema.fieldNames());
+        List<String> alike = names.stream()
+                .filter(name -> Header.name(name).equals(feature.name()))
+                .toList();
+        return alike.size() == 1 && !names.contains(feature.name()) ? alike.get(0) : feature.name();
+    }
+
+    /** Whether the study says nothing about a row. */
+    Column isUnlabelled() {
+        return subgroup().isNull().and(not(coalesce(expr(sql.isKnown()), lit(false))));
     }
 
     /** The subgroup's id, as text. Where rules overlap, the ids of all that a row meets, joined by ";"; null if none. */
@@ -132,7 +137,7 @@ public final class ResultColumns {
     }
 
     /**
-     * The arm that the policy gives a row, as text.
+     * The arm that the policy gives a row, as text. A row without a subgroup gets the control.
      *
      * @throws InputException if the result has no policy
      */
@@ -140,7 +145,7 @@ public final class ResultColumns {
         return expr(sql.action());
     }
 
-    private Column effect(int arm) {
+    Column effect(int arm) {
         return expr(sql.firstMet(subgroup -> {
             double estimate = Assigner.effects(subgroup)[arm];
             return Double.isNaN(estimate) ? "CAST(NULL AS DOUBLE)" : estimate + "D";

@@ -1,5 +1,7 @@
 package dev.cdt.engine.format;
 
+import java.util.Optional;
+
 /** The part of {@link Format} that describes the columns, as the analysis read them. */
 public final class ColumnFormat {
     private ColumnFormat() {}
@@ -10,5 +12,12 @@ public final class ColumnFormat {
             @Json(oneOf = {"numeric", "date", "categorical", "duration"})
             String kind,
 
-            boolean hasMissing) {}
+            boolean hasMissing,
+            boolean hasUnlisted,
+            @Json(omitted = true) Optional<Range> range) {}
+
+    public record Range(
+            @Json(required = true) double low,
+            @Json(required = true) double high,
+            @Json(required = true) double smallest) {}
 }

@@ -28,7 +28,7 @@ public final class Dot {
                         : result.arms().stream().map(Arm::name).collect(Collectors.joining(", ")))
                 + " against "
                 + study.control()
-                + (result.rows().holdout() > 0 ? ", in held-out rows" : ", corrected for the search")
+                + whose(result)
                 + ", with 95% intervals."
                 + (result.isPartition() ? "" : " The rules overlap.");
         StringBuilder dot = new StringBuilder("digraph subgroups {\n");
@@ -47,6 +47,15 @@ public final class Dot {
                             + label(wrap(node.label(), LINE)) + "];\n"));
         }
         return dot.append("}\n").toString();
+    }
+
+    private static String whose(Result result) {
+        List<Subgroup> subgroups = result.subgroups();
+        if (subgroups.size() == 1
+                && subgroups.get(0).effect().estimate() == result.overall().estimate()) {
+            return ", in all rows";
+        }
+        return result.rows().holdout() > 0 ? ", in held-out rows" : ", corrected for the search";
     }
 
     private static List<String> describe(Subgroup subgroup) {

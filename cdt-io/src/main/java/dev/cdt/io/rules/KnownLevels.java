@@ -13,7 +13,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,14 +31,19 @@ public final class KnownLevels {
     /** A longer whole number is an id, which a double could confuse with its neighbour. */
     private static final double LONGEST_CODE = 1e15;
 
+    private static final Pattern SPACES = Pattern.compile("[\\s\\pZ]+");
+
     private final List<String> levels;
     private final Markers markers;
     private final Map<String, Integer> exact = new HashMap<>();
     private final Map<String, Integer> words = new LinkedHashMap<>();
     private final Map<Double, Integer> codes = new LinkedHashMap<>();
 
-    /** Whether two levels differ only in case or spacing, as those of a table made in Java can. */
+    /** Whether two levels differ only in case or spacing, as the genotypes AA, Aa and aa do. */
     private final boolean differsByCase;
+
+    /** Whether no level has white space but single inner spaces, so that stray white space cannot make another of it. */
+    private final boolean tidy;
 
     public KnownLevels(Result result, String feature, Markers markers) {
         this.levels = Conditions.on(result, feature)
@@ -54,6 +61,7 @@ public final class KnownLevels {
             }
         }
         this.differsByCase = words.containsValue(NONE);
+        this.tidy = levels.stream().allMatch(level -> level.equals(singleSpaced(level)));
         addAliases(folded);
     }
 
@@ -90,9 +98,18 @@ public final class KnownLevels {
         return levels;
     }
 
-    /** The index of the level that is written just so, or {@link #NONE}. */
+    /** The index of the level that is written just so, stray white space apart; or {@link #NONE}. */
     int exactly(String text) {
-        return exact.getOrDefault(text, NONE);
+        Integer level = exact.get(text);
+        return level != null ? level : tidy ? exact.getOrDefault(singleSpaced(text), NONE) : NONE;
+    }
+
+    boolean ignoresSpacing() {
+        return tidy;
+    }
+
+    private static String singleSpaced(String text) {
+        return SPACES.matcher(Cell.trim(text)).replaceAll(" ");
     }
 
     /** The index of the level that a value's text stands for; {@link #NONE} if it is missing or was never seen. */
@@ -119,6 +136,14 @@ public final class KnownLevels {
     /** The numbers that stand for any of some levels. */
     Stream<Double> codes(List<String> chosen) {
         return ownedBy(chosen, codes).filter(code -> !needsExactMatch(Column.Kind.NUMERIC.format(code)));
+    }
+
+    /** The moments that any of some levels name, in seconds. */
+    LongStream moments(List<String> chosen) {
+        return chosen.stream()
+                .filter(level -> !needsExactMatch(level))
+                .flatMapToLong(level -> Moments.parse(Cleaning.fold(level)).stream()
+                        .filter(second -> Moments.spellings(second).allMatch(text -> find(text) == exactly(level))));
     }
 
     /** The texts that stand for any of some levels. */

@@ -42,6 +42,10 @@ final class Moments {
         return days(second) < days ? second + 1 : second;
     }
 
+    static String iso(long second) {
+        return LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC).format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
+    }
+
     /** The moment as cdt writes it, and as databases do. */
     static Stream<String> spellings(long second) {
         String time = LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC).format(SQL);

@@ -36,6 +36,10 @@ public final class Scale {
         return feature.kind();
     }
 
+    boolean hadMissing() {
+        return feature.hasMissing();
+    }
+
     Column column(double[] values) {
         return switch (feature.kind()) {
             case DATE -> Column.dates(feature.name(), values);
@@ -50,7 +54,7 @@ public final class Scale {
     }
 
     /** The values that mean missing: numbers, or days since 1970-01-01. */
-    List<Double> markers() {
+    public List<Double> markers() {
         return markers;
     }
 

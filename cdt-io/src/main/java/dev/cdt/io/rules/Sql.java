@@ -8,17 +8,15 @@ import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.io.source.Cell;
+import dev.cdt.io.value.Cleaning;
+import dev.cdt.io.value.Numeral;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -27,14 +25,14 @@ import java.util.stream.Collectors;
  * goes only into quoted names and literals.
  */
 public final class Sql {
-    private static final String ALWAYS = "1 = 1";
-    private static final String NEVER = "1 = 0";
+    static final String ALWAYS = "1 = 1";
+    static final String NEVER = "1 = 0";
 
     private final Result result;
     private final SqlDialect dialect;
     private final UnaryOperator<String> columns;
     private final Markers markers;
-    private final Map<String, KnownLevels> levels = new HashMap<>();
+    private final Map<String, CategorySql> categories = new HashMap<>();
     private final Map<String, Scale> scales = new HashMap<>();
 
     /** @param columns the SQL that gives a feature's values, from its name */
@@ -50,7 +48,14 @@ public final class Sql {
                         + " a number, such as hours, and fit again.");
             }
             if (feature.kind() == Column.Kind.CATEGORICAL) {
-                levels.put(feature.name(), new KnownLevels(result, feature.name(), markers));
+                categories.put(
+                        feature.name(),
+                        new CategorySql(
+                                feature,
+                                new KnownLevels(result, feature.name(), markers),
+                                markers,
+                                dialect,
+                                columns.apply(feature.name())));
             } else {
                 scales.put(feature.name(), new Scale(result, feature, markers));
             }
@@ -60,24 +65,28 @@ public final class Sql {
     /** The subgroup's id; where rules overlap, the ids of all that a row meets, joined by ";". NULL for none. */
     public String subgroup() {
         if (result.isPartition()) {
-            return caveat() + firstMet(subgroup -> Integer.toString(subgroup.id()));
+            return zoneNote() + firstMet(subgroup -> Integer.toString(subgroup.id()));
         }
         List<String> ids = result.subgroups().stream()
                 .map(subgroup ->
                         "CASE WHEN " + test(subgroup.rule()) + "\n    THEN ';" + subgroup.id() + "' ELSE '' END")
                 .toList();
-        return caveat() + "NULLIF(" + dialect.withoutFirstCharacter("\n  " + dialect.concat(ids, "\n  ")) + ", '')\n";
+        return zoneNote()
+                + cases(whenUnknown() + "  ELSE NULLIF("
+                        + dialect.withoutFirstCharacter("\n  " + dialect.concat(ids, "\n  ")) + ", '')\n");
     }
 
-    /** The arm that the policy gives, as text. */
+    /** The arm that the policy gives, as text. A row without a subgroup gets the control. */
     public String action() {
         if (result.policy().isEmpty()) {
             throw new InputException("This result has no policy, and so no actions. Fit again with --policy.");
         }
-        return caveat() + firstMet(subgroup -> dialect.literal(subgroup.action().orElseThrow()));
+        return zoneNote()
+                + cases(whenMet(subgroup -> dialect.literal(subgroup.action().orElseThrow())) + "  ELSE "
+                        + dialect.literal(result.study().control()) + "\n");
     }
 
-    private String caveat() {
+    private String zoneNote() {
         return dialect == SqlDialect.MYSQL
                         && scales.values().stream().anyMatch(scale -> scale.kind() == Column.Kind.DATE)
                 ? "/* If a column is a TIMESTAMP, and not a DATE or DATETIME, first SET time_zone = '+00:00' */\n"
@@ -86,9 +95,61 @@ public final class Sql {
 
     /** Some SQL for the first subgroup that a row is in; NULL if there is none. */
     public String firstMet(Function<Subgroup, String> value) {
+        return cases((result.isPartition() ? "" : whenUnknown()) + whenMet(value));
+    }
+
+    /** Whether the study had such values as a row has in every column that the rules test. */
+    public String isKnown() {
+        List<String> tests = Conditions.features(result).stream()
+                .map(feature -> categories.containsKey(feature.name())
+                        ? categories.get(feature.name()).isKnown()
+                        : comparison(
+                                Condition.isMissing(feature.name()).negate().withMissing(true)))
+                .filter(test -> !test.equals(ALWAYS))
+                .toList();
+        return tests.isEmpty() ? ALWAYS : String.join("\n    AND ", tests);
+    }
+
+    private String whenUnknown() {
+        return "  WHEN " + dialect.unless(isKnown()) + "\n    THEN NULL\n";
+    }
+
+    private String whenMet(Function<Subgroup, String> value) {
         return result.subgroups().stream()
                 .map(subgroup -> "  WHEN " + test(subgroup.rule()) + "\n    THEN " + value.apply(subgroup) + "\n")
-                .collect(Collectors.joining("", "CASE\n", "END\n"));
+                .collect(Collectors.joining());
+    }
+
+    private String cases(String branches) {
+        return "CASE\n" + (dialect == SqlDialect.GENERIC ? whenAbsent() : "") + branches + "END\n";
+    }
+
+    /**
+     * SQLite reads a quoted name that is no column as a string, and has no function that raises an error. An overflow is
+     * one that every database can parse. A column that can hold its own name cannot be told from that string.
+     */
+    private String whenAbsent() {
+        String absent = Conditions.features(result).stream()
+                .map(Feature::name)
+                .filter(name -> !couldHold(name, Written.header(result, name)))
+                .map(name -> dialect.text(columns.apply(name)) + " = " + dialect.literal(Written.header(result, name)))
+                .collect(Collectors.joining(" OR "));
+        return absent.isEmpty()
+                ? ""
+                : "  /* In SQLite, \"integer overflow\" means that the table lacks a column that is named here. */\n"
+                        + "  WHEN ABS(-9223372036854775807 - CASE WHEN " + absent
+                        + " THEN 1 ELSE 0 END) < 0\n    THEN NULL\n";
+    }
+
+    private boolean couldHold(String feature, String text) {
+        CategorySql column = categories.get(feature);
+        String folded = Cleaning.fold(text);
+        return markers.includes(text)
+                || (column != null
+                        ? column.known().find(text) != KnownLevels.NONE
+                        : !Double.isNaN(Numeral.plain(folded, '.'))
+                                || Truth.ofWord(folded).isPresent()
+                                || Moments.parse(folded).isPresent());
     }
 
     private String test(Rule rule) {
@@ -96,54 +157,16 @@ public final class Sql {
                 ? ALWAYS
                 : rule.conditions().stream()
                         .map(condition -> condition.operator() == Condition.Operator.IN
-                                ? membership(condition)
+                                ? Objects.requireNonNull(categories.get(condition.feature()))
+                                        .test(condition)
                                 : comparison(condition))
                         .collect(Collectors.joining("\n    AND "));
     }
 
-    /** An unseen category goes with missing values, so the list is of the categories that do not. */
-    private String membership(Condition condition) {
-        List<String> listed = condition.missing() ? condition.otherValues() : condition.values();
-        if (listed.isEmpty()) {
-            return condition.missing() ? ALWAYS : NEVER;
-        }
-        String column = columns.apply(condition.feature());
-        KnownLevels known = Objects.requireNonNull(levels.get(condition.feature()));
-        List<String> exact = listed.stream().filter(known::needsExactMatch).toList();
-        List<String> codes = known.codes(listed).map(Sql::literal).toList();
-        List<String> words = known.spellings(listed)
-                .filter(Predicate.not(Set.copyOf(codes)::contains))
-                .toList();
-
-        List<String> tests = new ArrayList<>();
-        if (!exact.isEmpty()) {
-            tests.add(among(dialect.text(column), exact, dialect::literal));
-        }
-        if (!words.isEmpty()) {
-            boolean spaced = words.stream().anyMatch(word -> word.contains(" "));
-            tests.add(among(dialect.folded(column, spaced), words, this::lowerCase));
-        }
-        if (!codes.isEmpty()) {
-            tests.add(dialect.isCode(column, codes));
-        }
-        String any = String.join("\n      OR ", tests);
-        return condition.missing() ? dialect.unless(any) : tests.size() > 1 ? "(" + any + ")" : any;
-    }
-
-    private String among(String text, List<String> values, UnaryOperator<String> literal) {
-        return dialect.strictly(text) + " IN "
-                + values.stream().map(literal).distinct().collect(Collectors.joining(", ", "(", ")"));
-    }
-
-    /** Databases differ on the case of letters beyond ASCII, so each lowers those for itself. */
-    private String lowerCase(String text) {
-        return SqlDialect.isAscii(text)
-                ? dialect.literal(text.toLowerCase(Locale.ROOT))
-                : "LOWER(" + dialect.literal(text) + ")";
-    }
-
-    private String comparison(Condition condition) {
-        Scale scale = Objects.requireNonNull(scales.get(condition.feature()));
+    /** A missing value meets no condition where the analysis had none. */
+    private String comparison(Condition stated) {
+        Scale scale = Objects.requireNonNull(scales.get(stated.feature()));
+        Condition condition = stated.withMissing(stated.missing() && scale.hadMissing());
         String column = columns.apply(condition.feature());
         String value = switch (scale.kind()) {
             case DATE -> seconds(column, scale);
@@ -197,22 +220,29 @@ public final class Sql {
                     })
                     .collect(Collectors.joining("", "CASE", " ELSE " + wide + " END"));
         }
-        for (double marker : scale.markers()) {
-            value = "NULLIF(" + value + ", " + literal(marker) + ")";
-        }
-        return value;
+        return without(value, scale.markers().stream().map(Sql::literal).toList());
     }
 
     private String seconds(String column, Scale scale) {
-        String value = dialect.seconds(column, markers.words());
-        for (double marker : scale.markers()) {
-            value = "NULLIF(" + value + ", " + Moments.firstSecond(marker) + ")";
-        }
-        return value;
+        return without(
+                dialect.seconds(column, markers.words()),
+                scale.markers().stream()
+                        .map(marker -> Long.toString(Moments.firstSecond(marker)))
+                        .toList());
+    }
+
+    /** NULL for a marker. DuckDB's work doubles with each NULLIF that is nested in another. */
+    private static String without(String value, List<String> markers) {
+        return switch (markers.size()) {
+            case 0 -> value;
+            case 1 -> "NULLIF(" + value + ", " + markers.get(0) + ")";
+            default ->
+                "CASE WHEN " + value + " IN (" + String.join(", ", markers) + ") THEN NULL ELSE " + value + " END";
+        };
     }
 
     /** An exponent makes a long literal a double at once, where a detour through DECIMAL could change its last bit. */
-    private static String literal(double value) {
+    static String literal(double value) {
         String text = Column.Kind.NUMERIC.format(value);
         return text.length() > 15 && !text.contains("E") ? text + "E0" : text;
     }

@@ -4,9 +4,11 @@ import dev.cdt.api.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -150,8 +152,13 @@ public enum SqlDialect {
      * @param spaced whether white space within it must become single spaces too
      */
     String folded(String column, boolean spaced) {
+        return "LOWER(" + trimmed(column, spaced) + ")";
+    }
+
+    /** As {@link #folded}, in the text's own case. */
+    String trimmed(String column, boolean spaced) {
         String text = text(column);
-        String trimmed = switch (this) {
+        return switch (this) {
             case GENERIC -> "TRIM(" + (spaced ? singleSpaced(text) : text) + ")";
             case SQLITE -> "TRIM(" + (spaced ? singleSpaced(text) : text) + ", CHAR(9, 10, 13, 32, 160))";
             case SQLSERVER ->
@@ -163,7 +170,6 @@ public enum SqlDialect {
             case MYSQL -> replaced(text, "'[[:space:]]+', ' '");
             case SNOWFLAKE -> replaced(strictly(text), "'(\\\\s|\\u00A0)+', ' '");
         };
-        return "LOWER(" + trimmed + ")";
     }
 
     private static String replaced(String text, String arguments) {
@@ -203,6 +209,20 @@ public enum SqlDialect {
                 + codes.stream()
                         .map(code -> this == GENERIC ? literal(code) : code)
                         .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** Whether a column holds one of these moments, where the database does not print them in ISO form by itself. */
+    Optional<String> isMoment(String column, long[] seconds) {
+        if (this != SQLSERVER || seconds.length == 0) {
+            return Optional.empty();
+        }
+        // Style 126 is ISO 8601. The pattern keeps out text that the session's language would have to read.
+        String iso = "CONVERT(NVARCHAR(4000), " + column + ", 126)";
+        return Optional.of("CASE WHEN " + iso + " LIKE '[0-9][0-9][0-9][0-9]-__-__%' THEN TRY_CAST(" + iso
+                + " AS DATETIME2) END IN "
+                + LongStream.of(seconds)
+                        .mapToObj(second -> "CAST('" + Moments.iso(second) + "' AS DATETIME2)")
+                        .collect(Collectors.joining(", ", "(", ")")));
     }
 
     /**

@@ -67,7 +67,8 @@ record BatchScorer(
     private Column asTrained(Column column, Remarks remarks) {
         List<String> known = categories.get(column.name());
         Column trained = known == null ? column : Levels.recode(column, known);
-        remarks.covariates.put(column.name(), Covariate.of(trained));
+        // A category that the sample lacks is no sign that the study had blanks.
+        remarks.covariates.put(column.name(), Covariate.of(column));
         if (trained.hasMissing()
                 && IntStream.range(0, column.size())
                         .anyMatch(row -> trained.isMissing(row) && !column.isMissing(row))) {

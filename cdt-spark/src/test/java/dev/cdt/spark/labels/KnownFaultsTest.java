@@ -122,6 +122,15 @@ class KnownFaultsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"bool", "markers"})
+    void soItIsInSqliteWithoutADialect(String stem) throws Exception {
+        Engine.SQLITE.store(List.of(new Stored("other", Storage.TEXT, List.of("true"))));
+        String sql = Export.sql(Labels.released(stem));
+        assertThat(sql).contains("\"integer overflow\" means that the table lacks a column");
+        assertThatThrownBy(() -> Engine.SQLITE.evaluate(sql)).cause().hasMessageContaining("integer overflow");
+    }
+
+    @ParameterizedTest
     @EnumSource(names = {"POSTGRES", "DUCKDB", "SPARK"})
     void aBareCountIsNoDuration(Engine engine) throws Exception {
         Table waits = Table.of(Column.durations("wait", 1));

@@ -8,7 +8,9 @@ import dev.cdt.testsupport.Prerequisites;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -25,6 +27,14 @@ final class Labels {
     /** What release 0.1.0 made of the file with this stem. */
     static Result released(String stem) {
         return ResultFile.read(file(stem + ".json"));
+    }
+
+    /** A released document in the newest format, so that it is read as it stands. */
+    static Map<String, Object> current(Map<String, Object> released) {
+        Map<String, Object> document = new HashMap<>(released);
+        document.putAll(Map.of("formatVersion", 3, "estimand", Map.of("kind", "difference", "target", "all")));
+        List.of("accepted", "caveats", "settled").forEach(field -> document.put(field, List.of()));
+        return document;
     }
 
     static List<String> applied(Result result, Path file) throws IOException {

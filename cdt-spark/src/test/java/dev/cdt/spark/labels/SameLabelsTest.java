@@ -2,6 +2,7 @@ package dev.cdt.spark.labels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Column.Kind;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
@@ -16,15 +17,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,7 +79,6 @@ class SameLabelsTest {
         List<Variable.Sample> samples = IntStream.range(0, count)
                 .mapToObj(j -> Variable.ALL.get(j).sample(names.get(j), ROWS, random))
                 .toList();
-        Table meant = Table.of(samples.stream().map(Variable.Sample::meant).toList());
 
         List<Case> cases = new ArrayList<>();
         for (int j = 0; j < count; j++) {
@@ -83,23 +88,56 @@ class SameLabelsTest {
                     .limit(Math.min(6, variable.known().size() + 1))
                     .map(split -> Rule.of(random.nextBoolean() ? split : split.negate()))
                     .toList();
-            cases.add(labelled(meant, false, rules, variable.plain()));
+            cases.add(labelled(samples, false, rules, variable.plain(), random));
         }
         Supplier<Condition> splits = () -> {
             int j = random.nextInt(count);
             return Variable.ALL.get(j).split(names.get(j), random);
         };
         for (int tree = 0; tree < 8; tree++) {
-            cases.add(labelled(meant, true, ChosenRules.leaves(Rule.of(), tree % 4, splits), false));
+            cases.add(labelled(samples, true, ChosenRules.leaves(Rule.of(), tree % 4, splits), false, random));
         }
         return new Study(samples.stream().map(Variable.Sample::stored).toList(), cases);
     }
 
-    private static Case labelled(Table meant, boolean partition, List<Rule> rules, boolean plain) {
-        Map<String, Object> document = ChosenRules.in(Labels.released("bool").toDocument(), meant, partition, rules);
+    /** It is drawn for each feature whether the study had blanks, and whether it had categories that are not listed. */
+    private static Case labelled(
+            List<Variable.Sample> samples,
+            boolean partition,
+            List<Rule> rules,
+            boolean plain,
+            SplittableRandom random) {
+        Table meant = Table.of(samples.stream().map(Variable.Sample::meant).toList());
+        List<Object> features = new ArrayList<>();
+        Map<String, IntPredicate> unknown = new HashMap<>();
+        for (Variable.Sample sample : samples) {
+            Column column = sample.meant();
+            boolean hasMissing = random.nextInt(3) > 0;
+            boolean hasUnlisted = column.isCategorical() && random.nextInt(4) == 0;
+            features.add(Map.of(
+                    "name",
+                    column.name(),
+                    "kind",
+                    column.kind().name().toLowerCase(Locale.ROOT),
+                    "hasMissing",
+                    hasMissing,
+                    "hasUnlisted",
+                    hasUnlisted));
+            unknown.put(
+                    column.name(),
+                    row -> sample.unseen().get(row) ? !hasUnlisted : column.isMissing(row) && !hasMissing);
+        }
+        Map<String, Object> document =
+                Labels.current(ChosenRules.in(Labels.released("bool").toDocument(), meant, partition, rules));
+        document.put("features", features);
         List<String> labels = IntStream.range(0, ROWS)
                 .mapToObj(row -> IntStream.range(0, rules.size())
                         .filter(rule -> rules.get(rule).on(meant).test(row))
+                        .filter(rule -> (partition ? rules.subList(rule, rule + 1) : rules)
+                                .stream()
+                                        .flatMap(each -> each.conditions().stream())
+                                        .noneMatch(condition ->
+                                                unknown.get(condition.feature()).test(row)))
                         .mapToObj(rule -> "" + (rule + 1))
                         .collect(Collectors.joining(";")))
                 .toList();
@@ -154,10 +192,15 @@ class SameLabelsTest {
     void sparksColumns() throws Exception {
         for (Study study : STUDIES) {
             Engine.SPARK.store(study.table());
+            Dataset<Row> rows = Engine.spark().table("t");
             check(
                     study,
                     each -> true,
-                    result -> Engine.texts(ResultColumns.addTo(Engine.spark().table("t"), result), "subgroup"));
+                    result -> Engine.texts(
+                            rows.select(ResultColumns.of(result, rows.schema())
+                                    .subgroup()
+                                    .as("subgroup")),
+                            "subgroup"));
         }
     }
 

@@ -7,6 +7,7 @@ import dev.cdt.spark.labels.Stored.Storage;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -15,7 +16,8 @@ import java.util.stream.Stream;
  * A feature, one way to store it, and what each stored value should mean, which is stated here and not computed.
  *
  * @param known its categories, or the thresholds that a rule may have
- * @param cases "stored=meaning", or one text for both; the meaning is empty if the value is missing or unseen
+ * @param cases "stored=meaning", or one text for both; the meaning is empty if the value is missing, and "?" if
+ *     it was never seen
  * @param plain whether the export without a dialect claims to handle it
  */
 record Variable(Kind kind, Storage type, List<String> known, List<String> cases, boolean plain) {
@@ -61,36 +63,37 @@ record Variable(Kind kind, Storage type, List<String> known, List<String> cases,
             of(Kind.CATEGORICAL, Storage.BOOLEAN, "True|False", "true=True|false=False"),
             of(Kind.CATEGORICAL, Storage.BOOLEAN, "0|1", "true=1|false=0"),
             of(Kind.CATEGORICAL, Storage.BIT, "Y|N", "true=Y|false=N"),
-            of(Kind.CATEGORICAL, Storage.WHOLE, "yes|no", "1=yes|0=no|2="),
-            of(Kind.CATEGORICAL, Storage.WHOLE, "true|false|unsure", "1=true|0=false|2="),
-            of(Kind.CATEGORICAL, Storage.TEXT, "yes|no|unsure", "Y=yes|false=no|1=|0="),
-            of(Kind.CATEGORICAL, Storage.TEXT, "Yes|No", "TRUE=Yes|t=Yes| y=Yes|1.0=Yes|F=No|0=No|no=No|maybe=|NA="),
-            of(Kind.CATEGORICAL, Storage.TEXT, "F|M", "f=F|M|false=|0=|n="),
-            of(Kind.CATEGORICAL, Storage.DECIMAL, "0.5|1.0|10|0", "0.50=0.5|1.00=1.0|10.00=10|0.00=0|0.05=|-99.00="),
-            of(Kind.CATEGORICAL, Storage.SINGLE, "0.1|02|1E-7|3000000", "0.1|2=02|1E-7|3000000|4=|NaN=")
+            of(Kind.CATEGORICAL, Storage.WHOLE, "yes|no", "1=yes|0=no|2=?"),
+            of(Kind.CATEGORICAL, Storage.WHOLE, "true|false|unsure", "1=true|0=false|2=?"),
+            of(Kind.CATEGORICAL, Storage.TEXT, "yes|no|unsure", "Y=yes|false=no|1=?|0=?"),
+            of(Kind.CATEGORICAL, Storage.TEXT, "Yes|No", "TRUE=Yes|t=Yes| y=Yes|1.0=Yes|F=No|0=No|no=No|maybe=?|NA="),
+            of(Kind.CATEGORICAL, Storage.TEXT, "F|M", "f=F|M|false=?|0=?|n=?"),
+            of(Kind.CATEGORICAL, Storage.DECIMAL, "0.5|1.0|10|0", "0.50=0.5|1.00=1.0|10.00=10|0.00=0|0.05=?|-99.00="),
+            of(Kind.CATEGORICAL, Storage.SINGLE, "0.1|02|1E-7|3000000", "0.1|2=02|1E-7|3000000|4=?|NaN=")
                     .exotic(),
-            of(Kind.CATEGORICAL, Storage.WHOLE, "007|9007199254740993", "7=007|9007199254740993|9007199254740992="),
+            of(Kind.CATEGORICAL, Storage.WHOLE, "007|9007199254740993", "7=007|9007199254740993|9007199254740992=?"),
             of(
                     Kind.CATEGORICAL,
                     Storage.TEXT,
                     "1|1d|01.5|1.1|1.10",
-                    "1|1d|1f=|1.00=1|1.5=01.5|1.1|1.10|1.100=|1e999=|-="),
+                    "1|1d|1f=?|1.00=1|1.5=01.5|1.1|1.10|1.100=?|1e999=?|-=?"),
             of(
                     Kind.CATEGORICAL,
                     Storage.TEXT,
                     ODD,
-                    ODD + "| o'HARE =O'Hare|ZÜRICH=Zürich|Zu\u0308rich=Zürich|Zúrich=|🙃="),
-            of(Kind.CATEGORICAL, Storage.TEXT, "New York|Oslo", "new   york=New York|Oslo|refused=|=|newyork="),
+                    ODD + "| o'HARE =O'Hare|ZÜRICH=Zürich|Zu\u0308rich=Zürich|Zúrich=?|🙃=?"),
+            of(Kind.CATEGORICAL, Storage.TEXT, "New York|Oslo", "new   york=New York|Oslo|refused=|=|newyork=?"),
             of(Kind.CATEGORICAL, Storage.TEXT, "New York|Oslo", "New\u00A0York=New York|\tOslo\r=Oslo")
                     .exotic(),
-            of(Kind.CATEGORICAL, Storage.TEXT, "a|A|a |b\nc", "a|A|a |b\nc|B\nc=| a="),
-            of(Kind.CATEGORICAL, Storage.TEXT, "NA|EU", "NA|na=|eu=EU"),
-            of(Kind.CATEGORICAL, Storage.DATE, "2024-03-09|2024-03-10", "2024-03-09|2024-03-10|2024-03-11="),
+            of(Kind.CATEGORICAL, Storage.TEXT, "a|A|a |b\nc", "a|A|a |b\nc|B\nc=?| a=?"),
+            of(Kind.CATEGORICAL, Storage.TEXT, "AA|Aa|aa", "AA|Aa|aa| aa =aa|aA=?|-99=|-99.0="),
+            of(Kind.CATEGORICAL, Storage.TEXT, "NA|EU", "NA| NA=NA|na=|N/A=|eu=EU"),
+            of(Kind.CATEGORICAL, Storage.DATE, "2024-03-09|2024-03-10", "2024-03-09|2024-03-10|2024-03-11=?"),
             of(
                     Kind.CATEGORICAL,
                     Storage.NAIVE,
                     "2024-03-09|2024-03-10T02:30",
-                    "2024-03-09 00:00:00=2024-03-09|2024-03-10 02:30:00=2024-03-10T02:30|2024-03-10 03:30:00="));
+                    "2024-03-09 00:00:00=2024-03-09|2024-03-10 02:30:00=2024-03-10T02:30|2024-03-10 03:30:00=?"));
 
     private static Variable of(Kind kind, Storage type, String known, String cases) {
         return new Variable(kind, type, List.of(known.split("\\|")), List.of(cases.split("\\|")), true);
@@ -100,18 +103,21 @@ record Variable(Kind kind, Storage type, List<String> known, List<String> cases,
         return new Variable(kind, type, known, cases, false);
     }
 
-    record Sample(Stored stored, Column meant) {}
+    /** In the meant column an unseen value is missing. */
+    record Sample(Stored stored, Column meant, BitSet unseen) {}
 
     /** Random values, some of them NULL. */
     Sample sample(String name, int rows, SplittableRandom random) {
         List<String> cells = new ArrayList<>();
         List<String> meanings = new ArrayList<>();
+        BitSet unseen = new BitSet();
         for (int row = 0; row < rows; row++) {
             int pick = row == 0 ? -1 : random.nextInt(-1, cases.size());
             String[] parts =
                     pick < 0 ? new String[] {null, ""} : cases.get(pick).split("=", -1);
             cells.add(kind == Kind.DURATION && pick >= 0 ? parts[0] + " seconds" : parts[0]);
-            meanings.add(parts[parts.length - 1]);
+            unseen.set(row, parts[parts.length - 1].equals("?"));
+            meanings.add(unseen.get(row) ? "" : parts[parts.length - 1]);
         }
         Column meant = switch (kind) {
             case CATEGORICAL -> Column.categorical(name, meanings.toArray(String[]::new));
@@ -119,7 +125,7 @@ record Variable(Kind kind, Storage type, List<String> known, List<String> cases,
             case DURATION -> Column.durations(name, values(meanings.stream()));
             case DATE -> Column.dates(name, values(meanings.stream()));
         };
-        return new Sample(new Stored(name, type, cells), meant);
+        return new Sample(new Stored(name, type, cells), meant, unseen);
     }
 
     Condition split(String name, SplittableRandom random) {

@@ -1,0 +1,34 @@
+package dev.cdt.io.rules;
+
+import dev.cdt.engine.result.Result;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** How the analysis's file wrote a column, where a table does not keep that. A result's source records it. */
+public final class Written {
+    private static final String HEADER = "header.";
+    private static final String PERCENT = "percent.";
+
+    private Written() {}
+
+    /** The entries of an analysis's source for one column. */
+    public static Map<String, String> asSource(String name, String header, boolean inPercent) {
+        Map<String, String> source = new LinkedHashMap<>();
+        if (!header.equals(name)) {
+            source.put(HEADER + name, header);
+        }
+        if (inPercent) {
+            source.put(PERCENT + name, "true");
+        }
+        return source;
+    }
+
+    /** A feature's name as a database that loaded the file has it: with its line breaks, for example. */
+    public static String header(Result result, String feature) {
+        return result.provenance().source().getOrDefault(HEADER + feature, feature);
+    }
+
+    static boolean inPercent(Result result, String feature) {
+        return result.provenance().source().containsKey(PERCENT + feature);
+    }
+}
