@@ -6,6 +6,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.rules.Markers;
+import dev.cdt.io.rules.Written;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
 import dev.cdt.io.source.FileOptions;
@@ -253,7 +254,9 @@ public final class TableReader {
             Remarks remarks = new Remarks(warnings, new ArrayList<>());
             UnusedColumns unused = new UnusedColumns(cleaning(source, name));
             Table table = selection.load(source, cleaning(source, name), unused, name, remarks);
-            return new LoadedTable(table, unused.build(name, warnings), remarks, input.sha256(), record(selection));
+            Map<String, String> recorded = record(selection);
+            recorded.putAll(Written.asSource(table.names(), source, warnings));
+            return new LoadedTable(table, unused.build(name, warnings), remarks, input.sha256(), recorded);
         } catch (IOException e) {
             throw Failures.unreadable(name, e);
         } catch (OutOfMemoryError e) {

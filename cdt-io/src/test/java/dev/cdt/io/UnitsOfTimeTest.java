@@ -176,7 +176,7 @@ class UnitsOfTimeTest {
     void soDoesOneThatTookPeriodsAsCodes() throws IOException {
         List<String> months = List.of("649", "-98");
         Result result = Results.split(
-                Table.of(Column.categorical("M", "649", "-98")), Condition.in("M", List.of("649"), months));
+                Table.of(Column.categorical("M", "649", "", "-98")), Condition.in("M", List.of("649"), months));
         assertThat(labels(result, bytes("periods.parquet"))).containsExactly("1", "2", "2");
     }
 

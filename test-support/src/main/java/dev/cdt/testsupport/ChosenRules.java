@@ -74,7 +74,9 @@ public final class ChosenRules {
                 "kind",
                 column.kind().name().toLowerCase(Locale.ROOT),
                 "hasMissing",
-                column.hasMissing());
+                column.hasMissing(),
+                "hasUnlisted",
+                false);
     }
 
     private static Map<String, Object> node(int id, String label) {

@@ -118,6 +118,7 @@ public final class Decision {
         document.put("evidence", Codec.write(evidence()));
         document.put("heterogeneity", heterogeneity().map(Codec::write).orElse(null));
         document.put("best", null);
+        document.put("features", FeatureSection.ofAllArms(byArm));
         document.put(
                 "arms",
                 byArm.stream()

@@ -68,7 +68,7 @@ record EffectSection(Census census, Optional<Goal> goal, Journal journal) {
                 : census.origin() + mean;
     }
 
-    List<Format.Subgroup> subgroups(Estimates estimates, RuleWording wording) {
+    List<Format.Subgroup> subgroups(Estimates estimates, RuleWording wording, FeatureSection features) {
         double[] adjusted = Holm.adjust(estimates.contrasts());
         List<Format.Subgroup> subgroups = new ArrayList<>();
         for (Rule rule : estimates.rules().rules()) {
@@ -77,6 +77,7 @@ record EffectSection(Census census, Optional<Goal> goal, Journal journal) {
                     g + 1,
                     wording.describe(rule),
                     RuleWording.simplify(rule).stream()
+                            .map(features::withoutRare)
                             .map(EffectSection::condition)
                             .toList(),
                     estimates.counts().get(g).treated(),

@@ -5,7 +5,6 @@ import dev.cdt.api.wording.JavaNames;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.evidence.Evidence;
 import dev.cdt.engine.format.Codec;
-import dev.cdt.engine.format.ColumnFormat;
 import dev.cdt.engine.format.Format;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.intake.Census;
@@ -25,7 +24,6 @@ import dev.cdt.engine.survival.FollowUp;
 import dev.cdt.engine.wording.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -46,6 +44,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
             Optional<FollowUp.Summary> times) {
         Census census = split.cohort().census();
         RuleWording wording = new RuleWording(covariates);
+        FeatureSection features = new FeatureSection(split.training().covariates(), estimates.rules());
         EffectSection effects = new EffectSection(census, times.map(FollowUp.Summary::goal), journal);
         return Result.fromDocument(Codec.write(new Format.Document(
                 Format.VERSION,
@@ -68,7 +67,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 evidence.map(test -> effects.evidence(test, wording)),
                 learned.level().map(level -> new Format.Validation(level, Distillation.hasSubgroups(learned.rules()))),
                 estimates.rules().isPartition(),
-                effects.subgroups(estimates, wording),
+                effects.subgroups(estimates, wording, features),
                 times.map(FollowUp.Summary::section),
                 Optional.empty(),
                 Optional.empty(),
@@ -82,7 +81,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 DiagnosticSection.featureFrequencies(learned.choice().stability()),
                 comparability.map(DiagnosticSection::overlap),
                 comparability.map(Comparability::balance).orElse(List.of()),
-                covariates.stream().map(ResultDocument::feature).toList(),
+                covariates.stream().map(features::feature).toList(),
                 provenance())));
     }
 
@@ -134,11 +133,6 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
         return messages.stream()
                 .map(settings.source().containsKey("command") ? JavaNames::remove : JavaNames::add)
                 .toList();
-    }
-
-    private static ColumnFormat.Feature feature(Covariate covariate) {
-        return new ColumnFormat.Feature(
-                covariate.name(), covariate.kind().name().toLowerCase(Locale.ROOT), covariate.hasMissing());
     }
 
     private Format.Provenance provenance() {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ public final class SheetSource implements RowSource {
     private final BlankRows blankRows = new BlankRows();
     private final Deque<Row> opening = new ArrayDeque<>();
     private final List<String> names = new ArrayList<>();
+    private final Map<String, String> headers = new HashMap<>();
     private final SheetRows rest;
     private final Merges merges;
     private Row current = new Row(0, List.of());
@@ -182,7 +184,13 @@ public final class SheetSource implements RowSource {
         }
         merges.close();
         texts(current).forEach(cell -> names.add(Header.name(cell)));
+        texts(current).forEach(cell -> headers.put(Header.name(cell), cell));
         names.addAll(Collections.nCopies(Math.max(0, width - names.size()), ""));
+    }
+
+    @Override
+    public String spelling(String name) {
+        return headers.getOrDefault(name, name);
     }
 
     @Override

@@ -52,6 +52,7 @@ public final class ParquetSource implements RowSource {
     private final Connection connection;
     private final String file;
     private final List<String> names = new ArrayList<>();
+    private final Map<String, String> headers = new HashMap<>();
     private final List<Type> types = new ArrayList<>();
     private final Map<Integer, LongFunction<Cell>> units = new HashMap<>();
     private final BitSet unnamedIndex = new BitSet();
@@ -86,6 +87,7 @@ public final class ParquetSource implements RowSource {
                 Type type = isTime && pandas.isDuration(name) ? Type.TIMEDELTA : type(stored);
                 unnamedIndex.set(j, pandas.isUnnamedIndex(name));
                 names.add(Header.name(name));
+                headers.put(Header.name(name), name);
                 types.add(type);
                 select.add(expression(type, "#" + names.size()));
             }
@@ -204,6 +206,11 @@ public final class ParquetSource implements RowSource {
             case TIMEDELTA -> "0";
             case EXACT, INTERVAL, TEXT -> "CAST(" + column + " AS VARCHAR)";
         };
+    }
+
+    @Override
+    public String spelling(String name) {
+        return headers.getOrDefault(name, name);
     }
 
     @Override

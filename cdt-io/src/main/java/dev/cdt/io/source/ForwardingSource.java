@@ -15,6 +15,11 @@ public abstract class ForwardingSource implements RowSource {
     }
 
     @Override
+    public String spelling(String name) {
+        return source.spelling(name);
+    }
+
+    @Override
     public List<String> names() {
         return names;
     }

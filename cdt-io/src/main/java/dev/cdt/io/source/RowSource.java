@@ -10,6 +10,11 @@ public interface RowSource extends Closeable {
     /** A name for each column; empty where the file gives none. */
     List<String> names();
 
+    /** A column's name as the file spells it, before {@link Header#name} puts it on one line. */
+    default String spelling(String name) {
+        return name;
+    }
+
     /** Why a column is read only if it is asked for by name, such as "is pandas' index"; empty for most. */
     default Optional<String> whySetAside(int column) {
         return Header.whySetAside(names().get(column));

@@ -16,8 +16,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,7 @@ public final class DelimitedSource implements RowSource {
     private final char delimiter;
     private final DecimalMark decimalMark;
     private final List<String> names = new ArrayList<>();
+    private final Map<String, String> headers = new HashMap<>();
     private final BlankRows blankRows = new BlankRows();
 
     /** A row may stop before columns that have no name. */
@@ -109,6 +112,7 @@ public final class DelimitedSource implements RowSource {
         }
         for (String cell : header.cells()) {
             names.add(Header.name(cell));
+            headers.put(Header.name(cell), cell);
             fewestCells = cell.isEmpty() ? fewestCells : names.size();
         }
     }
@@ -128,6 +132,11 @@ public final class DelimitedSource implements RowSource {
 
     public char delimiter() {
         return delimiter;
+    }
+
+    @Override
+    public String spelling(String name) {
+        return headers.getOrDefault(name, name);
     }
 
     @Override

@@ -80,10 +80,19 @@ public final class Numbers {
         seen = true;
     }
 
+    /** Whether the numbers so far have had a percent sign. */
+    public boolean inPercent() {
+        return unit == '%';
+    }
+
+    public static String percentNote(String column) {
+        return "Column " + Cell.quote(column) + " is read in percent: 12% is 12, not 0.12.";
+    }
+
     /** Says what was assumed. Call it after the last cell. */
     public void report(List<String> warnings) {
         if (unit == '%') {
-            warnings.add("Column " + Cell.quote(column) + " is read in percent: 12% is 12, not 0.12.");
+            warnings.add(percentNote(column));
         }
         if (unitless != null) {
             warnings.add(unitless);

@@ -111,11 +111,11 @@ final class Source {
         String[] names = new String[header.size()];
         Arrays.setAll(names, j -> Objects.toString(header.get(j), ""));
         String[] distinct = new String[names.length];
-        Arrays.setAll(distinct, j -> Header.name(names[j]).isEmpty() ? TextColumns.unnamed(j) : Header.name(names[j]));
+        Arrays.setAll(distinct, j -> Header.name(names[j]).isEmpty() ? Header.unnamed(j) : Header.name(names[j]));
         boolean several = lines.inputFiles().length > 1;
         StructType schema = new StructType();
         for (int j = 0; j < names.length; j++) {
-            schema = schema.add(several ? names[j] : TextColumns.unnamed(j), DataTypes.StringType);
+            schema = schema.add(several ? names[j] : Header.unnamed(j), DataTypes.StringType);
         }
         return reader.option("header", true)
                 .option("enforceSchema", !several)

@@ -1,16 +1,13 @@
 package dev.cdt.spark.submit;
 
+import static org.apache.spark.sql.functions.approx_count_distinct;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.count_if;
-import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.regexp_replace;
-import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.timestamp_add;
 import static org.apache.spark.sql.functions.trim;
 import static org.apache.spark.sql.functions.unix_micros;
@@ -24,6 +21,8 @@ import dev.cdt.io.rules.Markers;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.value.Cleaning;
+import dev.cdt.io.value.Levels;
+import dev.cdt.io.value.MissingStyle;
 import dev.cdt.io.value.OutcomeOrder;
 import dev.cdt.io.value.Padding;
 import dev.cdt.learn.rows.Vectors;
@@ -52,16 +51,14 @@ import org.jspecify.annotations.Nullable;
  * into categories for one "NA" or one slip, and say nothing.
  */
 final class TextColumns {
-    private static final String NUMBER = "^[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]+)?$";
-    private static final String TRAILING_MINUS = "^([0-9]+[.]?[0-9]*|[.][0-9]+) ?-$";
-    private static final String OFFSET = "[+-][0-9]{2}:[0-9]{2}$";
-    private static final String DATE =
-            "^[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9]{2}(:[0-9]{2}([.][0-9]+)?)?(Z|" + OFFSET + ")?)?$";
+    /** The files of a folder may each number their rows from the start, so labels repeat. */
+    private static final int FEW_LABELS = 100;
 
     private final Roles roles;
     private final Set<String> roleColumns;
     private final @Nullable String id;
     private final Markers markers;
+    private final List<String> named;
     private final @Nullable OutcomeOrder order;
     private final Consumer<String> warn;
 
@@ -72,6 +69,7 @@ final class TextColumns {
         this.roleColumns = Set.copyOf(analysis.roleColumns());
         this.id = id;
         this.markers = new Markers(missing);
+        this.named = missing.stream().map(Cleaning::fold).toList();
         this.warn = builder::inputWarning;
         this.order = outcomeOrder.isEmpty() ? null : new OutcomeOrder(outcomeOrder);
         if (order != null) {
@@ -80,14 +78,9 @@ final class TextColumns {
         }
     }
 
-    /** What a column without a name is called. Spark's own _c0 will not do: many tables keep it as a real name. */
-    static String unnamed(int column) {
-        return "unnamed_" + (column + 1);
-    }
-
     /** The data with markers of missing values as nulls, and its text as what it holds. Unused columns are emptied. */
-    Dataset<Row> typed(Dataset<Row> all) {
-        Dataset<Row> raw = withoutRowNames(all);
+    Dataset<Row> typed(Dataset<Row> input) {
+        Dataset<Row> raw = withoutRowNames(input);
         StructField[] fields = raw.schema().fields();
         Dataset<Row> data = raw.toDF(
                 IntStream.range(0, fields.length).mapToObj(j -> "c" + j).toArray(String[]::new));
@@ -98,14 +91,23 @@ final class TextColumns {
                 columns[j] = scored(data, col("c" + j), columns[j], order);
             }
         }
-        int[] open = Vectors.rowsWhere(fields.length, j -> isOpen(fields[j]));
-        if (open.length > 0) {
-            Row shapes = data.select(Arrays.stream(open)
-                            .mapToObj(j -> shapes(columns[j]))
+        int[] texts = Vectors.rowsWhere(fields.length, j -> isText(fields[j]));
+        if (texts.length > 0) {
+            Row all = data.select(Arrays.stream(texts)
+                            .mapToObj(j -> TextShapes.measure(col("c" + j), columns[j], named))
                             .toArray(Column[]::new))
                     .first();
-            for (int k = 0; k < open.length; k++) {
-                columns[open[k]] = typed(columns[open[k]], fields[open[k]].name(), shapes.getStruct(k));
+            List<TextShapes> shapes = IntStream.range(0, texts.length)
+                    .mapToObj(k -> new TextShapes(all.getStruct(k)))
+                    .toList();
+            MissingStyle style = TextShapes.missingStyle(shapes);
+            for (int k = 0; k < texts.length; k++) {
+                int j = texts[k];
+                String name = fields[j].name();
+                Optional<Column> values = isOpen(name) ? values(columns[j], name, shapes.get(k)) : Optional.empty();
+                columns[j] = values.isPresent()
+                        ? values.get()
+                        : categories(col("c" + j), columns[j], name, shapes.get(k), style);
             }
         }
         return data.select(columns).toDF(raw.columns());
@@ -115,19 +117,40 @@ final class TextColumns {
     private Dataset<Row> withoutRowNames(Dataset<Row> raw) {
         Dataset<Row> kept = raw;
         String[] names = raw.columns();
+        boolean leading = true;
         for (int j = 0; j < names.length; j++) {
             String name = names[j];
-            Optional<String> why = name.equals(unnamed(j)) ? Optional.of("has no name") : Header.whySetAside(name);
-            boolean named = isKey(name)
+            boolean nameless = name.equals(Header.unnamed(j));
+            leading &= nameless;
+            Optional<String> why = nameless ? Optional.of("has no name") : Header.whySetAside(name);
+            boolean asked = isKey(name)
                     || Stream.of(roleColumns, roles.covariates(), roles.excluded(), roles.categorical())
                             .anyMatch(listed -> listed.contains(name));
-            if (why.isPresent() && !named) {
-                warn.accept("Column " + (j + 1) + " " + why.get()
-                        + ", and is set aside. To use it, as for --id, call it " + Words.quoted(name) + ".");
+            if (why.isPresent() && !asked) {
+                setAside(raw, name, "Column " + (j + 1) + " " + why.get(), leading || !nameless);
                 kept = kept.drop(name);
             }
         }
         return kept;
+    }
+
+    /** Refuses a column unless it is empty, or is words or whole numbers so various that they can only label rows. */
+    private void setAside(Dataset<Row> raw, String name, String found, boolean mayLabelRows) {
+        Column text = trim(col("`" + name + "`").cast(DataTypes.StringType));
+        Column measured = text.rlike(TextShapes.DATE).or(text.rlike("^-?[0-9]*[.][0-9]*[1-9]"));
+        Row counts = raw.where(text.notEqual(""))
+                .select(count(text), approx_count_distinct(text), count_if(measured))
+                .first();
+        if (counts.getLong(0) == 0) {
+            return;
+        }
+        if (!mayLabelRows
+                || counts.getLong(2) > 0
+                || counts.getLong(1) <= Math.min(counts.getLong(0) / 2, FEW_LABELS)) {
+            throw new InputException(found + Header.holdsData(name));
+        }
+        warn.accept(
+                found + ", and is set aside as row names. To use it, as for --id, call it " + Words.quoted(name) + ".");
     }
 
     private Column scored(Dataset<Row> data, Column value, Column cleaned, OutcomeOrder order) {
@@ -154,14 +177,17 @@ final class TextColumns {
         return offered || roleColumns.contains(name) || name.equals(id);
     }
 
-    /** Whether it is text that may hold something else. */
-    private boolean isOpen(StructField field) {
+    private boolean isText(StructField field) {
         String name = field.name();
         return field.dataType() instanceof StringType
                 && isUsed(name)
-                && !isKey(name)
-                && (order == null || !name.equals(roles.outcome()))
-                && !roles.categorical().contains(name);
+                && !name.equals(id)
+                && (order == null || !name.equals(roles.outcome()));
+    }
+
+    /** Whether its text may hold something other than categories. */
+    private boolean isOpen(String name) {
+        return !isKey(name) && !roles.categorical().contains(name);
     }
 
     private boolean isKey(String name) {
@@ -189,37 +215,33 @@ final class TextColumns {
         return listed.length == 0 ? value : when(not(number.isin(listed)), value);
     }
 
-    private static Column shapes(Column text) {
-        Column isNumber = text.rlike(NUMBER);
-        Column isDate =
-                text.rlike(DATE).and(text.try_cast(DataTypes.TimestampNTZType).isNotNull());
-        return struct(
-                count(text),
-                count_if(isNumber),
-                count_if(isDate),
-                min(when(not(isNumber), text)),
-                min(when(not(isDate), text)),
-                count_if(text.rlike(TRAILING_MINUS)),
-                min(when(text.rlike("^0[0-9]+$"), text)),
-                count_if(text.rlike("^[0-9]+$"))
-                        .equalTo(count(text))
-                        .and(min(length(text)).equalTo(max(length(text)))));
+    private Column categories(Column raw, Column text, String name, TextShapes shapes, MissingStyle style) {
+        if (!shapes.error().isEmpty()) {
+            throw Levels.errors(
+                    "Column " + Words.quoted(name) + " has " + Cell.quote(shapes.error()), List.of(shapes.error()));
+        }
+        Optional<String> marker = shapes.asCategories()
+                .filter(column -> !name.equals(roles.outcome()) && style.isCategory(column))
+                .map(MissingStyle.Categories::marker);
+        marker.ifPresent(word -> warn.accept(MissingStyle.note(name, word)));
+        return marker.map(word -> when(trim(raw).equalTo(word), word).otherwise(text))
+                .orElse(text);
     }
 
-    private Column typed(Column text, String name, Row shapes) {
-        long present = shapes.getLong(0);
-        long numbers = shapes.getLong(1);
-        long dates = shapes.getLong(2);
+    /** The text as numbers, padded codes or dates; empty if it is words. */
+    private Optional<Column> values(Column text, String name, TextShapes shapes) {
+        long present = shapes.present();
+        long numbers = shapes.numbers();
+        long dates = shapes.dates();
         if (numbers == present) {
-            Optional<Padding> padded = Optional.ofNullable(shapes.getString(6))
-                    .filter(example -> name.equals(roles.treatment()) || !roleColumns.contains(name))
-                    .map(example -> new Padding(example, shapes.getBoolean(7)));
+            Optional<Padding> padded =
+                    shapes.padding().filter(found -> name.equals(roles.treatment()) || !roleColumns.contains(name));
             padded.ifPresent(found -> warn.accept(found.note(name)));
-            if (padded.filter(Padding::marksCodes).isPresent()) {
-                return unless(text.cast(DataTypes.DoubleType), markers.numbers(), text);
-            }
             Column number = text.cast(DataTypes.DoubleType);
-            return unless(number, markers.numbers(), number);
+            return Optional.of(unless(
+                    number,
+                    markers.numbers(),
+                    padded.filter(Padding::marksCodes).isPresent() ? text : number));
         }
         if (dates == present) {
             // A cast to a local time would drop the offset, where cdt fit moves the time to UTC.
@@ -227,24 +249,26 @@ final class TextColumns {
                     "MICROSECOND",
                     unix_micros(text.cast(DataTypes.TimestampType)),
                     lit(LocalDate.EPOCH.atStartOfDay()));
-            return when(text.rlike(OFFSET), utc).otherwise(text.cast(DataTypes.TimestampNTZType));
+            return Optional.of(
+                    when(text.rlike(TextShapes.OFFSET), utc).otherwise(text.cast(DataTypes.TimestampNTZType)));
         }
-        if (numbers + shapes.getLong(5) == present) {
-            throw new InputException("Column " + Words.quoted(name) + " has " + Cell.quote(shapes.getString(3))
+        if (numbers + shapes.trailingMinuses() == present) {
+            throw new InputException("Column " + Words.quoted(name) + " has " + Cell.quote(shapes.notNumber())
                     + Cleaning.TRAILING_MINUS + " Correct it, or read the column as categories with --categorical.");
         }
         boolean mostlyDates = 2 * dates > present;
-        String found = "Column " + Words.quoted(name) + " has " + Cell.quote(shapes.getString(mostlyDates ? 4 : 3));
         if (mostlyDates || 2 * numbers >= present) {
-            throw new InputException(
-                    found + ", which is not a " + (mostlyDates ? "date" : "number") + " like the others."
-                            + " Correct it, name it as a missing value with --missing, read the column as categories with"
-                            + " --categorical, or leave it out with --exclude.");
+            throw new InputException("Column " + Words.quoted(name) + " has "
+                    + Cell.quote(mostlyDates ? shapes.notDate() : shapes.notNumber()) + ", which is not a "
+                    + (mostlyDates ? "date" : "number") + " like the others."
+                    + " Correct it, name it as a missing value with --missing, read the column as categories with"
+                    + " --categorical, or leave it out with --exclude.");
         }
         if (numbers + dates > 0) {
-            warn.accept(found + ". It has more words than numbers or dates, so it is read as categories. If a word"
-                    + " means missing, use --missing.");
+            warn.accept(
+                    "Column " + Words.quoted(name)
+                            + " has more words than numbers or dates, so each value is a category. If a word means missing, use --missing.");
         }
-        return text;
+        return Optional.empty();
     }
 }

@@ -73,7 +73,7 @@ class SourceTest {
                 .toArray(String[]::new);
         assertThat(Submit.run(console, args)).as(err::toString).isZero();
         Result result = ResultFile.read(folder);
-        assertThat(ResultFile.toJson(result)).contains("\"formatVersion\": 1");
+        assertThat(ResultFile.toJson(result)).contains("\"formatVersion\": 3");
         assertThat(result.features()).extracting(Feature::name).containsExactly("x");
         assertThat(result.provenance().source()).containsEntry("missing.1", "-99");
         assertThat(err.toString()).contains("Column 1 has no name", "\"ID\", so \"id\"", "\"Y\", so \"y\"");
@@ -85,6 +85,22 @@ class SourceTest {
                         List.of(),
                         ",,Unnamed: 0,seen,y\n0,a,7,2024-03-10 01:30:00-08:00,1.0\n1,b,8,2024-03-10 02:30:00,\n"))
                 .containsExactly("seen,y", "2024-03-10T02:30,null", "2024-03-10T09:30,1.0");
+    }
+
+    @Test
+    void naIsACategoryWhereBlanksMeanMissing() throws IOException {
+        assertThat(read(List.of(), "region,y\nEU,1\nNA,2\n,3\n"))
+                .containsExactly("region,y", "EU,1.0", "NA,2.0", "null,3.0");
+        assertThat(read(List.of(), "region,y\nEU,NA\nNA,2\n")).containsExactly("region,y", "EU,null", "null,2.0");
+    }
+
+    @Test
+    void whatCdtFitRefusesToGuessIsRefusedHereToo() {
+        assertThatThrownBy(() -> read(List.of(), "x,,y\n1,a,1\n2,b,2\n"))
+                .hasMessageContaining("--exclude \"unnamed_2\"");
+        assertThatThrownBy(() -> read(List.of(), "x,y\ngold,1\n#REF!,2\n"))
+                .hasMessageContainingAll("#REF!", "--missing");
+        assertThatThrownBy(() -> read(List.of(), "x,y\n007,1\n7,2\n")).hasMessageContainingAll("007", "--categorical");
     }
 
     @Test
@@ -144,7 +160,7 @@ class SourceTest {
                         .build())
                 .id("id")
                 .fit(data);
-        assertThat(ResultFile.toJson(result)).contains("\"formatVersion\": 2");
+        assertThat(ResultFile.toJson(result)).contains("\"formatVersion\": 3");
         assertThat(result.features()).extracting(Feature::kind).containsExactly(Column.Kind.DURATION);
         assertThat(result.subgroups().get(0).rule().conditions().get(0).threshold())
                 .isEqualTo(4 * 86_400);
