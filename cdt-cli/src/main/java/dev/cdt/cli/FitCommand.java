@@ -8,11 +8,8 @@ import dev.cdt.io.LoadedTable;
 import dev.cdt.io.OutputFolder;
 import dev.cdt.io.ResultFile;
 import dev.cdt.io.ResultTables;
-import dev.cdt.report.HtmlReport;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +27,6 @@ import picocli.CommandLine.Parameters;
             "  cdt fit emails.csv --outcome visit --treatment segment --treated B --control A --exclude spend --out results"
         })
 final class FitCommand extends FitFlow {
-    private static final List<String> OUTPUTS = List.of(ResultFile.NAME, "subgroups.csv", "rows.csv", "report.html");
 
     @Parameters(
             paramLabel = "FILE",
@@ -59,7 +55,7 @@ final class FitCommand extends FitFlow {
         Path input = Path.of(file.equals("-") ? "/dev/stdin" : file);
         Optional<OutputFolder> folder =
                 Optional.ofNullable(out).map(path -> OutputFolder.at(path).protect(input));
-        folder.ifPresent(output -> output.check(outputs()));
+        folder.ifPresent(output -> output.check(ReportFiles.names()));
         Result result = analyse(this::fit);
         folder.ifPresent(output -> write(result, output));
     }
@@ -75,15 +71,9 @@ final class FitCommand extends FitFlow {
         return respelt(builder, available, loaded.table().names()).build().fit(loaded);
     }
 
-    private static List<String> outputs() {
-        return Stream.concat(OUTPUTS.stream(), HtmlReport.chartNames().stream().map(name -> ReportFiles.CHARTS + name))
-                .toList();
-    }
-
     private static void write(Result result, OutputFolder folder) {
-        ReportFiles.addTo(folder, result)
-                .add(ResultFile.NAME, ResultFile.toJson(result))
-                .add("rows.csv", writer -> ResultTables.writeRows(result, writer))
+        ReportFiles.addTo(folder.add(ResultFile.NAME, ResultFile.toJson(result)), result)
+                .add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
                 .write();
     }
 }

@@ -5,6 +5,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.io.OutputFolder;
 import dev.cdt.io.ResultFile;
 import dev.cdt.report.TextReport;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "report",
         description = "Print a stored result as cdt fit did, and write its report again.",
-        customSynopsis = "cdt report RESULT [--out DIR] [--verbose]",
+        customSynopsis = "cdt report RESULT [--out DIR [--copy]] [--verbose]",
         sortOptions = false,
         footer = {"%nExample:", "  cdt report results/result.json --out report"})
 final class ReportCommand implements Runnable {
@@ -31,6 +32,11 @@ final class ReportCommand implements Runnable {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--copy",
+            description = "Copy result.json and its rows.csv there too, in place of any other result.")
+    boolean copy;
+
     @Option(names = "--verbose", description = "Also print the tree's diagnostics and its stability.")
     boolean verbose;
 
@@ -42,19 +48,52 @@ final class ReportCommand implements Runnable {
     public void run() {
         Result stored = ResultFile.read(result);
         if (out != null) {
-            requireNoOtherResult(out.resolve(ResultFile.NAME), stored);
-            ReportFiles.addTo(OutputFolder.at(out).protect(result).protect(result.resolve(ResultFile.NAME)), stored)
+            OutputFolder folder = OutputFolder.at(out);
+            ReportFiles.addTo(copy ? withCopies(folder, out, stored) : beside(folder, out, stored), stored)
                     .write();
+        } else if (copy) {
+            throw new InputException("--copy needs a folder to copy to. Add --out DIR.");
         }
         stored.warnings().forEach(console::warn);
         console.out().print(verbose ? TextReport.render(stored) : TextReport.summary(stored));
     }
 
-    /** One analysis's report beside another's rules would be taken for theirs. */
-    private static void requireNoOtherResult(Path file, Result stored) {
-        if (Files.exists(file) && !ResultFile.toJson(ResultFile.read(file)).equals(ResultFile.toJson(stored))) {
-            throw new InputException(
-                    file + " is another result, whose report would be overwritten. Choose another --out.");
+    /** Only a folder's rows.csv is known to belong to its result. */
+    private OutputFolder withCopies(OutputFolder folder, Path path, Result stored) {
+        Path file = Files.isDirectory(result) ? result.resolve(ResultFile.NAME) : result;
+        OutputFolder output = folder.add(ResultFile.NAME, copyOf(file));
+        Path rows = result.resolve(ReportFiles.ROWS);
+        if (Files.isRegularFile(rows)) {
+            return output.add(ReportFiles.ROWS, copyOf(rows));
         }
+        return holds(path, stored) ? output : output.remove(ReportFiles.ROWS);
+    }
+
+    private static boolean holds(Path folder, Result stored) {
+        try {
+            return ResultFile.toJson(ResultFile.read(folder.resolve(ResultFile.NAME)))
+                    .equals(ResultFile.toJson(stored));
+        } catch (InputException noResult) {
+            return false;
+        }
+    }
+
+    private static OutputFolder.Content copyOf(Path file) {
+        return writer -> {
+            try (Reader reader = Files.newBufferedReader(file)) {
+                reader.transferTo(writer);
+            }
+        };
+    }
+
+    /** One analysis's report beside another's rules would be taken for theirs. */
+    private OutputFolder beside(OutputFolder folder, Path path, Result stored) {
+        Path file = path.resolve(ResultFile.NAME);
+        return folder.protect(result).protect(result.resolve(ResultFile.NAME)).require(() -> {
+            if (Files.exists(file) && !holds(path, stored)) {
+                throw new InputException(
+                        file + " is another result, whose report would be overwritten. Choose another --out.");
+            }
+        });
     }
 }

@@ -2,24 +2,39 @@ package dev.cdt.cli;
 
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.OutputFolder;
+import dev.cdt.io.ResultFile;
 import dev.cdt.io.ResultTables;
 import dev.cdt.report.HtmlReport;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** The files that can be made from a result alone. */
-final class ReportFiles {
-    static final String CHARTS = "charts/";
+/** The files of an analysis's folder. */
+public final class ReportFiles {
+    static final String ROWS = "rows.csv";
+
+    private static final String PAGE = "report.html";
+    private static final String SUBGROUPS = "subgroups.csv";
+    private static final String CHARTS = "charts/";
 
     private ReportFiles() {}
 
-    /** Adds report.html, subgroups.csv and the charts, and removes any chart that only an earlier result had. */
+    /** Every name that an analysis may write or remove. */
+    public static List<String> names() {
+        return Stream.concat(
+                        Stream.of(ResultFile.NAME, SUBGROUPS, ROWS, PAGE),
+                        HtmlReport.chartNames().stream().map(name -> CHARTS + name))
+                .toList();
+    }
+
+    /** Adds those that can be made from a result alone, and removes any chart that only an earlier result had. */
     static OutputFolder addTo(OutputFolder folder, Result result) {
         Map<String, String> charts = HtmlReport.charts(result);
-        OutputFolder output = folder.add("report.html", HtmlReport.render(result));
+        OutputFolder output = folder.add(PAGE, HtmlReport.render(result));
         for (String name : HtmlReport.chartNames()) {
             String chart = charts.get(name);
             output = chart == null ? output.remove(CHARTS + name) : output.add(CHARTS + name, chart);
         }
-        return output.add("subgroups.csv", writer -> ResultTables.writeSubgroups(result, writer));
+        return output.add(SUBGROUPS, writer -> ResultTables.writeSubgroups(result, writer));
     }
 }

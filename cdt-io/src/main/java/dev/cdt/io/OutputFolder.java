@@ -1,29 +1,31 @@
 package dev.cdt.io;
 
 import dev.cdt.api.InputException;
+import dev.cdt.io.output.Drafts;
+import dev.cdt.io.output.LocalPlace;
+import dev.cdt.io.output.Manifest;
+import dev.cdt.io.output.Place;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 
 /**
- * Writes a set of UTF-8 files so that a failure, a full disk or a kill leaves no half-written file. All are written and
- * synced under hidden names first, and only then renamed over any earlier ones, in the order they were added. Immutable.
+ * Writes a set of UTF-8 files, whole or not at all, and replaces or removes only files that cdt wrote. All are written
+ * and synced under hidden names first, and only then renamed. Of two writes to one folder, the later set stays. Immutable.
  */
 public final class OutputFolder {
     /** Writes one file's text. */
@@ -33,45 +35,58 @@ public final class OutputFolder {
         void writeTo(Writer out) throws IOException;
     }
 
-    private final Path folder;
-    private final List<Path> inputs;
-    private final Map<String, Content> files;
-    private final List<String> outdated;
+    private static final String LOCK = ".cdt-lock";
+    /** The lock is held only while files are compared and renamed. */
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private OutputFolder(Path folder, List<Path> inputs, Map<String, Content> files, List<String> outdated) {
+    private final Place folder;
+    /** The user named the very file, so it is replaced whoever wrote it. */
+    private final boolean named;
+
+    private final List<String> inputs = new ArrayList<>();
+    private final Map<String, Content> files = new LinkedHashMap<>();
+    private final List<String> outdated = new ArrayList<>();
+    private final List<Runnable> conditions = new ArrayList<>();
+
+    private OutputFolder(Place folder, boolean named) {
         this.folder = folder;
-        this.inputs = inputs;
-        this.files = files;
-        this.outdated = outdated;
+        this.named = named;
     }
 
     /** A folder with no files yet. It is made when they are written. */
     public static OutputFolder at(Path folder) {
-        return new OutputFolder(folder, List.of(), Map.of(), List.of());
+        return at(new LocalPlace(folder));
     }
 
-    /** A set of one file. */
+    /** A folder in another store, for cdt's own front ends. */
+    @SuppressWarnings("exports")
+    public static OutputFolder at(Place folder) {
+        return new OutputFolder(folder, false);
+    }
+
+    /** One file, which replaces any of its name, whoever wrote that. */
     public static OutputFolder ofFile(Path file, Content content) {
         Path absolute = file.toAbsolutePath();
         Path parent = absolute.getParent();
         if (parent == null) {
             throw new InputException(file + " is a folder. Name a file in it.");
         }
-        return at(parent).add(String.valueOf(absolute.getFileName()), content);
+        return new OutputFolder(new LocalPlace(parent), true).add(String.valueOf(absolute.getFileName()), content);
     }
 
     /** Refuses to replace this file, under any name or link. */
     public OutputFolder protect(Path input) {
-        List<Path> more = new ArrayList<>(inputs);
-        more.add(input);
-        return new OutputFolder(folder, more, files, outdated);
+        return protect(input.toString());
     }
 
-    /** Adds a file, by its path from the folder. */
+    /** As {@link #protect(Path)}, for a path or URI as the folder's store reads it. */
+    public OutputFolder protect(String input) {
+        return with(copy -> copy.inputs.add(input));
+    }
+
+    /** Adds a file, by its path from the folder. Whoever reads the folder during a write always finds the first. */
     public OutputFolder add(String name, Content content) {
-        Map<String, Content> more = new LinkedHashMap<>(files);
-        more.put(name, content);
-        return new OutputFolder(folder, inputs, more, outdated);
+        return with(copy -> copy.files.put(name, content));
     }
 
     /** Adds a file with this text. */
@@ -79,25 +94,41 @@ public final class OutputFolder {
         return add(name, out -> out.write(text));
     }
 
-    /** Deletes any earlier file of this name, once all the new files are in place. */
+    /** Removes the earlier file of this name, if cdt wrote it and the set has no new one. */
     public OutputFolder remove(String name) {
-        List<String> more = new ArrayList<>(outdated);
-        more.add(name);
-        return new OutputFolder(folder, inputs, files, more);
+        return with(copy -> copy.outdated.add(name));
+    }
+
+    /** Runs this just before the files are replaced, while no other write can change the folder. It throws to refuse. */
+    public OutputFolder require(Runnable condition) {
+        return with(copy -> copy.conditions.add(condition));
+    }
+
+    private OutputFolder with(Consumer<OutputFolder> change) {
+        OutputFolder copy = new OutputFolder(folder, named);
+        copy.inputs.addAll(inputs);
+        copy.files.putAll(files);
+        copy.outdated.addAll(outdated);
+        copy.conditions.addAll(conditions);
+        change.accept(copy);
+        return copy;
     }
 
     /**
      * Fails now, before long work, if files of these names could not be written. Changes nothing.
      *
-     * @throws InputException if one is an input or not a plain file, or the folder cannot be written to
+     * @throws InputException if one is an input or not cdt's own, or the folder cannot be written to
      */
     public void check(Collection<String> names) {
-        for (String name : names) {
-            try {
+        try (Drafts drafts = new Drafts()) {
+            for (String name : names) {
                 target(name);
-            } catch (IOException e) {
-                throw unwritable(folder.resolve(name), e);
             }
+            if (!named && folder.exists()) {
+                claim(names, drafts);
+            }
+        } catch (IOException e) {
+            throw failure(e);
         }
     }
 
@@ -105,83 +136,88 @@ public final class OutputFolder {
      * Writes the files. Earlier ones stay as they were unless all the new ones are complete.
      *
      * @throws InputException as {@link #check} does, or if writing fails
+     * @throws CancellationException if the thread is interrupted
      */
     public void write() {
         check(files.keySet());
-        check(outdated);
-        Map<Path, Path> staged = new LinkedHashMap<>();
-        Path current = folder;
-        try {
+        try (Drafts drafts = new Drafts()) {
+            Map<String, MessageDigest> written = new LinkedHashMap<>();
             for (Map.Entry<String, Content> file : files.entrySet()) {
-                current = target(file.getKey());
-                Path draft = current.resolveSibling(
-                        ".cdt-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
-                staged.put(draft, current);
-                stage(draft, current, file.getValue());
+                written.put(file.getKey(), draft(file.getKey(), file.getValue(), drafts));
             }
-            for (Map.Entry<Path, Path> move : staged.entrySet()) {
-                current = move.getValue();
-                Files.move(move.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
-            }
-            for (String name : outdated) {
-                current = folder.resolve(name);
-                Files.deleteIfExists(current);
-            }
+            drafts.publish(named ? List.of() : record(written, drafts));
         } catch (IOException e) {
-            throw unwritable(current, e);
-        } finally {
-            staged.keySet().forEach(draft -> draft.toFile().delete());
+            throw failure(e);
         }
     }
 
-    /** Where a file will really be, once links are followed. */
-    private Path target(String name) throws IOException {
-        Path file = folder.resolve(name).toAbsolutePath();
-        if (Files.exists(file)) {
-            for (Path input : inputs) {
-                if (Files.exists(input) && Files.isSameFile(file, input)) {
-                    throw new InputException(file + " is an input, and would be overwritten. Choose another --out.");
-                }
+    /** Drafts the folder's new manifest, and returns the outdated files that are cdt's to remove. */
+    private List<Place> record(Map<String, MessageDigest> written, Drafts drafts) throws IOException {
+        Manifest manifest = claim(written.keySet(), drafts);
+        List<Place> removed = new ArrayList<>();
+        for (String name : outdated) {
+            if (!written.containsKey(name) && folder.child(name).exists() && manifest.owns(name)) {
+                target(name);
+                removed.add(folder.child(name));
             }
-            if (!Files.isRegularFile(file)) {
-                throw new InputException(file + " exists and is not a plain file. Move it, or choose another --out.");
-            }
-            file = file.toRealPath();
+            manifest.remove(name);
         }
-        Path existing = file.getParent();
-        while (existing != null && !Files.exists(existing)) {
-            existing = existing.getParent();
-        }
-        if (existing == null || !Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new InputException("Cannot write " + file + ": " + existing
-                    + " is not a folder that you may write to. Choose another --out.");
-        }
-        return file;
+        written.forEach(manifest::put);
+        draft(Manifest.NAME, out -> out.write(manifest.text()), drafts);
+        return removed;
     }
 
-    private static void stage(Path draft, Path target, Content content) throws IOException {
-        Path parent = Objects.requireNonNull(draft.getParent());
-        if (!Files.isDirectory(parent)) {
-            Files.createDirectories(parent);
-        }
-        // Ctrl-C runs no finally block.
-        draft.toFile().deleteOnExit();
-        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            PosixFileAttributeView earlier = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-            if (earlier != null && Files.exists(target)) {
-                Files.setPosixFilePermissions(draft, earlier.readAttributes().permissions());
+    /** Locks the folder, and makes sure that the files of these names are absent or cdt's own. */
+    private Manifest claim(Collection<String> names, Drafts drafts) throws IOException {
+        drafts.lock(folder.child(LOCK), PATIENCE);
+        conditions.forEach(Runnable::run);
+        Manifest manifest = Manifest.of(folder);
+        List<String> foreign = new ArrayList<>();
+        for (String name : names) {
+            if (folder.child(name).exists() && !manifest.owns(name)) {
+                foreign.add(name
+                        + (manifest.lists(name)
+                                ? ", which has changed since cdt wrote it"
+                                : ", which cdt did not write"));
             }
+        }
+        if (!foreign.isEmpty()) {
+            throw new InputException(folder + " holds " + String.join(", and ", foreign)
+                    + ". cdt uses " + (foreign.size() == 1 ? "that name" : "those names")
+                    + ", and replaces only its own files. Move or delete " + (foreign.size() == 1 ? "it" : "them")
+                    + ", or choose another --out.");
+        }
+        return manifest;
+    }
+
+    private MessageDigest draft(String name, Content content, Drafts drafts) throws IOException {
+        MessageDigest digest = Manifest.sha256();
+        try (OutputStream file = drafts.begin(target(name))) {
             Writer out = new BufferedWriter(
-                    new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8));
+                    new OutputStreamWriter(new DigestOutputStream(file, digest), StandardCharsets.UTF_8));
             content.writeTo(out);
             out.flush();
-            channel.force(true);
         }
+        return digest;
     }
 
-    private static InputException unwritable(Path file, IOException cause) {
+    private Place target(String name) throws IOException {
+        Place file = folder.child(name);
+        for (String input : inputs) {
+            if (file.is(input)) {
+                throw new InputException(file + " is an input, and would be overwritten. Choose another --out.");
+            }
+        }
+        return file.writable();
+    }
+
+    private RuntimeException failure(IOException cause) {
+        if (Thread.currentThread().isInterrupted()) {
+            return Drafts.cancelled();
+        }
+        Place what = named ? folder.child(files.keySet().iterator().next()) : folder;
         return new InputException(
-                "Cannot write " + file + ": " + Failures.reason(cause) + ". Mend that, or choose another --out.",
+                "Cannot write " + what + ": " + Failures.reason(cause) + ". Mend that, or choose another --out.",
                 cause);
     }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
 
 /** Writes and reads result.json. Numbers keep every bit, and fields that this release does not know are kept. */
 public final class ResultFile {
@@ -23,7 +24,11 @@ public final class ResultFile {
         return Json.write(result.toDocument());
     }
 
-    /** Writes the file atomically, as {@link OutputFolder} does. */
+    /**
+     * Writes the file whole or not at all, in place of any of its name.
+     *
+     * @throws CancellationException if the thread is interrupted
+     */
     public static void write(Result result, Path file) {
         OutputFolder.ofFile(file, out -> out.write(toJson(result))).write();
     }

@@ -13,8 +13,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,10 +47,24 @@ class ResultFileTest {
     }
 
     @Test
+    void anInterruptedWriteIsCancelledAndLeavesTheEarlierFile(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve(ResultFile.NAME), "earlier");
+        Result result = parse(VERSION_1);
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(() -> ResultFile.write(result, file)).isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+        assertThat(file).hasContent("earlier");
+        assertThat(folder.toFile().list()).containsExactly(ResultFile.NAME);
+    }
+
+    @Test
     void aNewerResultIsRefused() {
-        assertThatThrownBy(() -> parse("{\"formatVersion\": 3}"))
+        assertThatThrownBy(() -> parse("{\"formatVersion\": 4}"))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("result.json", "version 3", "Upgrade");
+                .hasMessageContainingAll("result.json", "version 4", "Upgrade");
     }
 
     @ParameterizedTest

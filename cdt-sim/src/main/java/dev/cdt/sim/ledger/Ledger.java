@@ -1,12 +1,12 @@
 package dev.cdt.sim.ledger;
 
 import dev.cdt.api.InputException;
+import dev.cdt.io.OutputFolder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,12 +75,7 @@ public final class Ledger implements AutoCloseable {
     /** Replaces another file of the folder in one step. */
     public synchronized void publish(String name, String text) {
         requireOpen();
-        try {
-            Path draft = Files.writeString(folder.resolve("." + name + ".part"), text);
-            Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            throw unwritable(folder, e);
-        }
+        OutputFolder.ofFile(folder.resolve(name), out -> out.write(text)).write();
     }
 
     @Override

@@ -1,17 +1,16 @@
 package dev.cdt.spark.submit;
 
 import dev.cdt.api.InputException;
+import dev.cdt.cli.ReportFiles;
 import dev.cdt.io.OutputFolder;
+import dev.cdt.io.output.LocalPlace;
+import dev.cdt.io.output.Place;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.SparkSession;
 
 /** Where a command's files go: a folder on the driver, or one at a URI, which outlives a driver that is on the cluster. */
@@ -22,64 +21,36 @@ record Destination(String folder, Configuration hadoop) {
         this(folder, spark.sparkContext().hadoopConfiguration());
     }
 
-    /** Fails now, before long work, if these files could not be written or one is the input. */
+    /** Fails now, before long work, if these files could not be written, or one is the input or not cdt's own. */
     void check(List<String> names, String input) {
-        if (!URI.matcher(folder).matches()) {
-            OutputFolder.at(Path.of(folder)).protect(Path.of(input)).check(names);
-            return;
+        if (place() instanceof HadoopPlace remote) {
+            // Only an attempt shows whether a store may be written to.
+            try {
+                remote.makeFolder();
+            } catch (IOException e) {
+                throw new InputException(
+                        "Cannot write to " + folder + ": " + e.getMessage() + ". Mend that, or choose another --out.",
+                        e);
+            }
         }
-        onFileSystem((files, path) -> {
-            org.apache.hadoop.fs.Path read = new org.apache.hadoop.fs.Path(input);
-            for (String name : names) {
-                if (files.makeQualified(path.suffix("/" + name))
-                        .equals(read.getFileSystem(hadoop).makeQualified(read))) {
-                    throw new InputException(input + " is an input, and would be overwritten. Choose another --out.");
-                }
-            }
-            if (!files.mkdirs(path)) {
-                throw new IOException("the folder cannot be made");
-            }
-        });
+        OutputFolder.at(place()).protect(input).check(names);
     }
 
-    /** Earlier files stay as they were until all the new ones are complete. */
+    /** Replaces all that cdt wrote there before, with the rows and charts of an analysis that did not run on Spark. */
     void write(Map<String, OutputFolder.Content> contents) {
-        if (!URI.matcher(folder).matches()) {
-            OutputFolder output = OutputFolder.at(Path.of(folder));
-            for (Map.Entry<String, OutputFolder.Content> file : contents.entrySet()) {
-                output = output.add(file.getKey(), file.getValue());
-            }
-            output.write();
-            return;
+        OutputFolder output = OutputFolder.at(place());
+        for (Map.Entry<String, OutputFolder.Content> file : contents.entrySet()) {
+            output = output.add(file.getKey(), file.getValue());
         }
-        onFileSystem((files, path) -> {
-            for (Map.Entry<String, OutputFolder.Content> file : contents.entrySet()) {
-                try (Writer out = new OutputStreamWriter(
-                        files.create(path.suffix("/" + file.getKey() + ".tmp"), true), StandardCharsets.UTF_8)) {
-                    file.getValue().writeTo(out);
-                }
-            }
-            for (String name : contents.keySet()) {
-                files.delete(path.suffix("/" + name), false);
-                if (!files.rename(path.suffix("/" + name + ".tmp"), path.suffix("/" + name))) {
-                    throw new IOException(name + ".tmp could not be renamed");
-                }
-            }
-        });
+        for (String name : ReportFiles.names()) {
+            output = output.remove(name);
+        }
+        output.write();
     }
 
-    @FunctionalInterface
-    private interface Work {
-        void on(FileSystem files, org.apache.hadoop.fs.Path folder) throws IOException;
-    }
-
-    private void onFileSystem(Work work) {
-        try {
-            org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(folder);
-            work.on(path.getFileSystem(hadoop), path);
-        } catch (IOException e) {
-            throw new InputException(
-                    "Cannot write to " + folder + ": " + e.getMessage() + ". Mend that, or choose another --out.", e);
-        }
+    private Place place() {
+        return URI.matcher(folder).matches()
+                ? new HadoopPlace(new org.apache.hadoop.fs.Path(folder), hadoop)
+                : new LocalPlace(Path.of(folder));
     }
 }
