@@ -27,7 +27,7 @@ exit /b 1
 
 :run
 rem Java refuses two collectors, so one that the options choose replaces ours.
-set CDT_GIVEN=options %CDT_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%
+set CDT_GIVEN=options %CDT_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%
 set "CDT_GIVEN=%CDT_GIVEN:"=%"
 set "CDT_REST=%CDT_GIVEN:+UseSerialGC=%"
 set "CDT_REST=%CDT_REST:+UseParallelGC=%"

@@ -9,22 +9,21 @@ import java.nio.file.FileAlreadyExistsException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 
 /** A place at a URI that Hadoop can write to. */
-record HadoopPlace(Path path, Configuration hadoop) implements Place {
+record HadoopPlace(org.apache.hadoop.fs.Path path, Configuration hadoop) implements Place {
     private FileSystem files() throws IOException {
         return path.getFileSystem(hadoop);
     }
 
     @Override
     public Place child(String name) {
-        return new HadoopPlace(new Path(path, name), hadoop);
+        return new HadoopPlace(new org.apache.hadoop.fs.Path(path, name), hadoop);
     }
 
     @Override
     public Place sibling(String name) {
-        return new HadoopPlace(new Path(path.getParent(), name), hadoop);
+        return new HadoopPlace(new org.apache.hadoop.fs.Path(path.getParent(), name), hadoop);
     }
 
     @Override
@@ -37,7 +36,7 @@ record HadoopPlace(Path path, Configuration hadoop) implements Place {
 
     @Override
     public boolean is(String input) throws IOException {
-        Path read = new Path(input);
+        org.apache.hadoop.fs.Path read = new org.apache.hadoop.fs.Path(input);
         return files().makeQualified(path).equals(read.getFileSystem(hadoop).makeQualified(read));
     }
 

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -28,19 +27,22 @@ final class Interpreter {
     private static final List<String> THREAD_COUNTS =
             List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS");
 
+    /** The statuses with which setsid and shells say that a program is absent or may not be run. */
+    private static final Set<Integer> NOT_RUN = Set.of(126, 127);
+
     private final Language language;
     private final Path folder;
     private final Process process;
     private final Printed printed;
-    /** Once the interpreter has crashed, its children can no longer be found through it. */
-    private final Set<ProcessHandle> offspring = ConcurrentHashMap.newKeySet();
+    private final Offspring offspring;
 
     private boolean stopped;
 
-    private Interpreter(Language language, Path folder, Process process) {
+    private Interpreter(Language language, Path folder, Process process) throws IOException {
         this.language = language;
         this.folder = folder;
         this.process = process;
+        this.offspring = new Offspring(process, folder);
         this.printed = Printed.from(process.getInputStream());
     }
 
@@ -50,7 +52,8 @@ final class Interpreter {
             folder = Files.createTempDirectory("cdt-script-").toAbsolutePath();
             Path bridge = folder.resolve(language.bridge());
             Files.copy(Objects.requireNonNull(source), bridge);
-            ProcessBuilder builder = new ProcessBuilder(program, bridge.toString()).redirectErrorStream(true);
+            ProcessBuilder builder =
+                    new ProcessBuilder(Offspring.inOwnGroup(program, bridge.toString())).redirectErrorStream(true);
             Map<String, String> environment = builder.environment();
             THREAD_COUNTS.forEach(name -> environment.putIfAbsent(name, "1"));
             environment.put("PYTHONUNBUFFERED", "1");
@@ -67,9 +70,12 @@ final class Interpreter {
                 throw new ScriptFailure("needs a temporary folder, and none could be made: " + e + ".");
             }
             delete(folder);
-            throw new ScriptFailure(
-                    "needs " + language.name() + ", which did not start. " + e.getMessage() + ". " + language.remedy());
+            throw new ScriptFailure(notStarted(language, e.getMessage() + ". "));
         }
+    }
+
+    private static String notStarted(Language language, String reason) {
+        return "needs " + language.name() + ", which did not start. " + reason + language.remedy();
     }
 
     Reply ask(Request request, Workers workers, int seconds, boolean echo) {
@@ -108,6 +114,8 @@ final class Interpreter {
             boolean alive = process.isAlive();
             if (Files.exists(answer)) {
                 return;
+            } else if (!alive && NOT_RUN.contains(process.exitValue()) && Files.exists(folder.resolve("request"))) {
+                throw failure(notStarted(language, ""));
             } else if (!alive) {
                 throw failure("stopped without an answer: " + language.name() + " exited with status "
                         + process.exitValue() + ".");
@@ -115,7 +123,7 @@ final class Interpreter {
                 throw failure("was stopped at its time limit of " + seconds + " s for one fit. To allow more, add"
                         + " --set script.seconds=N.");
             } else if (polls % POLLS_BETWEEN_CENSUSES == 0) {
-                census();
+                offspring.census();
             }
             LockSupport.parkNanos(POLL_NANOS);
         }
@@ -127,22 +135,13 @@ final class Interpreter {
         return new ScriptFailure(what + (tail.isEmpty() ? "" : "\nThe last that it printed:\n" + tail));
     }
 
-    private void census() {
-        offspring.removeIf(child -> !child.isAlive());
-        process.descendants().forEach(offspring::add);
-    }
-
     /** Ends the interpreter and all that it started, and deletes its folder. */
     synchronized void stop() {
         if (stopped) {
             return;
         }
         stopped = true;
-        census();
-        // Through its handle, which leaves open the stream of what it last printed.
-        process.toHandle().destroyForcibly();
-        offspring.forEach(ProcessHandle::destroyForcibly);
-        process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
+        offspring.killAll();
         delete(folder);
     }
 

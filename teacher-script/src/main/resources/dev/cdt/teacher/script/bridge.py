@@ -48,7 +48,8 @@ def read_table(file: BinaryIO) -> Any:
         elif kind == "DATE":
             values = pd.to_datetime(np.round(values * 86400), unit="s")
         elif kind == "DURATION":
-            values = pd.to_timedelta(values, unit="s")
+            # pandas 3 would choose the unit from the values, and so one for fit and another for predict.
+            values = pd.to_timedelta(values, unit="s").astype("timedelta64[ns]")
         columns[name] = values
     return pd.DataFrame(columns)
 

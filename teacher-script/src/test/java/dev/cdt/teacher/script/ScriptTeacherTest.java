@@ -222,7 +222,7 @@ class ScriptTeacherTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"py, cancel", "R, cancel", "R, close", "R, limit", "py, crash"})
+    @CsvSource({"py, cancel", "R, cancel", "R, close", "R, limit", "py, crash", "R, crash"})
     void howeverItEndsNoProcessOrFileIsLeft(String extension, String ending) throws Exception {
         Path note = folder.resolve("note");
         script(extension, (extension.equals("py") ? """
@@ -232,17 +232,16 @@ class ScriptTeacherTest {
                     child = subprocess.Popen(["sleep", "600"])
                     with open("%1$s.new", "w") as note: print(os.getpid(), child.pid, os.environ["TMPDIR"], file=note)
                     os.rename(note.name, "%1$s")
-                    time.sleep(2)
-                    os._exit(1)
+                    os._exit(1) if %2$s else time.sleep(600)
                 """ : """
                 predict <- function(model, x) NULL
                 fit <- function(x) {
-                  child <- parallel::mcparallel(Sys.sleep(600))
-                  writeLines(paste(Sys.getpid(), child$pid, Sys.getenv("TMPDIR")), "%1$s.new")
+                  orphan <- system("sleep 600 >/dev/null & echo $!", intern = TRUE)
+                  writeLines(paste(Sys.getpid(), orphan, Sys.getenv("TMPDIR")), "%1$s.new")
                   file.rename("%1$s.new", "%1$s")
-                  Sys.sleep(600)
+                  if (%2$s) q("no", 1) else Sys.sleep(600)
                 }
-                """).formatted(note));
+                """).formatted(note, ending.equals("crash") ? 1 : 0));
         options.put("seconds", ending.equals("limit") ? "4" : "600");
         workers = Workers.of(1, () -> {
             if (ending.equals("close") && Files.exists(note)) {
