@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
+import os
 import tempfile
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
-from . import _command, _frames, _teachers
+from . import _arrow, _command, _frames, _teachers
 from ._command import CaveatWarning, CdtError, CdtWarning, InputError
 from ._result import Result, load
 
 __all__ = ["CaveatWarning", "CdtError", "CdtWarning", "InputError", "Result", "fit", "load"]
 
 
-def fit(data: pd.DataFrame, outcome: str, treatment: str, **options: Any) -> Result:
+def fit(data: Any, outcome: str, treatment: str, **options: Any) -> Result:
     """Finds the subgroups in which the treatment works differently, and estimates each one's effect.
 
-    Every other column is a covariate, so ``exclude`` any that was measured after treatment.
+    The data are a pandas or polars data frame, or an Arrow table. Every other column is a covariate, so ``exclude``
+    any that was measured after treatment.
 
     Each flag of ``cdt fit`` is a keyword, with ``_`` for ``-``: ``best="low"``, ``observational=True``,
     ``exclude=["id", "notes"]``, ``set={"grf.trees": 4000}``, ``script="my.py"``. None leaves the default.
+    ``accept=["name"]`` waives a check that stopped the analysis, and ``value=20`` gives a policy the worth of one unit
+    of the outcome.
 
     ``teacher`` also takes an object with EconML's ``fit(Y, T, X=)`` and ``effect(X)``, alone or in a list with ids.
     Fresh copies of it are fitted, in another process, to data frames of complete numbers.
@@ -29,18 +31,25 @@ def fit(data: pd.DataFrame, outcome: str, treatment: str, **options: Any) -> Res
     Raises InputError for what the caller can mend, and CdtError otherwise. Warns with CdtWarning, and with
     CaveatWarning of what undermines the finding.
     """
+    data = _arrow.as_pandas(data)
     out = options.pop("out", None)
+    roles = {"outcome": outcome, "treatment": treatment}
+    if out is not None:
+        _command.run(["fit", "-", *_command.flags({**roles, "out": os.fspath(out), "only_check_out": True})])
     with tempfile.TemporaryDirectory(prefix="cdtrees-") as name:
         folder = Path(name)
-        flags = _command.flags({"outcome": outcome, "treatment": treatment, **_teachers.as_options(options, folder)})
-        kinds, said = _frames.write(data, folder / "data.csv")
+        written = _frames.write(data, folder / "data.csv", (outcome, treatment, options.get("event", outcome)))
+        options["horizon"] = _frames.horizon(options.get("horizon"), outcome, written.kinds["durations"])
+        flags = _command.flags({**roles, **_teachers.as_options(options, folder)})
         ran = _command.run(
-            ["fit", "-", f"--out={folder / 'out'}", *_frames.LAYOUT, *_command.flags(kinds), *flags],
+            ["fit", "-", f"--out={folder / 'out'}", *_frames.LAYOUT, *_command.flags(written.kinds), *flags],
             folder / "data.csv",
+            _frames.write_codebook(written.levels, folder / "codebook.csv"),
         )
         result = Result(folder / "out", ran.text)
     ignored = _command.listed(options.get("exclude"))
-    _command.warn([text for column, text in said.items() if column not in ignored] + ran.warnings, result.caveats)
+    said = [text for column, text in written.warnings.items() if column not in ignored]
+    _command.warn(said + ran.warnings, result.caveats)
     if out is not None:
         result.save(out)
     return result

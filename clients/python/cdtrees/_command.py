@@ -17,6 +17,7 @@ GET_JAVA = (
     "cdtrees needs Java 17 or later, on the PATH or in JAVA_HOME. Get it from https://adoptium.net, or with"
     " `apt install default-jre-headless`, `brew install --cask temurin` or `conda install -c conda-forge openjdk`."
 )
+NO_FIT_JAVA = "Java 17 or later|Java Runtime|Unrecognized option: --(module-path|enable-native-access)"
 
 
 class CdtError(RuntimeError):
@@ -69,23 +70,28 @@ def quoted(item: str) -> str:
     return '"' + re.sub(r'(["\\])', r"\\\1", item) + '"' if re.search('[,"]', item) else item
 
 
-def launcher(words: Sequence[str]) -> list[str]:
+def launcher(words: Sequence[str], codebook: Path | None) -> list[str]:
     home = Path(os.environ.get("CDT_HOME") or Path(__file__).with_name("cdt"))
     if not (home / "bin/cdt").is_file():
         raise CdtError(f"There is no cdt in {home}. Install cdtrees with pip, or set CDT_HOME to an unpacked archive.")
     if not os.environ.get("JAVA_HOME") and not shutil.which("java"):
         raise CdtError(f"Java was not found. {GET_JAVA}")
+    if codebook and any(each.startswith("--codebook=") for each in words):
+        raise InputError("The data frame has categories in their own order. Put the labels in it, and drop codebook.")
     if os.name != "nt":
-        return ["/bin/sh", str(home / "bin/cdt"), *words]
+        line = ["/bin/sh", str(home / "bin/cdt"), *words]
+        # A result records its command, and a temporary file's name would make equal analyses differ.
+        return ["/bin/sh", "-c", 'exec "$@" --codebook=/dev/fd/3 3<"$0"', str(codebook), *line] if codebook else line
+    words = [*words, *flags({"codebook": codebook})]
     for each in words:
         if re.search(r'["%&|<>^!\r\n]', each):
             raise InputError(f"Windows would act on a character in {each!r}. Rename that column or file.")
     return [str(home / "bin/cdt.cmd"), *words]
 
 
-def run(words: Sequence[str], rows: Path | None = None) -> Ran:
+def run(words: Sequence[str], rows: Path | None = None, codebook: Path | None = None) -> Ran:
     with open(rows or os.devnull, "rb") as stdin, subprocess.Popen(
-        launcher(words), stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        launcher(words, codebook), stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as process:
         try:
             out, err = process.communicate()
@@ -98,9 +104,11 @@ def run(words: Sequence[str], rows: Path | None = None) -> Ran:
                   err.decode(errors="replace")).replace("standard input", "the data frame")
     if process.returncode:
         error = re.search(r"^Error: (.*?)(\nRun cdt \w+ --help.*)?\Z", said, re.M | re.S)
-        if not error:
-            hint = f"\n{GET_JAVA}" if re.search("java", said, re.I) else ""
-            raise CdtError(f"cdt exited with status {process.returncode}. {said.strip()}{hint}")
+        if not error or re.search("^Error: Could not create the Java Virtual Machine", said, re.M):
+            # Java gives some of its reasons on standard output.
+            reason = (out.decode(errors="replace") + said).strip()
+            hint = f"\n{GET_JAVA}" if re.search(NO_FIT_JAVA, reason) else ""
+            raise CdtError(f"cdt exited with status {process.returncode}. {reason}{hint}")
         hint = " To use that archive from here, set CDT_HOME to its folder." if "full archive" in error[1] else ""
         raise (InputError if process.returncode == 2 else CdtError)(error[1].strip() + hint)
     other, *warned = re.split(r"^Warning: ", said, flags=re.M)

@@ -14,7 +14,7 @@ from typing import Any, Sequence
 
 import pandas as pd
 
-from . import _command, _frames
+from . import _arrow, _command, _frames
 
 
 class Result:
@@ -57,18 +57,39 @@ class Result:
         """The warnings that undermine the finding."""
         return list(self.document.get("caveats") or [])
 
-    def predict(self, data: pd.DataFrame) -> pd.DataFrame:
-        """Each row's subgroup and that subgroup's average effect, as ``cdt apply`` gives them, on the data's index."""
+    @property
+    def accepted(self) -> list[str]:
+        """The checks that were waived."""
+        return list(self.document.get("accepted") or [])
+
+    @property
+    def settled(self) -> list[str]:
+        """What the data settled without an option, such as that the rows of one id are a cluster."""
+        return list(self.document.get("settled") or [])
+
+    @property
+    def replication(self) -> dict[str, Any] | None:
+        """Whether the held-out rows bear the subgroups out: a ``verdict`` and its ``p``. None if that was not asked."""
+        found = self.document.get("replication")
+        return dict(found) if found else None
+
+    def predict(self, data: Any, accept: str | Sequence[str] | None = None) -> pd.DataFrame:
+        """Each row's subgroup and that subgroup's average effect, as ``cdt apply`` gives them, on the data's index.
+
+        Both are missing for a row that the study says nothing about. ``accept="units"`` waives the check that each
+        column is in the study's unit.
+        """
+        data = _arrow.as_pandas(data)
         tested = {each["feature"] for group in self.document["subgroups"] for each in group["conditions"]}
-        if isinstance(data, pd.DataFrame) and tested <= set(data.columns):
+        if tested <= set(data.columns):
             data = data.loc[:, data.columns.isin(tested)] if tested else pd.DataFrame({"row": 0}, index=data.index)
         with tempfile.TemporaryDirectory(prefix="cdtrees-") as folder:
             rows = Path(folder, "data.csv")
             _frames.write(data, rows)
-            ran = self._run("apply", ["-", *_frames.LAYOUT], rows)
+            ran = self._run("apply", ["-", *_frames.LAYOUT, *_command.flags({"accept": accept})], rows)
         _command.warn(ran.warnings)
         first = data.shape[1]
-        return pd.read_csv(
+        labels = pd.read_csv(
             io.StringIO(ran.text),
             usecols=range(first, len(pd.read_csv(io.StringIO(ran.text), nrows=0).columns)),
             dtype={"action": str, **({} if self.document["partition"] else {"subgroup": str})},
@@ -76,23 +97,21 @@ class Result:
             na_values=[""],
             float_precision="round_trip",
         ).set_index(data.index)
+        # pandas makes floats of whole numbers with gaps.
+        return labels.astype({labels.columns[0]: "Int64"}) if labels.dtypes.iloc[0] == float else labels
 
     def to_sql(self, dialect: str | None = None, **options: Any) -> str:
         """One CASE expression that gives each row's subgroup, or a policy's action. Keywords are ``cdt export``'s."""
         return self._run("export", _command.flags({"format": "sql", "dialect": dialect, **options})).text
 
     def save(self, folder: str | os.PathLike[str]) -> None:
-        """Writes what ``cdt fit --out`` does, replacing an earlier result: report.html, result.json and the rest."""
-        path = Path(folder).absolute()
-        path.mkdir(parents=True, exist_ok=True)
-        (path / "rows.csv").unlink(missing_ok=True)
-        for name, data in self._files.items():
-            (path / name).write_bytes(data)
-        _command.run(["report", str(path), f"--out={path}"])
+        """Writes what ``cdt fit --out`` does. It replaces an earlier result, and stops at a file of anyone else's."""
+        self._run("report", [f"--out={os.fspath(folder)}", "--copy"])
 
     def _run(self, command: str, words: Sequence[str], rows: Path | None = None) -> _command.Ran:
         with tempfile.TemporaryDirectory(prefix="cdtrees-") as folder:
-            Path(folder, "result.json").write_bytes(self._files["result.json"])
+            for name in self._files if command == "report" else ["result.json"]:
+                Path(folder, name).write_bytes(self._files[name])
             return _command.run([command, folder, *words], rows)
 
     def __repr__(self) -> str:

@@ -60,31 +60,55 @@ def test_types_reach_a_script_as_they_left(trial, tmp_path):
 def test_a_result_predicts_exports_displays_and_is_saved(trial, tmp_path):
     trial = trial.rename(columns={"x": "<b>"})
     result = cdtrees.fit(trial, "y", "z", recipe="whole", bootstraps=0, treated=False, observational=False, seed=None)
-    assert result.document["formatVersion"] == 2
+    assert result.document["formatVersion"] == 3
     assert result.subgroups.estimate.tolist() == pytest.approx([0, -6], abs=0.6)
     assert result.evidence.to_dict("list") == {"feature": ["<b>"], "p": [result.p]}
     assert result.overall.lower < -3 < result.overall.upper
     assert "<b> >= 0." in repr(result) and "<b>" not in result._repr_html_()
 
     trial.iloc[0] = np.nan
-    with pytest.warns(cdtrees.CdtWarning, match="missing in 1 row"):
+    with pytest.warns(cdtrees.CdtWarning, match="1 row"):
         labels = pickle.loads(pickle.dumps(result)).predict(trial)
     assert labels.index.equals(trial.index)
-    assert labels.effect.tolist() == result.subgroups.estimate[labels.subgroup - 1].tolist()
+    assert labels.iloc[0].isna().all() and labels.subgroup.dtype == "Int64"
+    assert labels.effect.tolist()[1:] == [result.subgroups.estimate[each - 1] for each in labels.subgroup.dropna()]
     database = sqlite3.connect(":memory:")
     trial.to_sql("trial", database)
     query = f"SELECT {result.to_sql('sqlite')} FROM trial ORDER BY rowid"
-    assert [row[0] for row in database.execute(query)] == labels.subgroup.tolist()
+    assert [row[0] for row in database.execute(query)] == [None, *labels.subgroup.dropna()]
 
     result.save(tmp_path / "kept")
     assert {"report.html", "rows.csv", "subgroups.csv", "charts"} < set(os.listdir(tmp_path / "kept"))
     assert vars(cdtrees.load(tmp_path / "kept")) == vars(result)
 
+    mine = tmp_path / "kept/charts/survival.svg"
+    mine.write_text("mine")
+    result.save(tmp_path / "kept")
+    with pytest.raises(cdtrees.InputError, match="survival.svg, which cdt did not write"):
+        cdtrees.fit(trial.iloc[:0], "y", "z", out=tmp_path / "kept")
+    (tmp_path / "kept/rows.csv").write_text("mine")
+    with pytest.raises(cdtrees.InputError, match="rows.csv, which has changed"):
+        result.save(tmp_path / "kept")
+    assert mine.read_text() == (tmp_path / "kept/rows.csv").read_text() == "mine"
+
+
+def test_waivers_and_what_was_settled_are_shown(trial):
+    result = cdtrees.fit(trial, "y", "z", bootstraps=0, accept=["CHECK"])
+    assert (result.accepted, result.settled) == (result.document["accepted"], result.document["settled"])
+    assert result.replication["verdict"] == "agrees"
+    scaled = trial.assign(x=trial.x * 100 + 100)
+    with pytest.raises(cdtrees.InputError, match="--accept units"):
+        result.predict(scaled)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", cdtrees.CdtWarning)
+        assert result.predict(scaled, accept="units").subgroup.nunique() == 1
+
 
 def test_each_arm_has_its_columns_and_a_policy_its_actions(trial):
     arm = np.where(trial.z, ["1", "1", "2", "2"] * 100, "0")
     trial = trial.assign(z=arm, y=trial.y.to_numpy() * np.where(arm == "2", -1, 1))
-    result = cdtrees.fit(trial, "y", "z", control=0, arms=[1, 2], policy=True, cost={1: 2, 2: 2}, bootstraps=0)
+    result = cdtrees.fit(trial, "y", "z", control=0, arms=[1, 2], policy=True, cost={1: 20, 2: 20}, value=10,
+                         bootstraps=0)
     last = result.subgroups.iloc[-1]
     assert [last.arms_1_estimate, last.arms_2_estimate] == pytest.approx([6, -6], abs=1.5)
     assert result.predict(pd.DataFrame({"x": [0.1, 0.9]})).action.tolist() == ["0", "1"]
@@ -119,11 +143,11 @@ def test_an_object_with_econmls_interface_is_a_teacher(trial):
 
 
 def test_warnings_and_caveats_are_pythons(trial):
-    trial["region"] = ["EU", "EU", "NA", "NA"] * 100
+    trial["region"] = ["EU", "EU", "N/A", "N/A"] * 100
     trial["w"] = [5000] + [1] * 399
     with pytest.warns(cdtrees.CdtWarning) as caught:
         result = cdtrees.fit(trial, "y", "z", weight="w", covariates=["x", "region"], **QUICK)
-    assert '"NA" is read as missing' in str(caught[0].message) and caught[0].filename == __file__
+    assert '"N/A" is read as missing' in str(caught[0].message) and caught[0].filename == __file__
     assert [str(each.message) for each in caught if each.category is cdtrees.CaveatWarning] == result.caveats != []
 
 
@@ -145,6 +169,17 @@ def test_without_java_it_says_how_to_get_it(trial, monkeypatch, tmp_path, variab
     monkeypatch.setenv(variable, str(tmp_path))
     with pytest.raises(cdtrees.CdtError, match="adoptium"):
         cdtrees.fit(trial, "y", "z")
+
+
+def test_javas_own_reason_is_given_and_its_options_are_obeyed(trial, monkeypatch):
+    for options, reason in ("-Xmx8gb", "Invalid maximum heap size"), ("-XX:+UseG1GC -XX:+UseSerialGC", "Multiple garb"):
+        monkeypatch.setenv("CDT_OPTS", options)
+        with pytest.raises(cdtrees.CdtError, match=reason) as caught:
+            cdtrees.fit(trial, "y", "z")
+        assert "adoptium" not in str(caught.value)
+    monkeypatch.delenv("CDT_OPTS")
+    monkeypatch.setenv("_JAVA_OPTIONS", "-XX:+UseG1GC")
+    assert cdtrees.fit(trial, "y", "z", **QUICK).overall.estimate == pytest.approx(3, abs=1)
 
 
 def test_an_interrupt_leaves_no_process_or_file(trial, tmp_path):

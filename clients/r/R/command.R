@@ -4,6 +4,7 @@ get_java <- paste(
   "cdtrees needs Java 17 or later, on the PATH or in JAVA_HOME. Get it from https://adoptium.net, or with",
   "`apt install default-jre-headless`, `brew install --cask temurin` or `conda install -c conda-forge openjdk`."
 )
+no_fit_java <- "Java 17 or later|Java Runtime|Unrecognized option: --(module-path|enable-native-access)"
 
 fail <- function(..., input = TRUE) {
   stop(errorCondition(paste0(...), class = c(if (input) "cdtrees_input_error", "cdtrees_error")))
@@ -39,7 +40,7 @@ flags <- function(options) {
   }, names(options), options), use.names = FALSE)
 }
 
-launcher <- function(words) {
+launcher <- function(words, codebook) {
   home <- Sys.getenv("CDT_HOME")
   if (!nzchar(home)) home <- system.file("cdt", package = "cdtrees")
   if (!nzchar(home) || !file.exists(file.path(home, "bin", "cdt"))) {
@@ -50,31 +51,38 @@ launcher <- function(words) {
   ))) {
     fail("Java was not found. ", get_java, input = FALSE)
   }
+  if (!is.null(codebook) && any(startsWith(words, "--codebook="))) {
+    fail("The data frame has its own labels or factors. Put the other labels in it too, and drop codebook.")
+  }
   if (.Platform$OS.type == "unix") {
     words <- shQuote(as_utf8(c(file.path(home, "bin", "cdt"), words)))
     # The bytes go as they are, whatever the locale.
     Encoding(words) <- "unknown"
-    return(c("/bin/sh", words))
+    # A result records its command, and a temporary file's name would make equal analyses differ.
+    return(c("/bin/sh", words, sprintf("--codebook=/dev/fd/3 3<%s", shQuote(codebook))))
   }
+  words <- c(words, flags(list(codebook = codebook)))
   for (word in grep("[\"%&|<>^!\r\n]", words, value = TRUE)) {
     fail("Windows would act on a character in ", word, ". Rename that column or file.")
   }
   c(file.path(home, "bin", "cdt.cmd"), shQuote(words))
 }
 
-run <- function(words, rows = nullfile()) {
+run <- function(words, rows = nullfile(), codebook = NULL) {
   streams <- tempfile(c("out", "err"))
   on.exit(unlink(streams))
-  line <- launcher(words)
+  line <- launcher(words, codebook)
   status <- system2(line[1], line[-1], stdout = streams[1], stderr = streams[2], stdin = rows)
   said <- read_text(streams[2])
   places <- gregexpr("line [0-9]+ of standard input", said)
   lines <- as.integer(gsub("[^0-9]", "", regmatches(said, places)[[1]]))
   regmatches(said, places) <- list(sprintf("row %d of the data frame", lines - 1L))
   said <- paste0("\n", gsub("standard input", "the data frame", said))
-  if (status != 0 && !grepl("\nError: ", said)) {
-    hint <- if (grepl("java", said, ignore.case = TRUE)) get_java
-    fail("cdt exited with status ", status, ".", said, hint, input = FALSE)
+  if (status != 0 && (!grepl("\nError: ", said) || grepl("\nError: Could not create the Java Virtual", said))) {
+    # Java gives some of its reasons on standard output.
+    reason <- trimws(paste0(read_text(streams[1]), said))
+    hint <- if (grepl(no_fit_java, reason)) paste0("\n", get_java)
+    fail("cdt exited with status ", status, ". ", reason, hint, input = FALSE)
   } else if (status != 0) {
     error <- sub("(?s)^.*?\nError: (.*?)(\nRun cdt \\w+ --help.*)?$", "\\1", said, perl = TRUE)
     hint <- if (grepl("full archive", error)) " To use that archive from here, set CDT_HOME to its folder."

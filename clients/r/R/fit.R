@@ -4,19 +4,34 @@ fit <- function(data, outcome, treatment, ..., out = NULL) {
   if (!is.null(options[["covariates"]]) && length(options[["covariates"]]) == 0) {
     fail("covariates is empty. List some, or leave it out to use every other column.")
   }
-  result <- with_folder(function(folder) {
-    write_frame(data, file.path(folder, "data.csv"))
-    given <- flags(c(list(outcome = outcome, treatment = treatment), with_scripts(options, folder)))
-    ran <- run(
-      c("fit", "-", paste0("--out=", file.path(folder, "out")), layout_flags, type_flags(data), given),
-      file.path(folder, "data.csv")
-    )
-    result <- new_result(file.path(folder, "out"), ran$text)
-    kept <- as.list(data)[!names(data) %in% options[["exclude"]]]
-    warn(c(missing_word_warnings(kept), ran$warnings), result$caveats)
-    result
-  })
+  require_frame(data)
+  expression <- substitute(outcome)
+  if (is_surv_call(expression)) outcome <- eval(expression, data, parent.frame())
+  study <- with_times(
+    list(columns = as.list(data), options = c(list(outcome = outcome, treatment = treatment), options)),
+    sources = if (is_surv_call(expression)) all.vars(expression)
+  )
+  if (!is.null(out)) {
+    run(c("fit", "-", flags(c(study$options[1:2], out = path.expand(out), only_check_out = TRUE))))
+  }
+  result <- with_folder(function(folder) analyse(study$columns, study$options, folder))
   if (!is.null(out)) save_result(result, out)
+  result
+}
+
+analyse <- function(columns, options, folder) {
+  unused <- names(columns) %in% options[["exclude"]] |
+    (!is.null(options[["covariates"]]) & !names(columns) %in% unlist(Filter(is.character, options)))
+  blank <- unused & !vapply(columns, is_plain, NA)
+  columns[blank] <- lapply(columns[blank], function(column) rep(NA, NROW(column)))
+  written <- write_frame(columns, folder, answers = unlist(options[c("outcome", "treatment", "event")]))
+  given <- flags(with_scripts(options, folder))
+  ran <- run(
+    c("fit", "-", paste0("--out=", file.path(folder, "out")), layout_flags, type_flags(columns), given),
+    written$rows, written$codebook
+  )
+  result <- new_result(file.path(folder, "out"), ran$text)
+  warn(c(unlist(written$warnings[!unused], use.names = FALSE), ran$warnings), result$caveats)
   result
 }
 

@@ -15,6 +15,9 @@ new_result <- function(folder, text) {
     p = as.double(c(evidence[["p"]], NA)[1]),
     overall = unlist(flat(records$overall)),
     caveats = as.character(document[["caveats"]]),
+    accepted = as.character(document[["accepted"]]),
+    settled = as.character(document[["settled"]]),
+    replication = document[["replication"]],
     document = document,
     text = text,
     files = files
@@ -45,7 +48,7 @@ write_files <- function(files, folder) {
 run_on <- function(result, command, words, ...) {
   if (!inherits(result, "cdtrees")) fail("This is no result. Give what fit() or read_result() returned.")
   with_folder(function(folder) {
-    write_files(result$files["result.json"], folder)
+    write_files(if (command == "report") result$files else result$files["result.json"], folder)
     run(c(command, folder, words), ...)
   })
 }
@@ -57,29 +60,34 @@ print.cdtrees <- function(x, ...) {
 
 summary.cdtrees <- function(object, ...) {
   text <- run_on(object, "report", "--verbose")$text
-  structure(c(object[c("subgroups", "evidence", "p", "overall", "caveats")], text = text), class = "summary.cdtrees")
+  structure(c(object[!names(object) %in% c("document", "text", "files")], text = text), class = "summary.cdtrees")
 }
 
 print.summary.cdtrees <- print.cdtrees
 
-predict.cdtrees <- function(object, newdata, ...) {
+predict.cdtrees <- function(object, newdata, ..., accept = NULL) {
   if (missing(newdata)) fail("A result keeps no covariates. Give predict() the rows to label, as newdata.")
   tested <- unlist(lapply(object$document$subgroups$conditions, function(each) each[["feature"]]))
-  sent <- newdata
-  if (is.data.frame(newdata) && all(tested %in% names(newdata))) {
-    sent <- as.data.frame(newdata)[names(newdata) %in% tested]
-    if (ncol(sent) == 0) sent$row <- seq_len(nrow(sent))
+  require_frame(newdata)
+  sent <- as.list(newdata)
+  if (all(tested %in% names(newdata))) {
+    sent <- if (length(tested) > 0) sent[names(sent) %in% tested] else list(row = seq_len(nrow(newdata)))
+  } else {
+    # The command names the column that is lacking, and suggests one of these.
+    sent <- Filter(is_plain, sent)
   }
   with_folder(function(folder) {
-    files <- file.path(folder, c("data.csv", "labelled.csv"))
-    write_frame(sent, files[1])
-    warn(run_on(object, "apply", c("-", layout_flags, paste0("--out=", files[2])), files[1])$warnings)
+    labelled <- file.path(folder, "labelled.csv")
+    written <- write_frame(sent, folder, levels = FALSE)
+    words <- c("-", layout_flags, flags(list(out = labelled, accept = accept)))
+    warn(run_on(object, "apply", words, written$rows, written$codebook)$warnings)
     labels <- utils::read.csv(
-      files[2],
+      labelled,
       colClasses = "character", na.strings = "", check.names = FALSE, encoding = "UTF-8"
     )[-seq_along(sent)]
-    typed <- startsWith(names(labels), "effect") | (seq_along(labels) == 1 & object$document$partition)
-    labels[typed] <- lapply(labels[typed], utils::type.convert, as.is = TRUE)
+    effects <- startsWith(names(labels), "effect")
+    labels[effects] <- lapply(labels[effects], as.double)
+    if (object$document$partition) labels[[1]] <- as.integer(labels[[1]])
     structure(labels, row.names = attr(newdata, "row.names"))
   })
 }
@@ -89,12 +97,7 @@ to_sql <- function(result, dialect = NULL, ...) {
 }
 
 save_result <- function(result, folder) {
-  if (!inherits(result, "cdtrees")) fail("This is no result. Give what fit() or read_result() returned.")
-  dir.create(folder, showWarnings = FALSE, recursive = TRUE)
-  folder <- normalizePath(folder, mustWork = TRUE)
-  unlink(file.path(folder, "rows.csv"), expand = FALSE)
-  write_files(result$files, folder)
-  run(c("report", folder, paste0("--out=", folder)))
+  run_on(result, "report", flags(list(out = path.expand(folder), copy = TRUE)))
   invisible(result)
 }
 

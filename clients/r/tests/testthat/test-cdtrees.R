@@ -28,29 +28,51 @@ test_that("types reach a teacher as they left", {
 test_that("a result prints, predicts, exports and is saved", {
   trial <- simulated()
   result <- fit(trial, "y", "z", recipe = "whole", bootstraps = 0, treated = FALSE, observational = FALSE)
-  expect_equal(result$document$formatVersion, 2)
+  expect_equal(result$document$formatVersion, 3)
   expect_equal(result$subgroups$estimate, c(0, -6), tolerance = 0.15)
   expect_identical(result$overall[["estimate"]], result$document$overall$estimate)
   expect_identical(result$evidence$feature, "x")
   expect_output(print(result), "x >= 0.")
   expect_output(print(summary(result)), "Tree")
   new <- data.frame(x = c(0.9, NA, 0.1), row.names = c("a", "b", "c"))
-  expect_warning(labels <- predict(result, new), "missing in 1 row")
+  expect_warning(labels <- predict(result, new), "1 row")
   expect_identical(row.names(labels), c("a", "b", "c"))
-  expect_identical(labels$subgroup[-2], 2:1)
+  expect_identical(labels$subgroup, c(2L, NA, 1L))
   expect_equal(labels$effect, result$subgroups$estimate[labels$subgroup])
   expect_match(to_sql(result, "mysql"), "`x`")
   folder <- tempfile()
   save_result(result, folder)
   expect_true(all(c("report.html", "rows.csv", "subgroups.csv") %in% list.files(folder)))
   expect_identical(read_result(folder), result)
+
+  mine <- file.path(folder, c("charts/survival.svg", "rows.csv"))
+  writeLines("mine", mine[1])
+  save_result(result, folder)
+  expect_error(quick(trial[0, ], out = folder), "survival.svg, which cdt did not write", class = "cdtrees_input_error")
+  writeLines("mine", mine[2])
+  expect_error(save_result(result, folder), "rows.csv, which has changed", class = "cdtrees_input_error")
+  expect_identical(unlist(lapply(mine, readLines)), c("mine", "mine"))
+})
+
+test_that("waivers and what was settled are shown", {
+  trial <- simulated()
+  result <- fit(trial, "y", "z", bootstraps = 0, accept = "CHECK")
+  expect_identical(result$accepted, as.character(result$document$accepted))
+  expect_identical(result$settled, as.character(result$document$settled))
+  expect_identical(result$replication$verdict, "agrees")
+  trial$x <- trial$x * 100 + 100
+  expect_error(predict(result, trial), "--accept units", class = "cdtrees_input_error")
+  expect_length(unique(suppressWarnings(predict(result, trial, accept = "units"))$subgroup), 1)
 })
 
 test_that("each arm has its columns, and a policy its actions", {
   trial <- simulated()
   trial$z <- ifelse(trial$z, c("2", "2", "U", "U"), "1")
   trial$y <- trial$y * ifelse(trial$z == "U", -1, 1)
-  result <- fit(trial, "y", "z", control = "1", arms = "all", policy = TRUE, cost = c("2" = 2, U = 2), bootstraps = 0)
+  result <- fit(
+    trial, "y", "z",
+    control = "1", arms = "all", policy = TRUE, cost = c("2" = 20, U = 20), value = 10, bootstraps = 0
+  )
   last <- utils::tail(result$subgroups, 1)
   expect_equal(c(last$arms_2_estimate, last$arms_U_estimate), c(6, -6), tolerance = 0.2)
   expect_identical(predict(result, data.frame(x = c(0.1, 0.9)))$action, c("1", "2"))
@@ -58,8 +80,8 @@ test_that("each arm has its columns, and a policy its actions", {
 
 test_that("warnings, caveats and errors are R's", {
   trial <- simulated()
-  trial$region <- c("EU", "EU", "NA", "NA")
-  expect_warning(quick(trial), "\"NA\" is read as missing", class = "cdtrees_warning")
+  trial$region <- c("EU", "EU", "N/A", "N/A")
+  expect_warning(quick(trial), "\"N/A\" is read as missing", class = "cdtrees_warning")
   trial$region <- NULL
   trial$w <- c(5000, rep(1, 399))
   caught <- list()
@@ -72,6 +94,14 @@ test_that("warnings, caveats and errors are R's", {
   expect_error(quick(trial, nonsense = 1), "--nonsense", class = "cdtrees_input_error")
   trial$x[7] <- Inf
   expect_error(quick(trial), "row 7 of the data frame", class = "cdtrees_input_error")
+})
+
+test_that("Java's own reason is given", {
+  on.exit(Sys.unsetenv("CDT_OPTS"))
+  Sys.setenv(CDT_OPTS = "-Xmx8gb")
+  expect_error(quick(simulated()), "Invalid maximum heap size", class = "cdtrees_error")
+  Sys.setenv(CDT_OPTS = "-XX:+UseG1GC -XX:+UseSerialGC")
+  expect_error(quick(simulated()), "Multiple garbage collectors selected$", class = "cdtrees_error")
 })
 
 test_that("without Java it says how to get it", {

@@ -43,6 +43,10 @@ final class FitCommand extends FitFlow {
     @Nullable
     Path out;
 
+    /** The clients take a result from a private folder and then copy it, so they ask beforehand whether they can. */
+    @Option(names = "--only-check-out", hidden = true)
+    boolean onlyCheckOut;
+
     @Mixin
     ReadOptions reading = new ReadOptions();
 
@@ -56,6 +60,9 @@ final class FitCommand extends FitFlow {
         Optional<OutputFolder> folder =
                 Optional.ofNullable(out).map(path -> OutputFolder.at(path).protect(input));
         folder.ifPresent(output -> output.check(ReportFiles.names()));
+        if (onlyCheckOut) {
+            return;
+        }
         Result result = analyse(this::fit);
         folder.ifPresent(output -> write(result, output));
     }
