@@ -93,8 +93,8 @@ def test_a_result_predicts_exports_displays_and_is_saved(trial, tmp_path):
 
 
 def test_waivers_and_what_was_settled_are_shown(trial):
-    result = cdtrees.fit(trial, "y", "z", bootstraps=0, accept=["CHECK"])
-    assert (result.accepted, result.settled) == (result.document["accepted"], result.document["settled"])
+    result = cdtrees.fit(trial, "y", "z", bootstraps=0, accept=["status"])
+    assert (result.accepted, result.settled) == (["status"], result.document["settled"])
     assert result.replication["verdict"] == "agrees"
     scaled = trial.assign(x=trial.x * 100 + 100)
     with pytest.raises(cdtrees.InputError, match="--accept units"):

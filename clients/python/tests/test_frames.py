@@ -96,8 +96,9 @@ def test_each_route_gives_the_commands_answer(route, table, command):
     assert result.predict(data).subgroup.tolist() == labels
     for field in document.keys() - {"provenance", "warnings"}:
         assert result.document[field] == document[field], field
-    levels = {feature["name"]: feature.get("levels") for feature in result.document["features"]}
-    assert (levels["band"], levels["site"], levels["region"]) == (BANDS, ["007", "7", "010"], ["Asia", "Europe", "NA"])
+    shown = [group["rule"] for each in result.document["evidence"]["covariates"] for group in each["groups"]]
+    assert [rule for rule in shown if rule.startswith("band = ")] == [f"band = {band}" for band in BANDS]
+    assert {"site = 007", "site = 7", "region = NA"} < set(shown)
     assert "dose >= 0.7" in repr(result) and "site = 007" in repr(result)
     assert "cdtrees-" not in json.dumps(result.document)
 
@@ -110,4 +111,4 @@ def test_a_horizon_may_be_a_duration():
     with pytest.raises(cdtrees.InputError, match="Give a number"):
         cdtrees.fit(trial, "t", "z", **options)
     result = cdtrees.fit(trial.assign(t=pd.to_timedelta(trial.t, "D")), "t", "z", **options)
-    assert result.document["survival"]["horizon"] == 30 * 86400
+    assert result.document["estimand"]["horizon"] == 30 * 86400

@@ -6,10 +6,11 @@ fit <- function(data, outcome, treatment, ..., out = NULL) {
   }
   require_frame(data)
   expression <- substitute(outcome)
-  if (is_surv_call(expression)) outcome <- eval(expression, data, parent.frame())
+  sources <- if (is_surv_of(expression, names(data))) all.vars(expression)
+  if (!is.null(sources)) outcome <- eval(expression, data, parent.frame())
   study <- with_times(
     list(columns = as.list(data), options = c(list(outcome = outcome, treatment = treatment), options)),
-    sources = if (is_surv_call(expression)) all.vars(expression)
+    sources
   )
   if (!is.null(out)) {
     run(c("fit", "-", flags(c(study$options[1:2], out = path.expand(out), only_check_out = TRUE))))

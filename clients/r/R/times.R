@@ -1,7 +1,9 @@
 # Gives the command times to an event as it takes them: a column of times, a column of events, and a number for horizon.
 
-is_surv_call <- function(expression) {
-  is.call(expression) && deparse1(expression[[1]]) %in% c("Surv", "survival::Surv")
+# Whether it is a call such as Surv(days, died), to be evaluated among the columns as a formula's would be.
+is_surv_of <- function(expression, columns) {
+  is.call(expression) && deparse1(expression[[1]]) %in% c("Surv", "survival::Surv") &&
+    any(all.vars(expression) %in% columns) && !"$" %in% all.names(expression)
 }
 
 # A study is a list of the columns, and the options with the outcome. Sources are columns that a Surv was made from.

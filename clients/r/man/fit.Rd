@@ -8,11 +8,15 @@ Finds the subgroups in which a treatment works differently, and estimates each o
 fit(data, outcome, treatment, ..., out = NULL)
 }
 \arguments{
-\item{data}{A data frame. Factors and strings are categories; dates, times and \code{difftime} keep their kinds. Every
-other column is a covariate, so \code{exclude} any that was measured after treatment.}
-\item{outcome, treatment}{The names of those columns.}
+\item{data}{A data frame. Factors and strings are categories, and a factor keeps its order. Dates, times, durations
+and \pkg{haven}'s value labels keep their kinds. Every other column is a covariate, so \code{exclude} any that was
+measured after treatment.}
+\item{outcome, treatment}{The names of those columns. The outcome may be a right-censored \code{Surv}: a column, or a
+call such as \code{Surv(days, died)}.}
 \item{\dots}{The flags of \code{cdt fit}, with \code{_} for \code{-}: \code{best = "low"}, \code{observational = TRUE},
-\code{exclude = c("id", "notes")}, \code{set = list(grf.trees = 4000)}, \code{script = "my.R"}.}
+\code{exclude = c("id", "notes")}, \code{set = list(grf.trees = 4000)}, \code{script = "my.R"}.
+\code{accept} waives a check that stopped the analysis, and \code{value} gives a policy the worth of one unit of the
+outcome.}
 \item{out}{A folder to save the result in, as \code{\link{save_result}} does.}
 }
 \details{
@@ -35,6 +39,9 @@ A list of class \code{cdtrees}, with \link[=predict.cdtrees]{methods}.
 \item{p}{The p-value of the hypothesis that the effect is the same for everyone.}
 \item{overall}{The effect in all used rows.}
 \item{caveats}{The warnings that undermine the finding.}
+\item{accepted}{The checks that were waived.}
+\item{settled}{What the data settled without an option, such as that the rows of one id are a cluster.}
+\item{replication}{Whether the held-out rows bear the subgroups out, as a \code{verdict} and its \code{p}; or \code{NULL}.}
 \item{document}{All of \file{result.json}.}
 }
 \examples{

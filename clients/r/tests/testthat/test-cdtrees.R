@@ -56,8 +56,8 @@ test_that("a result prints, predicts, exports and is saved", {
 
 test_that("waivers and what was settled are shown", {
   trial <- simulated()
-  result <- fit(trial, "y", "z", bootstraps = 0, accept = "CHECK")
-  expect_identical(result$accepted, as.character(result$document$accepted))
+  result <- fit(trial, "y", "z", bootstraps = 0, accept = "status")
+  expect_identical(result$accepted, "status")
   expect_identical(result$settled, as.character(result$document$settled))
   expect_identical(result$replication$verdict, "agrees")
   trial$x <- trial$x * 100 + 100

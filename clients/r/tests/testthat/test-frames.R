@@ -1,5 +1,8 @@
 # One simulated table, with every kind of column, gets the command's answer by each route.
 
+# Without a zone, lubridate asks the system for one as it loads.
+Sys.setenv(TZ = "UTC")
+
 needs <- function(package) if (Sys.getenv("CI") != "true") testthat::skip_if_not_installed(package)
 
 by_command <- function(file, ...) {
@@ -19,7 +22,8 @@ test_that("each kind of column is what it is in a file", {
   table <- data.frame(
     dose = draw(0.1, 0.4, 0.7, 0.9), site = draw("007", "7", "010"), market = draw("Europe", "Asia", "NA"),
     band = draw(bands), region = draw(1:3), sex = draw("m", "f"), smokes = draw(TRUE, FALSE),
-    day = as.Date("2024-03-01") + draw(0, -20000), hours = draw(1, 30, 50), score = draw(1:5), z = sample(0:1, 400, TRUE)
+    day = as.Date("2024-03-01") + draw(0, -20000), hours = draw(1, 30, 50), score = draw(1:5),
+    z = sample(0:1, 400, TRUE)
   )
   table$y <- round((1 - table$z) * (5 * table$dose %in% c(0.7, 0.9) + 9 * (table$region %in% 2)) + rnorm(400), 4)
 
@@ -48,7 +52,8 @@ test_that("each kind of column is what it is in a file", {
   result <- quietly(rich, "y", "z", exclude = "notes")
 
   expect_identical(findings(result$document), findings(expected))
-  expect_identical(with(result$document$features, levels[name == "band"]), list(bands))
+  shown <- with(result$document$evidence$covariates, groups[[which(feature == "band")]]$rule)
+  expect_identical(shown[1:3], paste("band =", bands))
   expect_match(result$text, "dose >= 0.7.*region = South|region = South.*dose >= 0.7")
   labels <- suppressWarnings(predict(result, rich))
   expect_identical(labels$subgroup, utils::read.csv(text = run_on(result, "apply", files[1])$text)$subgroup)
@@ -77,7 +82,8 @@ test_that("numbers in double precision keep every bit", {
 test_that("a Stata file that haven read gets the command's answer or its stop", {
   needs("haven")
   set.seed(3)
-  trial <- data.frame(age = sample(20:80, 400, TRUE), z = haven::labelled(sample(0:1, 400, TRUE), c(Placebo = 1L, Drug = 0L)))
+  trial <- data.frame(age = sample(20:80, 400, TRUE))
+  trial$z <- haven::labelled(sample(0:1, 400, TRUE), c(Placebo = 1L, Drug = 0L))
   score <- sample(0:5, 400, TRUE) + 2L * (unclass(trial$z) == 0)
   trial$score <- haven::labelled(replace(score, sample(400, 30), 99L), c(Refused = 99L))
   file <- tempfile(fileext = ".dta")
