@@ -111,9 +111,9 @@ def run(words: Sequence[str], rows: Path | None = None, codebook: Path | None = 
             raise CdtError(f"cdt exited with status {process.returncode}. {reason}{hint}")
         hint = " To use that archive from here, set CDT_HOME to its folder." if "full archive" in error[1] else ""
         raise (InputError if process.returncode == 2 else CdtError)(error[1].strip() + hint)
-    other, *warned = re.split(r"^Warning: ", said, flags=re.M)
-    sys.stderr.write(other)
-    return Ran(out.decode(), [each.strip() for each in warned])
+    parts = re.split(r"^(?=Warning: |Note: )", said, flags=re.M)
+    sys.stderr.write("".join(part for part in parts if not part.startswith("Warning: ")))
+    return Ran(out.decode(), [part.removeprefix("Warning: ").strip() for part in parts if part.startswith("Warning: ")])
 
 
 def warn(messages: Iterable[str], caveats: Sequence[str] = ()) -> None:

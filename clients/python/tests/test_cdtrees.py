@@ -143,10 +143,10 @@ def test_an_object_with_econmls_interface_is_a_teacher(trial):
 
 
 def test_warnings_and_caveats_are_pythons(trial):
-    trial["region"] = ["EU", "EU", "N/A", "N/A"] * 100
-    trial["w"] = [5000] + [1] * 399
+    trial["region"] = np.random.default_rng(1).choice(["EU", "US", "N/A"], 400)
+    trial["y"] = trial.y.mask(trial.z.to_numpy() & (np.arange(400) % 10 == 0))
     with pytest.warns(cdtrees.CdtWarning) as caught:
-        result = cdtrees.fit(trial, "y", "z", weight="w", covariates=["x", "region"], **QUICK)
+        result = cdtrees.fit(trial, "y", "z", covariates=["x", "region"], **QUICK)
     assert '"N/A" is read as missing' in str(caught[0].message) and caught[0].filename == __file__
     assert [str(each.message) for each in caught if each.category is cdtrees.CaveatWarning] == result.caveats != []
 

@@ -15,7 +15,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::cdtrees.CdtWarning")
 ROWS = 400
 BANDS = ["<65", "65-80", ">80"]
 KINDS = {
-    "dose": [0.1, 0.4, 0.7, 0.9],
+    "dose": [0.1, 0.6, 0.7, 0.9],
     "site": ["007", "7", "010"],
     "region": ["Europe", "Asia", "NA"],
     "band": BANDS,

@@ -88,9 +88,10 @@ run <- function(words, rows = nullfile(), codebook = NULL) {
     hint <- if (grepl("full archive", error)) " To use that archive from here, set CDT_HOME to its folder."
     fail(trimws(error), hint, input = status == 2)
   }
-  parts <- trimws(strsplit(said, "\nWarning: ", fixed = TRUE)[[1]])
-  if (nzchar(parts[1])) message(parts[1])
-  list(text = read_text(streams[1]), warnings = parts[-1])
+  parts <- trimws(strsplit(said, "\n(?=Warning: |Note: )", perl = TRUE)[[1]])
+  warned <- startsWith(parts, "Warning: ")
+  for (part in parts[!warned & nzchar(parts)]) message(part)
+  list(text = read_text(streams[1]), warnings = sub("^Warning: ", "", parts[warned]))
 }
 
 with_folder <- function(work) {

@@ -35,7 +35,7 @@ test_that("a result prints, predicts, exports and is saved", {
   expect_output(print(result), "x >= 0.")
   expect_output(print(summary(result)), "Tree")
   new <- data.frame(x = c(0.9, NA, 0.1), row.names = c("a", "b", "c"))
-  expect_warning(labels <- predict(result, new), "1 row")
+  expect_match(capture_warnings(labels <- predict(result, new)), "empty in 1 row", all = FALSE)
   expect_identical(row.names(labels), c("a", "b", "c"))
   expect_identical(labels$subgroup, c(2L, NA, 1L))
   expect_equal(labels$effect, result$subgroups$estimate[labels$subgroup])
@@ -80,12 +80,12 @@ test_that("each arm has its columns, and a policy its actions", {
 
 test_that("warnings, caveats and errors are R's", {
   trial <- simulated()
-  trial$region <- c("EU", "EU", "N/A", "N/A")
+  trial$region <- sample(c("EU", "US", "N/A"), 400, TRUE)
   expect_warning(quick(trial), "\"N/A\" is read as missing", class = "cdtrees_warning")
   trial$region <- NULL
-  trial$w <- c(5000, rep(1, 399))
+  trial$y[seq(1, 400, 10)] <- NA
   caught <- list()
-  result <- withCallingHandlers(quick(trial, weight = "w", covariates = "x"), cdtrees_warning = function(warning) {
+  result <- withCallingHandlers(quick(trial, covariates = "x"), cdtrees_warning = function(warning) {
     if (inherits(warning, "cdtrees_caveat")) caught <<- c(caught, conditionMessage(warning))
     invokeRestart("muffleWarning")
   })

@@ -20,7 +20,7 @@ test_that("each kind of column is what it is in a file", {
   draw <- function(...) replace(sample(c(...), 400, TRUE), sample(400, 10), NA)
   bands <- c("<65", "65-80", ">80")
   table <- data.frame(
-    dose = draw(0.1, 0.4, 0.7, 0.9), site = draw("007", "7", "010"), market = draw("Europe", "Asia", "NA"),
+    dose = draw(0.1, 0.6, 0.7, 0.9), site = draw("007", "7", "010"), market = draw("Europe", "Asia", "NA"),
     band = draw(bands), region = draw(1:3), sex = draw("m", "f"), smokes = draw(TRUE, FALSE),
     day = as.Date("2024-03-01") + draw(0, -20000), hours = draw(1, 30, 50), score = draw(1:5),
     z = sample(0:1, 400, TRUE)
@@ -54,7 +54,8 @@ test_that("each kind of column is what it is in a file", {
   expect_identical(findings(result$document), findings(expected))
   shown <- with(result$document$evidence$covariates, groups[[which(feature == "band")]]$rule)
   expect_identical(shown[1:3], paste("band =", bands))
-  expect_match(result$text, "dose >= 0.7.*region = South|region = South.*dose >= 0.7")
+  expect_match(result$subgroups$rule, "dose >= 0.7", all = FALSE)
+  expect_match(result$subgroups$rule, "region = South", all = FALSE)
   labels <- suppressWarnings(predict(result, rich))
   expect_identical(labels$subgroup, utils::read.csv(text = run_on(result, "apply", files[1])$text)$subgroup)
   expect_error(quietly(rich, "y", "z"), "\"notes\" holds a list", class = "cdtrees_input_error")
