@@ -133,7 +133,8 @@ class ApplyAndExportTest {
         Path again = other.resolve("again");
         Outcome reported = cdt("", "report", other.resolve("result.json"), "--out", again);
         assertThat(reported).isEqualTo(fitted);
-        assertThat(again.toFile().list()).containsExactlyInAnyOrder("report.html", "subgroups.csv", "charts");
+        assertThat(again.toFile().list())
+                .containsExactlyInAnyOrder("report.html", "subgroups.csv", "charts", ".cdt-files");
         for (String name : List.of("report.html", "subgroups.csv", "charts/tree.svg", "charts/forest.svg")) {
             assertThat(again.resolve(name)).hasSameBinaryContentAs(other.resolve(name));
         }

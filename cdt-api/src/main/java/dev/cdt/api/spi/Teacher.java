@@ -26,4 +26,12 @@ public interface Teacher extends Plugin {
     default boolean ignoresOutcome() {
         return false;
     }
+
+    /**
+     * Whether it may fit a classifier, so that a yes-or-no outcome must reach it as 0 and 1. The engine then subtracts
+     * subgroups' effects from its first predictions, and does not fit it again.
+     */
+    default boolean classifies() {
+        return false;
+    }
 }

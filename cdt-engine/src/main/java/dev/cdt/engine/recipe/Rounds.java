@@ -191,7 +191,7 @@ final class Rounds {
 
         private double[] teach() {
             Selection.Choice chosen = choice.get();
-            return subtracted.rules().isEmpty() || stages.teaching().ignoresOutcome(chosen.teacher())
+            return subtracted.rules().isEmpty() || !stages.teaching().canRefit(chosen.teacher(), training)
                     ? Vectors.minus(chosen.effects(), subtracted.predict(training.covariates()))
                     : stages.teaching().effects(chosen.teacher(), scores, seed.split("teacher"));
         }

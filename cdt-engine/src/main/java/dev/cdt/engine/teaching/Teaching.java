@@ -20,6 +20,7 @@ import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.encoding.Encoding;
 import dev.cdt.learn.rows.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -39,7 +40,14 @@ public record Teaching(PluginHost host, Options options, CrossFits crossFits, Pr
                 .toList();
     }
 
-    public boolean ignoresOutcome(String id) {
+    /** Whether the teacher can be fitted to what is left of this study's outcome once effects are subtracted. */
+    public boolean canRefit(String id, Study study) {
+        Teacher teacher = host.call(Teacher.class, id).plugin();
+        boolean binary = Arrays.stream(study.outcome()).allMatch(value -> value == 0 || value == 1);
+        return !teacher.ignoresOutcome() && !(binary && teacher.classifies());
+    }
+
+    private boolean ignoresOutcome(String id) {
         return host.call(Teacher.class, id).plugin().ignoresOutcome();
     }
 

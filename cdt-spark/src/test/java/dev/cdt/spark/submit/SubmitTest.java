@@ -69,7 +69,7 @@ class SubmitTest {
         Documents.assertAgree(ResultFile.read(folder.resolve("out")), local());
         assertThat(ResultFile.read(folder.resolve("out")).provenance().source()).containsEntry("missing.1", "-99");
         assertThat(folder.resolve("out").toFile().list())
-                .containsExactlyInAnyOrder("result.json", "subgroups.csv", "report.html");
+                .containsExactlyInAnyOrder("result.json", "subgroups.csv", "report.html", ".cdt-files");
         assertThat(out.toString()).isEqualTo(TextReport.summary(ResultFile.read(folder.resolve("out"))));
     }
 

@@ -53,6 +53,12 @@ public final class ScriptTeacher implements Teacher {
         return Set.of(Capability.MISSING_VALUES, Capability.CATEGORIES, Capability.WEIGHTS);
     }
 
+    /** Nothing shows beforehand whether a script does. */
+    @Override
+    public boolean classifies() {
+        return true;
+    }
+
     /**
      * The script's fit runs when predictions are asked for, which the engine does once. So no model outlives its
      * exchange, and an interpreter is free for any other fit as soon as it has answered.
