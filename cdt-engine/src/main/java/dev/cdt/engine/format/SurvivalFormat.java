@@ -1,6 +1,7 @@
 package dev.cdt.engine.format;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The part of {@link Format} that describes times to an event. */
 public final class SurvivalFormat {
@@ -11,6 +12,7 @@ public final class SurvivalFormat {
             String eventValue,
             long bounded,
             boolean balanced,
+            @Json(omitted = true) Optional<String> stratifiedBy,
             List<Double> riskTimes,
             Arms overall,
             List<Arms> subgroups) {}

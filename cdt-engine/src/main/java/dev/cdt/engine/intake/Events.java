@@ -6,7 +6,6 @@ import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rank.Levels;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,18 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
 public record Events(String column, String value, double[] happened) {
-    /** Names under which 1 often marks the censored, as CDISC's CNSR does. */
-    private static final Pattern REVERSED = Pattern.compile("(?i).*(cnsr|censor|alive|survived).*");
+    /** More codes than this are no reasons for censoring. */
+    private static final int MOST_VALUES = 20;
 
-    /** Reads the used rows' column. It never guesses which value is the event. */
+    /** Reads the used rows' column. It never guesses which value is the event; all others are censored, which the checks examine. */
     static Events of(Column column, @Nullable String named) {
         List<String> values = Levels.present(column);
         String name = "Column " + Words.quoted(column.name());
-        if (values.size() > 2) {
-            throw new InputException(name + ", the event, has " + values.size() + " values (" + Words.list(values)
-                    + "), where one must mean the event and one censored. cdt cannot model a third kind of event, such"
-                    + " as a competing risk. Recode it: as the event, to study the first of either, or as censored, if"
-                    + " it only ended the follow-up.");
+        if (values.size() > MOST_VALUES) {
+            throw new InputException(name + ", the event, has " + values.size()
+                    + " values, where one must mean the event" + " and the others censored. Check --event.");
         }
         if (named != null && values.size() == 1 && !Arms.isAlike(values.get(0), named.strip())) {
             throw none(name, values.get(0));
@@ -41,10 +38,7 @@ public record Events(String column, String value, double[] happened) {
 
     private static String plain(Column column, List<String> values, String name) {
         String remedy = " Name the value that means the event with --event-value";
-        if (REVERSED.matcher(column.name()).matches()) {
-            throw new InputException(name + " has the values " + Words.list(values) + ", and its name suggests that"
-                    + " it marks the censored rows." + remedy + ": 0 for CDISC's CNSR.");
-        }
+
         List<Double> meanings = values.stream().map(Truth::of).sorted().toList();
         if (meanings.equals(List.of(0.0))) {
             throw none(name, values.get(0));
@@ -58,6 +52,6 @@ public record Events(String column, String value, double[] happened) {
 
     private static InputException none(String name, String value) {
         return new InputException(name + " is " + Words.quoted(value) + " in every used row, so there are no events to"
-                + " compare. Check --event and --event-value.");
+                + " compare. Check --event and --event-value, and that the rows with events have a time and a status.");
     }
 }

@@ -2,6 +2,7 @@ package dev.cdt.engine.result;
 
 import dev.cdt.engine.format.SurvivalFormat;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What times to an event show by themselves, beside the effects. These figures allow for censoring only where it has
@@ -29,9 +30,14 @@ public final class Survival {
         return fields.bounded();
     }
 
-    /** Whether curves and hazard ratios are weighted by the inverse of each row's chance of its arm. */
+    /** Whether curves are weighted by the inverse of each row's chance of its arm. So are hazard ratios, unless strata alone set that chance. */
     public boolean isBalanced() {
         return fields.balanced();
+    }
+
+    /** The column of strata, if hazard ratios compare the arms within each. */
+    public Optional<String> stratifiedBy() {
+        return fields.stratifiedBy();
     }
 
     /** The times at which {@link Curve#atRisk()} counts, evenly spaced from 0. */

@@ -29,6 +29,9 @@ public record Censoring(
         ProgressListener listener,
         Journal journal) {
 
+    /** So few small chances are more likely the model's noise, and could not move an estimate anyway. */
+    private static final double LEAST_SHARE_TO_MENTION = 0.01;
+
     @Inject
     public Censoring {}
 
@@ -65,21 +68,16 @@ public record Censoring(
                 followed,
                 Vectors.average(byFold.stream().map(Transform.Applied::followed).toList()));
         long bounded = Arrays.stream(chances).filter(chance -> chance < bound).count();
-        if (bounded > 0) {
+        if (bounded >= LEAST_SHARE_TO_MENTION * chances.length) {
             journal.warn("For " + Words.count(bounded, "row") + " the chance of being followed to the horizon is below "
-                    + Words.rounded(bound) + ", and was raised to that. Their later times are extrapolated from other"
-                    + " rows, which the intervals do not fully allow for. An earlier --horizon would avoid that.");
+                    + Words.rounded(bound)
+                    + ", as for the last to enter a study. Their later times are taken to be like"
+                    + " those of similar rows that were followed longer. An earlier --horizon would not need that.");
         }
         double[] transformed = split.join(
                 outcomes,
                 Vectors.average(byFold.stream().map(Transform.Applied::outcomes).toList()));
         return new FollowUp(
-                split.withStudy(split.study().withOutcome(transformed)),
-                all,
-                events,
-                goal,
-                bounded,
-                settings.target(),
-                journal);
+                split.withStudy(split.study().withOutcome(transformed)), all, events, goal, bounded, settings, journal);
     }
 }

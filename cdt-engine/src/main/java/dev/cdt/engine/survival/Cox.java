@@ -16,9 +16,14 @@ final class Cox {
     private final List<int[][]> baselines;
 
     Cox(Times rows) {
+        this(rows, List.of(rows.ties(0), rows.ties(1)));
+    }
+
+    /** With a baseline for each of these sets of rows, given in runs of equal times. */
+    Cox(Times rows, List<int[][]> baselines) {
         events = rows.events();
         weights = rows.study().weights();
-        baselines = List.of(rows.ties(0), rows.ties(1));
+        this.baselines = baselines;
     }
 
     /**

@@ -4,7 +4,6 @@ import dev.cdt.api.data.Study;
 import dev.cdt.engine.distributions.StudentT;
 import dev.cdt.engine.format.Format;
 import dev.cdt.engine.format.SurvivalFormat;
-import dev.cdt.learn.rows.Vectors;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -15,9 +14,6 @@ import java.util.stream.Stream;
 /** Writes down what some rows' times show with no covariates: each arm's Kaplan-Meier curve, and their hazard ratio. */
 final class Curves {
     private static final int MOST_STEPS = 100;
-
-    /** Where the likelihood rises for ever, as when an arm has no events, next to no information is left. */
-    private static final double LEAST_INFORMATION = 1e-5;
 
     private final double horizon;
     private final List<Double> marks;
@@ -37,26 +33,17 @@ final class Curves {
         return marks;
     }
 
-    /** Rows that chose their own subgroup are not fresh, and their hazard ratio has no interval that would hold. */
-    SurvivalFormat.Arms of(Times rows, boolean fresh) {
+    /**
+     * Rows that chose their own subgroup are not fresh, and their hazard ratio has no interval that would hold.
+     *
+     * @param rows weighted for the curves
+     * @param compared the same rows, weighted for the hazard ratio
+     */
+    SurvivalFormat.Arms of(Times rows, Times compared, boolean fresh) {
         Study study = rows.study();
-        double logRatio = Double.NaN;
-        double error = Double.NaN;
-        if (Arrays.stream(rows.events()).sum() > 0) {
-            double[] weights = study.weights();
-            double heaviest = Arrays.stream(weights).max().orElseThrow();
-            Study pooled = Study.of(study.covariates(), new double[weights.length], study.outcome())
-                    .withWeights(Vectors.of(weights.length, row -> weights[row] / heaviest));
-            Cox.Fit fit = new Cox(rows.with(pooled)).fit(List.of(study.treatment()), new double[0], 1e-10, 1e-16);
-            double information = fit.information[0][0];
-            if (information > LEAST_INFORMATION) {
-                logRatio = fit.coefficients[0];
-                error = study.isClustered() || !Vectors.isConstant(weights)
-                        ? rows.standardError(fit.scoreParts) / information
-                        : 1 / Math.sqrt(information);
-            }
-        }
-        error = fresh ? error : Double.NaN;
+        HazardRatio ratio = HazardRatio.of(compared);
+        double logRatio = ratio.log();
+        double error = fresh ? ratio.error() : Double.NaN;
         double margin = error
                 * StudentT.critical(
                         study.isClustered() ? Math.max(1, study.clusterCount() - 1) : Double.POSITIVE_INFINITY);

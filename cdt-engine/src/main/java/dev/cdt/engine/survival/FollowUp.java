@@ -11,7 +11,7 @@ import dev.cdt.engine.intake.Events;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.intake.Strata;
 import dev.cdt.engine.run.Journal;
-import dev.cdt.engine.run.Target;
+import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scoring.Propensities;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.Sides;
@@ -21,6 +21,7 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** A split with transformed outcomes, and the times behind them, which are read again only once the rules are final. */
@@ -38,16 +39,16 @@ public final class FollowUp {
     private final Events events;
     private final Goal goal;
     private final long bounded;
-    private final Target target;
+    private final Settings settings;
     private final Journal journal;
 
-    FollowUp(Split split, Times times, Events events, Goal goal, long bounded, Target target, Journal journal) {
+    FollowUp(Split split, Times times, Events events, Goal goal, long bounded, Settings settings, Journal journal) {
         this.split = split;
         this.times = times;
         this.events = events;
         this.goal = goal;
         this.bounded = bounded;
-        this.target = target;
+        this.settings = settings;
         this.journal = journal;
     }
 
@@ -75,12 +76,17 @@ public final class FollowUp {
     /** Describes all rows, and each subgroup's rows that estimate its effect. */
     public Summary summarise(RuleSet rules, Propensities propensities) {
         Times rows = propensities.vary() ? balanced(propensities.values()) : times;
+        // Within strata the arms need no balancing, unless more than the stratum decided them.
+        Times compared = settings.propensitiesVary() ? rows : times;
         Curves curves = new Curves(times, goal.horizon());
         boolean holdsOut = split.holdoutRows().length > 0;
-        SurvivalFormat.Arms overall = curves.of(rows, true);
+        SurvivalFormat.Arms overall = curves.of(rows, compared, true);
         List<SurvivalFormat.Arms> subgroups = rules.rules().stream()
                 .map(this::sides)
-                .map(sides -> curves.of(rows.select(sides.left()), holdsOut || !Distillation.hasSubgroups(rules)))
+                .map(sides -> curves.of(
+                        rows.select(sides.left()),
+                        compared.select(sides.left()),
+                        holdsOut || !Distillation.hasSubgroups(rules)))
                 .toList();
         warnOfFewEvents(Distillation.hasSubgroups(rules) ? rules.rules() : List.of());
         return new Summary(
@@ -91,6 +97,7 @@ public final class FollowUp {
                         events.value(),
                         bounded,
                         propensities.vary(),
+                        Optional.ofNullable(settings.roles().strata()),
                         curves.marks(),
                         overall,
                         subgroups));
@@ -111,7 +118,7 @@ public final class FollowUp {
                 .withWeights(Vectors.of(
                         weights.length,
                         row -> weights[row]
-                                * target.tilt(propensities[row])
+                                * settings.target().tilt(propensities[row])
                                 / (arms[row] == 1 ? propensities[row] : 1 - propensities[row]))));
     }
 

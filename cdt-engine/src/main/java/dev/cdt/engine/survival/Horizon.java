@@ -22,26 +22,14 @@ final class Horizon {
     /** The user's, or else the default, once it is known that the rows can bear it. */
     static double of(@Nullable Double given, Times all, Split split, Journal journal) {
         Times training = all.select(split.trainingRows());
-        double usual = roundDown(Math.min(reach(all, training, 0), reach(all, training, 1)));
+        double usual = usual(all, training);
         if (given == null && usual == 0) {
             throw new InputException("Nearly all of an arm's times are 0, so there is no time to compare the arms over."
                     + " Check --outcome, or give --horizon.");
         }
-        double horizon = given == null ? usual : given;
+        double horizon = given == null ? reachedByAll(usual, training, journal) : given;
         for (int arm = 0; arm < 2; arm++) {
-            double[] times = all.sorted(arm);
-            String name = arm == 1 ? "treated" : "control";
-            String remedy = usual > 0 && usual < horizon ? ", such as " + text(usual) + "." : ".";
-            if (horizon > times[times.length - 1]) {
-                throw new InputException("--horizon is " + text(horizon) + ", past the " + name + " arm's follow-up,"
-                        + " which ends at " + text(times[times.length - 1]) + ". Give an earlier time, in the"
-                        + " outcome's unit" + remedy);
-            }
-            long atRisk = Arrays.stream(times).filter(time -> time >= horizon).count();
-            if (atRisk < Math.min(FEW_AT_RISK, times.length / 10.0)) {
-                journal.warn("The " + name + " arm has only " + Words.count(atRisk, "row") + " at risk at the horizon,"
-                        + " so intervals may be too narrow. Consider an earlier --horizon" + remedy);
-            }
+            requireFollowUp(all, arm, horizon, usual, journal);
         }
         double[] times = all.study().outcome();
         double first = IntStream.range(0, times.length)
@@ -54,6 +42,52 @@ final class Horizon {
                     + text(first) + ". Give a later --horizon, and check --event-value.");
         }
         return horizon;
+    }
+
+    /** The round time at which a tenth of each arm is still at risk. */
+    static double usual(Times all, Times training) {
+        return roundDown(Math.min(reach(all, training, 0), reach(all, training, 1)));
+    }
+
+    static String armName(int arm) {
+        return arm == 1 ? "treated" : "control";
+    }
+
+    /** The rules depend on the horizon, so only training rows may shorten it. */
+    private static double reachedByAll(double usual, Times training, Journal journal) {
+        return new Reach(training.study(), training.events())
+                .shortOf(usual, training.study().covariates().columns())
+                .map(shortfall -> {
+                    if (shortfall.horizon() == 0) {
+                        throw new InputException("There is no time to compare the arms over, since " + shortfall.words()
+                                + ". Remove those rows from the file, in both arms.");
+                    }
+                    journal.settle("The horizon is " + text(shortfall.horizon()) + ", which all reach, and not "
+                            + text(usual) + ": " + shortfall.words() + ".");
+                    return shortfall.horizon();
+                })
+                .orElse(usual);
+    }
+
+    /** An arm must reach the horizon, unless its curve has fallen to 0, where it stays. */
+    private static void requireFollowUp(Times all, int arm, double horizon, double usual, Journal journal) {
+        KaplanMeier curve = new KaplanMeier(all, arm);
+        String remedy = usual > 0 && usual < horizon ? ", such as " + text(usual) + "." : ".";
+        if (Double.isNaN(curve.at(horizon))) {
+            throw new InputException("--horizon is " + text(horizon) + ", past the " + armName(arm)
+                    + " arm's follow-up," + " which ends at " + text(curve.end())
+                    + ". Give an earlier time, in the outcome's unit" + remedy);
+        }
+        double[] times = all.sorted(arm);
+        long atRisk = Arrays.stream(times).filter(time -> time >= horizon).count();
+        if (atRisk == 0) {
+            journal.settle("Every " + armName(arm) + " row that was still followed had the event by "
+                    + Words.rounded(curve.end()) + ", so that arm's survival is 0 from then to the horizon.");
+        } else if (atRisk < Math.min(FEW_AT_RISK, times.length / 10.0)) {
+            journal.warn(
+                    "The " + armName(arm) + " arm has only " + Words.count(atRisk, "row") + " at risk at the horizon,"
+                            + " so the end of its curve is uncertain. Consider an earlier --horizon" + remedy);
+        }
     }
 
     /** The largest of 1, 1.5, 2, 3, 4, 5, 6 and 8, times a power of ten, that is no more than this. */

@@ -1,8 +1,13 @@
 package dev.cdt.engine.survival;
 
+import com.google.common.primitives.Ints;
 import dev.cdt.api.data.Study;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Rows that were followed until an event, or until they were censored.
@@ -33,9 +38,31 @@ record Times(Study study, double[] events) {
 
     /** An arm's rows in runs of equal times, from the shortest. */
     int[][] ties(int arm) {
+        return ties(study.outcome(), rowsOf(arm));
+    }
+
+    /** Each stratum's rows in such runs. Without strata, all rows are one. */
+    List<int[][]> tiesByStratum() {
         double[] times = study.outcome();
-        double[] distinct = Arrays.stream(sorted(arm)).distinct().toArray();
-        int[] rows = rowsOf(arm);
+        int[] strata = study.strata();
+        return IntStream.range(0, strata.length)
+                .boxed()
+                .collect(Collectors.groupingBy(row -> strata[row], TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(rows -> ties(times, Ints.toArray(rows)))
+                .toList();
+    }
+
+    /** The same rows, with no event counted after this time. */
+    Times until(double end) {
+        double[] times = study.outcome();
+        return new Times(study, Vectors.of(times.length, row -> times[row] <= end ? events[row] : 0));
+    }
+
+    private static int[][] ties(double[] times, int[] rows) {
+        double[] distinct =
+                Arrays.stream(Vectors.select(times, rows)).sorted().distinct().toArray();
         int[] runOf = Arrays.stream(rows)
                 .map(row -> Arrays.binarySearch(distinct, times[row]))
                 .toArray();

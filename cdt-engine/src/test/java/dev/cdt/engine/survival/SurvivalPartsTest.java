@@ -43,7 +43,7 @@ class SurvivalPartsTest {
                         .withClusters(
                                 IntStream.range(0, 400).map(row -> row / 4).toArray()),
                 table.column("event").toArray());
-        SurvivalFormat.Arms arms = new Curves(rows, 24).of(rows, true);
+        SurvivalFormat.Arms arms = new Curves(rows, 24).of(rows, rows, true);
         assertThat(new double[] {
                     Math.log(arms.hazardRatio().estimate()), arms.logHazardRatioSe(),
                     arms.control().survival(), arms.treated().survival(),
@@ -66,7 +66,7 @@ class SurvivalPartsTest {
                     1, 1, 2, 4, 3, 3
                 }),
                 new double[] {1, 0, 1, 1, 0, 0});
-        SurvivalFormat.Arms arms = new Curves(rows, 5).of(rows, true);
+        SurvivalFormat.Arms arms = new Curves(rows, 5).of(rows, rows, true);
         assertThat(arms.control().times()).containsExactly(1.0, 2.0, 4.0);
         assertThat(arms.control().heights()).containsExactly(0.75, 0.375, 0.0);
         assertThat(arms.control().restrictedMean()).isEqualTo(1 + 0.75 + 2 * 0.375);

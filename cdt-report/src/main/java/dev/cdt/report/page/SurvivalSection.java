@@ -25,6 +25,9 @@ final class SurvivalSection {
                 .table(0, table.get(0), table.subList(1, table.size()))
                 .note("Each arm's figure is adjusted as the effects are. Events and hazard ratios cover the whole"
                         + " follow-up, and a hazard ratio below 1 means that the treated have the event later."
+                        + survival.stratifiedBy()
+                                .map(strata -> " Hazard ratios compare the arms within each " + strata + ".")
+                                .orElse("")
                         + (narrative.hasSubgroups() ? " " + times.scale() : ""))
                 .figure(
                         Chart.SURVIVAL.inline(result),

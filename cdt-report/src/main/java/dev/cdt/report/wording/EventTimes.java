@@ -49,7 +49,10 @@ public final class EventTimes {
     public String overall() {
         List<String> cells = all();
         return (isShare() ? "Survival is " : "The restricted mean is ") + cells.get(3) + " with treatment and "
-                + cells.get(4) + " without; hazard ratio " + cells.get(5) + ".";
+                + cells.get(4) + " without; hazard ratio " + cells.get(5)
+                + survival.stratifiedBy()
+                        .map(strata -> ", stratified by " + strata)
+                        .orElse("") + ".";
     }
 
     /** What the subgroups' differences are differences in, and which hazard ratios can be quoted. */
