@@ -2,6 +2,8 @@ package dev.cdt.engine.checks;
 
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
@@ -25,8 +27,9 @@ record Edges(Sorted cut, Sorted events) {
 
     private static final double PILE_EVIDENCE = 10;
     private static final double WINDOW_EVIDENCE = 12;
-    private static final double EDGE_EVIDENCE = 3;
-    private static final double END_EVIDENCE = 7;
+    private static final double EDGE_EVIDENCE = 4;
+    private static final double TAPER_EVIDENCE = 10;
+    private static final double SIDE_EVIDENCE = 8;
 
     private record Step(double time, double evidence) {}
 
@@ -61,32 +64,76 @@ record Edges(Sorted cut, Sorted events) {
                 > PILE_EVIDENCE;
     }
 
-    /** Censoring sets in abruptly, at the least follow-up, and stops abruptly, at the longest or at some group's. */
+    /** Censoring sets in abruptly, at the least follow-up, and stops abruptly, at the longest. Events run on between. */
     boolean window() {
-        Step start = onset();
-        // A covariate that shifts a bounded outcome moves both of its ends alike.
-        if (start.evidence() < EDGE_EVIDENCE
-                || cut.last() - events.last() > (start.time() - events.get(0)) / 2
-                || !events.isFine()) {
+        double stop = mirrored().opening();
+        if (stop < EDGE_EVIDENCE || !events.isFine()) {
             return false;
         }
-        Edges backwards = mirrored();
-        double stop = Math.max(backwards.opening(), backwards.onset().evidence());
-        return stop > EDGE_EVIDENCE && start.evidence() + stop > WINDOW_EVIDENCE;
+        Step start = onset();
+        // A covariate that shifts a bounded outcome moves both of its ends alike.
+        return start.evidence() > Math.max(EDGE_EVIDENCE, WINDOW_EVIDENCE - stop)
+                && cut.last() - events.last() < Math.min(start.time() - events.get(0), cut.last() - start.time()) / 2
+                && isLevelFrom(start.time());
     }
 
-    /** The censored times are still dense where all times end, and the events are not. */
-    boolean end() {
-        return cut.isFine() && mirrored().opening() > END_EVIDENCE;
+    /** One group's follow-up stops before another's begins to, and in between there are only events. */
+    boolean gap() {
+        int widest = IntStream.range(FEWEST_ROWS, cut.size() - FEWEST_ROWS)
+                .boxed()
+                .max(Comparator.comparingDouble(place -> cut.get(place) - cut.get(place - 1)))
+                .orElse(0);
+        double from = cut.get(widest - 1);
+        double to = cut.get(widest);
+        if (events.below(to) - events.below(Math.nextUp(from)) < 2 * FEWEST_ROWS || !events.isFine()) {
+            return false;
+        }
+        double stop = mirrored().stepAt(cut.size() - widest);
+        double start = stepAt(widest);
+        return Math.min(start, stop) > 2 * EDGE_EVIDENCE && Math.min(events.from(to), events.below(from)) > FEWEST_ROWS;
+    }
+
+    /** Events are common from the start, and taper to nothing just where the censored times stop abruptly. */
+    boolean taper() {
+        double quarter = cut.last() / 4;
+        return events.below(quarter / 2) > events.within(quarter, quarter / 2)
+                && events.last() > 3 * quarter
+                && 4 * events.from(3 * quarter) < events.below(quarter)
+                && cut.get(2) < quarter / 4
+                && isLevelFrom(2 * quarter)
+                && mirrored().opening() > TAPER_EVIDENCE
+                && events.isFine();
+    }
+
+    /** The censored times stop abruptly, and may start so, by enough to tell one side of a known status from the other. */
+    boolean side() {
+        double stop = mirrored().opening();
+        return stop > EDGE_EVIDENCE && stop + onset().evidence() > SIDE_EVIDENCE && cut.isFine();
+    }
+
+    /** Ever fewer rows are left to be censored, whereas a bounded outcome's rows crowd towards the bound. */
+    private boolean isLevelFrom(double start) {
+        return cut.from((start + cut.last()) / 2) < 0.6 * cut.from(start);
     }
 
     /** Half of the censored times lie in a band at the top, so many times narrower than the events' spread, and few events do. */
     boolean band(double narrower) {
-        double top = cut.get(cut.size() - 1 - cut.size() / 50);
-        return events.spread() > narrower * (top - cut.median())
+        return events.spread() > narrower * bandWidth()
                 && 10 * events.from(cut.median()) < Math.min(events.size(), cut.size())
-                && 50 * events.from(Math.nextUp(top)) < events.size()
+                && 50 * events.from(Math.nextUp(cut.median() + bandWidth())) < events.size()
                 && events.isFine();
+    }
+
+    /** From the middle of the censored times to their top, less a few strays. */
+    double bandWidth() {
+        return cut.get(cut.size() - 1 - cut.size() / 50) - cut.median();
+    }
+
+    /** Last visits scatter to both sides of the planned end, where a cap or a bound would heap them against it. */
+    boolean scatter() {
+        return band(5)
+                && bandWidth() > 1.5 * (cut.median() - cut.get(cut.size() / 4))
+                && 10 * cut.from(cut.last()) < cut.size();
     }
 
     private Edges mirrored() {
@@ -98,21 +145,22 @@ record Edges(Sorted cut, Sorted events) {
         Step best = new Step(0, 0);
         for (int place = 0; place + FEWEST_ROWS < cut.size(); place++) {
             double time = cut.get(place);
-            double width = width(place);
             // Most places are no step, which this shows without a search.
-            if (place > 0
-                    && (cut.get(place - 1) == time
-                            || (place > ROWS_AT_AN_EDGE / 2 && cut.get(place - ROWS_AT_AN_EDGE / 2) >= time - width))) {
-                continue;
-            }
-            double shared = (events.within(time - width, width) + 1.0) / (events.within(time, width) + 1.0);
-            double evidence = fall(
-                    plateau(time, width), cut.within(time - width, width), SMOOTH_FALL * Math.min(1, 1.5 * shared));
+            boolean crowded =
+                    place > ROWS_AT_AN_EDGE / 2 && cut.get(place - ROWS_AT_AN_EDGE / 2) >= time - width(place);
+            double evidence = crowded || (place > 0 && cut.get(place - 1) == time) ? 0 : stepAt(place);
             if (evidence > best.evidence() && events.below(time) >= FEWEST_ROWS) {
                 best = new Step(time, evidence);
             }
         }
         return best;
+    }
+
+    private double stepAt(int place) {
+        double time = cut.get(place);
+        double width = width(place);
+        double shared = (events.within(time - width, width) + 1.0) / (events.within(time, width) + 1.0);
+        return fall(plateau(time, width), cut.within(time - width, width), SMOOTH_FALL * Math.min(1, 1.5 * shared));
     }
 
     /** The evidence that the censored times are dense from the very first, where events are rare. */
@@ -121,7 +169,8 @@ record Edges(Sorted cut, Sorted events) {
         double width = width(0);
         double dense = plateau(first, width);
         // A cap on an outcome is no such edge, since it heaps the rows that would have passed it.
-        boolean capped = cut.below(Math.nextUp(first)) > 3 + cut.within(first + width, width);
+        int heap = cut.ties(0);
+        boolean capped = heap > 5 + 2 * cut.ties(heap);
         return capped || 3 * events.below(first + width) > dense ? 0 : fall(dense, 0, SMOOTH_FALL);
     }
 

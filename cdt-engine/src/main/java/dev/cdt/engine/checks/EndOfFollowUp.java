@@ -51,7 +51,13 @@ final class EndOfFollowUp {
                 .map(i -> ranked.order[(int) ((long) i * ranked.present / count)])
                 .toArray();
         entries = others.stream()
-                .filter(column -> !column.isCategorical())
+                .filter(column -> !column.isCategorical()
+                        && Arrays.stream(rows)
+                                        .mapToDouble(column::get)
+                                        .distinct()
+                                        .limit(3)
+                                        .count()
+                                > 2)
                 .map(column ->
                         Map.entry(column, Trend.of(rows, column::get, time::get).deviate()))
                 .filter(trend -> trend.getValue() < -3)
@@ -72,7 +78,7 @@ final class EndOfFollowUp {
     Optional<Sign> side(IntPredicate censored) {
         return sign(censored)
                 .or(() -> edges(where(censored), where(censored.negate()), row -> times[row])
-                        .filter(edges -> edges.end() && areLater(censored, row -> true))
+                        .filter(edges -> edges.side() && areLater(censored, row -> true))
                         .map(edges -> Sign.END));
     }
 
@@ -92,20 +98,18 @@ final class EndOfFollowUp {
             if (edges.pile()) {
                 return Optional.of(Sign.PILE);
             }
-            if (edges.window()) {
+            if (edges.window() || edges.gap()) {
                 return Optional.of(Sign.WINDOW);
             }
-            // Last visits scatter a little around the planned end, where a cap would heap them on it.
-            boolean scattered = 10 * edges.cut().from(edges.cut().last()) < censored.length;
-            return (scattered && edges.band(5))
-                            || entries.stream().anyMatch(entry -> followEntry(entry, censored, others))
-                    ? Optional.of(Sign.CEILING)
-                    : Optional.empty();
+            if (edges.scatter() || entries.stream().anyMatch(entry -> followEntry(entry, censored, others, edges))) {
+                return Optional.of(Sign.CEILING);
+            }
+            return edges.taper() ? Optional.of(Sign.END) : Optional.empty();
         });
     }
 
     /** With one closing date for all, a censored time and the date of entry add up to a constant, in any units. */
-    private boolean followEntry(Column entry, int[] censored, int[] others) {
+    private boolean followEntry(Column entry, int[] censored, int[] others, Edges plain) {
         int[] known =
                 Arrays.stream(censored).filter(row -> !entry.isMissing(row)).toArray();
         Trend trend = Trend.of(known, entry::get, row -> times[row]);
@@ -124,7 +128,7 @@ final class EndOfFollowUp {
         int[] rest = Arrays.stream(others).filter(row -> !entry.isMissing(row)).toArray();
         return trend.deviate() < -4
                 && edges(known, rest, above(trend, entry))
-                        .filter(edges -> edges.band(3))
+                        .filter(edges -> edges.band(3) && plain.events().spread() > 2 * edges.bandWidth())
                         .isPresent();
     }
 

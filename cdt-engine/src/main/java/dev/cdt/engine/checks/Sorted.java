@@ -60,6 +60,11 @@ final class Sorted {
         return below(start + width) - below(start);
     }
 
+    /** How many equal the one at this place. */
+    int ties(int place) {
+        return below(Math.nextUp(get(place))) - below(get(place));
+    }
+
     int distinct() {
         return (int) IntStream.range(0, times.length)
                 .filter(i -> i == 0 || times[i - 1] < times[i])

@@ -8,6 +8,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Notices censored times that were given as plain numbers, beside a column that is their status. */
@@ -39,17 +41,23 @@ final class UnnamedStatus {
 
     private static Optional<String> byValues(Inspection data, Column outcome, List<Column> coded) {
         EndOfFollowUp ends = new EndOfFollowUp(outcome, data.study().treatment(), data.others());
+        // Shares and percentages have an edge of their own, though no pile that belongs to one status.
+        double top = Arrays.stream(outcome.toArray()).max().orElseThrow();
+        boolean share = DoubleStream.of(1, 100).anyMatch(whole -> top <= whole && top > 0.97 * whole);
+        Predicate<EndOfFollowUp.Sign> telling = sign -> !share || sign == EndOfFollowUp.Sign.PILE;
         for (Column column : coded) {
             data.workers().checkCancelled();
             double[] values = values(column);
             for (double value : values) {
                 IntPredicate holds = row -> Double.compare(column.get(row) + 0.0, value) == 0;
                 Optional<String> cause = ends.sign(holds.negate())
+                        .filter(telling)
                         .map(sign -> message(
                                 outcome, column, seen("is not " + text(column, value), sign), reading(column, value)))
                         .or(() -> values.length == 2
                                 ? Optional.empty()
                                 : ends.sign(holds)
+                                        .filter(telling)
                                         .map(sign ->
                                                 message(outcome, column, seen("is " + text(column, value), sign), "")));
                 if (cause.isPresent()) {
