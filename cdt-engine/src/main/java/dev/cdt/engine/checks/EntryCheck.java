@@ -46,7 +46,7 @@ final class EntryCheck implements Check {
                                         .column(name)
                                         .select(data.cohort().inputRows())),
                         data.others().stream())
-                .filter(column -> hasOneEventEach(column, events)
+                .filter(column -> hasOneEventEach(column, events, times)
                         || start.filter(from -> chains(column, from, times)).isPresent())
                 .findFirst();
         if (person.isPresent()) {
@@ -110,21 +110,30 @@ final class EntryCheck implements Check {
                 && seen.size() > times.length - 1.1 * linked;
     }
 
-    /** An event ends a person's follow-up, so their episodes hold one at most. */
-    private static boolean hasOneEventEach(Column groups, double[] events) {
-        Set<Double> ended = new HashSet<>();
+    /** An event ends a person's follow-up, so their episodes hold one at most, and the last if times run on from row to row. */
+    private static boolean hasOneEventEach(Column groups, double[] events, double[] times) {
+        Map<Double, Double> ends = new HashMap<>();
         for (int row = 0; row < events.length; row++) {
-            if (groups.isMissing(row) || (events[row] == 1 && !ended.add(groups.get(row)))) {
+            if (groups.isMissing(row) || (events[row] == 1 && ends.put(groups.get(row), times[row]) != null)) {
                 return false;
             }
         }
-        double rate = (double) ended.size() / events.length;
+        double rate = (double) ends.size() / events.length;
         Map<Double, Integer> sizes = new HashMap<>();
         Arrays.stream(groups.toArray()).forEach(group -> sizes.merge(group, 1, Integer::sum));
-        return sizes.values().stream()
-                        .filter(size -> size > 1)
-                        .mapToDouble(size -> 1 - StrictMath.pow(1 - rate, size - 1) * (1 - rate + size * rate))
+        double repeats = sizes.values().stream()
+                .filter(size -> size > 1)
+                .mapToDouble(size -> 1 - StrictMath.pow(1 - rate, size - 1) * (1 - rate + size * rate))
+                .sum();
+        boolean last = IntStream.range(0, events.length)
+                .allMatch(row ->
+                        events[row] == 1 || times[row] < ends.getOrDefault(groups.get(row), Double.POSITIVE_INFINITY));
+        // By chance an event is the last of k rows once in k. Both terms are minus the logarithm of a chance.
+        double places = last
+                ? ends.keySet().stream()
+                        .mapToDouble(group -> StrictMath.log(sizes.getOrDefault(group, 1)))
                         .sum()
-                >= LEAST_EXPECTED;
+                : 0;
+        return repeats + places >= LEAST_EXPECTED;
     }
 }

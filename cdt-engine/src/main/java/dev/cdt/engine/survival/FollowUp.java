@@ -1,11 +1,14 @@
 package dev.cdt.engine.survival;
 
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.evidence.Evidence;
 import dev.cdt.engine.format.SurvivalFormat;
+import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.intake.Events;
 import dev.cdt.engine.intake.Split;
@@ -71,6 +74,36 @@ public final class FollowUp {
             }
         }
         return group -> variances[group];
+    }
+
+    /** The covariates' bands, with the same allowance for few events. One with no event has no effect to show. */
+    public Evidence allowForFewEvents(Evidence evidence) {
+        Table covariates = times.study().covariates();
+        Times bare = times.with(times.study().withCovariates(covariates.withColumns(List.of())));
+        List<Evidence.Moderator> moderators = evidence.moderators().stream()
+                .map(moderator -> new Evidence.Moderator(
+                        moderator.feature(),
+                        moderator.p(),
+                        moderator.bands().stream()
+                                .map(band -> allowForFewEvents(
+                                        band, bare.select(band.rule().rows(covariates))))
+                                .toList()))
+                .toList();
+        return new Evidence(evidence.p(), evidence.level(), evidence.rows(), evidence.detectable(), moderators);
+    }
+
+    private Evidence.Band allowForFewEvents(Evidence.Band band, Times rows) {
+        boolean eventless = Arrays.stream(rows.until(goal.horizon()).events()).sum() == 0;
+        double unseen = unseenVariance(rows);
+        if (unseen == 0) {
+            return band;
+        }
+        Estimate own = band.effect().estimate();
+        Estimate wider = eventless
+                ? Estimates.UNKNOWN
+                : Estimate.of(own.effect(), Math.hypot(own.standardError(), Math.sqrt(unseen)))
+                        .withDegreesOfFreedom(own.degreesOfFreedom());
+        return new Evidence.Band(band.rule(), band.counts(), Reported.of(wider));
     }
 
     /** Describes all rows, and each subgroup's rows that estimate its effect. */

@@ -133,7 +133,14 @@ final class RiskScore {
                 double score = Vectors.dot(values, residuals, 0, mass.length);
                 double sum = Vectors.dot(values, mass, 0, mass.length);
                 double squares = Vectors.dot(Vectors.product(values, values), mass, 0, mass.length);
-                return score * score / (squares - sum * sum / total + RIDGE);
+                double mean = sum / total;
+                // Two or three exits from a rare category would pass on the model's variance, and not on their own.
+                double scatter = 0;
+                for (int row = 0; row < values.length; row++) {
+                    double part = (values[row] - mean) * residuals[row];
+                    scatter += part * part;
+                }
+                return score * score / (Math.max(squares - sum * mean, scatter) + RIDGE);
             });
             double price = Math.max(4, 2 * StrictMath.log(offered.size() + chosen.size()));
             return Arrays.stream(Vectors.rowsWhere(tests.length, j -> tests[j] > price))
