@@ -31,11 +31,10 @@ class EventFlagsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"--exclude status", "--covariates age,enrol_year", "--seed 1"})
-    void withoutTheFlagThereIsAHintWhetherOrNotTheStatusIsRead(String flags) {
+    void withoutTheFlagItStopsWhetherOrNotTheStatusIsACovariate(String flags) {
         Invocation run = Invocation.fit(CENSORED, QUICK + "--outcome months --treatment arm " + flags);
-        assertThat((run.out() + run.err()).replace('\n', ' '))
-                .contains("add --event status")
-                .doesNotContain("are confirmed");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("Add --event status");
     }
 
     @Test

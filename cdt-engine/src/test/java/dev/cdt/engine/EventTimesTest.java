@@ -22,6 +22,7 @@ import dev.cdt.learn.rows.Vectors;
 import dev.cdt.testsupport.Figures;
 import dev.cdt.testsupport.Reference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +90,7 @@ class EventTimesTest {
                         REFERENCE.column("true_effect").toArray()))
                 .isLessThan(1.05 * forest.get("effectRmse").asDouble());
 
-        assertThat(own.get("formatVersion").asInt()).isEqualTo(2);
+        assertThat(own.get("formatVersion").asInt()).isEqualTo(3);
         assertThat(own.get("estimand").toString()).isEqualTo("{\"kind\":\"rmst\",\"horizon\":24.0,\"target\":\"all\"}");
         assertThat(Analyses.features(result)).contains("x1");
         assertThat(result.survival()
@@ -260,7 +261,8 @@ class EventTimesTest {
                 timed(),
                 with(SMALL, "event", row -> SMALL.column("time").get(row) > 25 ? 1 : 0),
                 "no events up to the horizon, 24");
-        assertRefused(timed().eventValue("1"), with(SMALL, "event", row -> row % 3), "3 values (0, 1, 2)", "competing");
+        assertRefused(
+                timed().eventValue("1"), with(SMALL, "event", row -> row % 3), "2 values besides \"1\"", "competing");
         assertRefused(timed().eventValue("7"), SMALL, "--event-value is \"7\"", "0, 1");
         assertRefused(timed().horizon(0), SMALL, "--horizon", "above 0");
         assertRefused(timed().estimand("hazard"), SMALL, "rmst", "survival");
@@ -313,19 +315,59 @@ class EventTimesTest {
                 .anyMatch(warning -> warning.contains("4 rows with no outcome in column \"time\" or \"event\""));
     }
 
+    /** Follow-up falls from 36 to 0 along the date of entry. */
+    private static Table staggered(double lateRatio) {
+        SplittableRandom random = new SplittableRandom(3);
+        double[][] rows = new double[1_500][];
+        Arrays.setAll(rows, row -> {
+            double entry = random.nextInt(360) / 10.0;
+            double due = 30 * random.nextExponential() / (row % 2 == 1 && entry > 18 ? lateRatio : 1);
+            return new double[] {
+                entry, random.nextGaussian(), row % 2, Math.min(due, 36 - entry), due < 36 - entry ? 1 : 0
+            };
+        });
+        return Table.ofRows(rows, "entry", "x", "z", "time", "event");
+    }
+
     @Test
-    void rowsThatCannotReachTheHorizonAreCounted() {
-        Table late = with(SMALL, "late", row -> row % 3 == 0 ? 1 : 0);
-        Table table = with(
-                with(late, "time", row -> Math.min(SMALL.column("time").get(row), row % 3 == 0 ? 6 + row / 100.0 : 99)),
-                "event",
-                row -> row % 3 == 0 && SMALL.column("time").get(row) > 6 + row / 100.0
-                        ? 0
-                        : SMALL.column("event").get(row));
-        Result result = timed().build().fit(table);
-        assertThat(result.survival().orElseThrow().bounded()).isBetween(60L, 120L);
+    void lateEntrantsAreCountedAndStopOnlyAStudyInWhichTheyDiffer() {
+        Cdt.Builder builder = timed().exclude().set("grf.trees", "10");
+        Result result = builder.build().fit(staggered(1));
+        assertThat(result.overall().estimate())
+                .isCloseTo(0, within(2 * result.overall().standardError()));
+        assertThat(result.survival().orElseThrow().bounded()).isBetween(700L, 1100L);
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.contains("below 0.05") && warning.contains("--horizon"));
+        assertRefused(builder, staggered(5), "\"entry\"", "--accept follow-up");
+    }
+
+    @Test
+    void aHorizonThatAHandfulOfAnArmReachIsRefused() {
+        Table table = with(
+                with(
+                        SMALL,
+                        "time",
+                        row -> row < 6 ? 30 : Math.min(SMALL.column("time").get(row), 10)),
+                "event",
+                row -> row < 6 || SMALL.column("time").get(row) > 10
+                        ? 0
+                        : SMALL.column("event").get(row));
+        assertRefused(timed(), table, "have left by 21.6", "Give --horizon 10", "--accept follow-up");
+    }
+
+    @Test
+    void anotherEndpointOrACountOfVisitsIsNoTimeOfEntry() {
+        Column time = SMALL.column("time");
+        Table table = with(
+                with(SMALL, "relapse", row -> Math.min(time.get(row), row % 40)),
+                "visits",
+                row -> Math.floor(time.get(row) / 2));
+        assertThat(timed().exclude("true_effect", "relapse", "visits")
+                        .build()
+                        .fit(table)
+                        .overall()
+                        .estimate())
+                .isEqualTo(timed().build().fit(SMALL).overall().estimate());
     }
 
     @ParameterizedTest
@@ -343,28 +385,43 @@ class EventTimesTest {
         "cd4, status, false",
         "hours, event_type, false"
     })
-    void aTimeBesideItsStatusGetsAHint(String outcome, String status, boolean hinted) {
+    void whereTheValuesCannotTellTheNamesDo(String outcome, String status, boolean stops) {
         Table table = Table.of(
                 SMALL.column("z"),
                 SMALL.column("x1"),
-                Column.numeric(outcome, SMALL.column("time").toArray()),
+                Column.numeric(
+                        outcome,
+                        Vectors.of(300, row -> Math.exp(SMALL.column("x2").get(row)))),
                 Column.numeric(status, SMALL.column("event").toArray()));
-        assertThat(plain().outcome(outcome).exclude(status).build().fit(table).caveats())
-                .filteredOn(caveat -> caveat.contains("--event " + status))
-                .hasSize(hinted ? 1 : 0);
+        Cdt.Builder builder = plain().outcome(outcome).exclude(status).set("grf.trees", "10");
+        if (stops) {
+            assertRefused(builder, table, "by their names", "Add --event " + status);
+        } else {
+            assertThat(builder.build().fit(table).rows().used()).isEqualTo(300);
+        }
     }
 
     @Test
-    void theHintComesBeforeARefusalAndNotForAListedCovariate() {
-        assertThatThrownBy(() -> plain().build().fit(with(SMALL, "event", SMALL.column("z")::get)))
-                .hasMessageStartingWith("The outcome \"time\" looks like a time")
-                .hasMessageContainingAll("--event event", "gives away the treatment");
-        assertThat(plain().exclude()
-                        .covariates("x1", "event")
+    void onlyAWaiverLetsTimesPassAsNumbers() {
+        assertRefused(plain().exclude().covariates("x1", "event"), SMALL, "Add --event event", "--accept status");
+        assertThat(plain().exclude("event", "true_effect")
+                        .accept("status")
+                        .set("grf.trees", "10")
                         .build()
-                        .fit(SMALL)
-                        .caveats())
-                .noneMatch(caveat -> caveat.contains("--event"));
+                        .fit(REFERENCE)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("waived") && warning.contains("piled at the longest time"));
+    }
+
+    @Test
+    void aNameThatSuggestsTheCensoredCountsOnlyWhereTheTimesCannotTell() {
+        Table table = with(SMALL, "censor", SMALL.column("event")::get);
+        Cdt.Builder builder = timed().event("censor").exclude().covariates("x1");
+        assertThat(builder.build().fit(table).survival().orElseThrow().eventValue())
+                .isEqualTo("1");
+        Table silent =
+                with(table, "time", row -> 20 * Math.exp(SMALL.column("x2").get(row)));
+        assertRefused(builder, silent, "named as if it marked the censored rows", "--event-value");
     }
 
     @Test

@@ -35,6 +35,10 @@ record Edges(Sorted cut, Sorted events) {
 
     /** The rows tied at the longest time are nearly all censored, and those just short of it are not. */
     boolean pile() {
+        return pile(PROGNOSTIC_ODDS);
+    }
+
+    private boolean pile(double odds) {
         double end = Math.max(cut.last(), events.last());
         int piled = cut.from(end);
         int strays = events.from(end);
@@ -57,7 +61,7 @@ record Edges(Sorted cut, Sorted events) {
                         : CombinatoricsUtils.binomialCoefficientLog(piled + strays, k)
                                 + CombinatoricsUtils.binomialCoefficientLog(
                                         nearCut + nearEvents, nearEvents + strays - k)
-                                - k * StrictMath.log(PROGNOSTIC_ODDS));
+                                - k * StrictMath.log(odds));
         double top = Arrays.stream(logs).max().orElseThrow();
         double[] chances = Vectors.of(logs.length, k -> StrictMath.exp(logs[k] - top));
         return StrictMath.log(Vectors.sum(chances, 0, chances.length) / Vectors.sum(chances, 0, strays + 1))
@@ -99,16 +103,17 @@ record Edges(Sorted cut, Sorted events) {
         return events.below(quarter / 2) > events.within(quarter, quarter / 2)
                 && events.last() > 3 * quarter
                 && 4 * events.from(3 * quarter) < events.below(quarter)
+                && !events.startsWithAHeap()
                 && cut.get(2) < quarter / 4
                 && isLevelFrom(2 * quarter)
                 && mirrored().opening() > TAPER_EVIDENCE
                 && events.isFine();
     }
 
-    /** The censored times stop abruptly, and may start so, by enough to tell one side of a known status from the other. */
+    /** The censored times are piled at the end or stop abruptly there, by enough to tell one side of a known status from the other. */
     boolean side() {
         double stop = mirrored().opening();
-        return stop > EDGE_EVIDENCE && stop + onset().evidence() > SIDE_EVIDENCE && cut.isFine();
+        return pile(1) || (stop > EDGE_EVIDENCE && stop + onset().evidence() > SIDE_EVIDENCE && cut.isFine());
     }
 
     /** Ever fewer rows are left to be censored, whereas a bounded outcome's rows crowd towards the bound. */
@@ -167,11 +172,10 @@ record Edges(Sorted cut, Sorted events) {
     private double opening() {
         double first = cut.get(0);
         double width = width(0);
-        double dense = plateau(first, width);
+        double dense = Math.min(plateau(first, width), 4 * cut.within(first, width / 3));
         // A cap on an outcome is no such edge, since it heaps the rows that would have passed it.
-        int heap = cut.ties(0);
-        boolean capped = heap > 5 + 2 * cut.ties(heap);
-        return capped || 3 * events.below(first + width) > dense ? 0 : fall(dense, 0, SMOOTH_FALL);
+
+        return cut.startsWithAHeap() || 3 * events.below(first + width) > dense ? 0 : fall(dense, 0, SMOOTH_FALL);
     }
 
     private double width(int place) {

@@ -65,6 +65,13 @@ final class EventBlanks {
                 .orElseThrow());
     }
 
+    /** Of the blank rows against the events. */
+    private Optional<EndOfFollowUp.Sign> sign() {
+        int[] rows = Vectors.rowsWhere(arms.length, happened.or(status::isMissing));
+        return new EndOfFollowUp(time.select(rows), Vectors.select(arms, rows), List.of())
+                .sign(i -> status.isMissing(rows[i]));
+    }
+
     /** Blanks in a column that otherwise holds only events, or whose times end as follow-up does. */
     private Optional<String> blankStatuses() {
         long blanks =
@@ -74,9 +81,7 @@ final class EventBlanks {
         }
         Optional<String> why = Levels.present(status).size() == 1
                 ? Optional.of("no other row is censored")
-                : new EndOfFollowUp(time, arms, List.of())
-                        .sign(status::isMissing)
-                        .map(sign -> "those rows " + sign.words);
+                : sign().map(sign -> "those rows " + sign.words);
         return why.map(reason -> "Column " + Words.quoted(status.name()) + ", the event, is blank in "
                 + Words.count(blanks, "row") + ", and " + reason + ", so a blank seems to mean censored. Leaving them"
                 + " out would choose rows by their outcome. Give them a value for censored, such as 0 or no, and the"

@@ -2,7 +2,6 @@ package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.survival.Reach;
-import dev.cdt.engine.wording.Words;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,7 +38,7 @@ final class FollowUpCheck implements Check {
         if (given != null) {
             return reach.shortOf(given, columns)
                     .or(() -> reach.thinArm(given))
-                    .map(shortfall -> message("--horizon is " + Words.rounded(given), shortfall));
+                    .map(shortfall -> message("--horizon is " + text(given), shortfall));
         }
         // The default allows for the covariates by itself, but knows of no other column.
         double usual = reach.usual();
@@ -47,14 +46,18 @@ final class FollowUpCheck implements Check {
                 .map(Reach.Shortfall::horizon)
                 .orElse(usual);
         return reach.shortOf(allowed, columns)
-                .map(shortfall -> message("The horizon would be " + Words.rounded(allowed), shortfall));
+                .map(shortfall -> message("The horizon would be " + text(allowed), shortfall));
+    }
+
+    private static String text(double time) {
+        return Column.Kind.NUMERIC.format(time);
     }
 
     private static String message(String horizon, Reach.Shortfall shortfall) {
         return horizon + ", but " + shortfall.words() + ". What happens to them after that could only be guessed from"
                 + " other rows. "
                 + (shortfall.horizon() > 0
-                        ? "Give --horizon " + Words.rounded(shortfall.horizon()) + ", which all reach"
+                        ? "Give --horizon " + text(shortfall.horizon()) + ", which all reach"
                         : "Give them their times")
                 + (shortfall.isArm() ? "." : ", or remove those rows from the file, in both arms.");
     }

@@ -60,8 +60,12 @@ final class Sorted {
         return below(start + width) - below(start);
     }
 
-    /** How many equal the one at this place. */
-    int ties(int place) {
+    /** Whether far more are tied at the first time than at the next. */
+    boolean startsWithAHeap() {
+        return ties(0) > 5 + 2 * ties(ties(0));
+    }
+
+    private int ties(int place) {
         return below(Math.nextUp(get(place))) - below(get(place));
     }
 

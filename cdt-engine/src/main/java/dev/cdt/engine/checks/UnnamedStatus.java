@@ -43,7 +43,7 @@ final class UnnamedStatus {
         EndOfFollowUp ends = new EndOfFollowUp(outcome, data.study().treatment(), data.others());
         // Shares and percentages have an edge of their own, though no pile that belongs to one status.
         double top = Arrays.stream(outcome.toArray()).max().orElseThrow();
-        boolean share = DoubleStream.of(1, 100).anyMatch(whole -> top <= whole && top > 0.97 * whole);
+        boolean share = DoubleStream.of(1, 100).anyMatch(whole -> top <= whole && top > 0.9 * whole);
         Predicate<EndOfFollowUp.Sign> telling = sign -> !share || sign == EndOfFollowUp.Sign.PILE;
         for (Column column : coded) {
             data.workers().checkCancelled();

@@ -8,7 +8,10 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Looks among some rows for a region that censoring empties before a time. */
@@ -150,14 +153,26 @@ final class Regions {
         BitSet inside = new BitSet();
         Arrays.stream(region).forEach(inside::set);
         int[] rest = Arrays.stream(rows).filter(row -> !inside.get(row)).toArray();
-        boolean staggered = !column.isCategorical() && (shortens(column, region) || shortens(column, rest));
-        return !staggered || effectsDiffer(region, rest);
+        return !isStaggered(column, region) || effectsDiffer(region, rest);
     }
 
-    private boolean shortens(Column column, int[] some) {
-        int[] censored =
-                Arrays.stream(some).filter(row -> all.events()[row] == 0).toArray();
-        return Math.abs(Trend.of(censored, column::get, row -> times[row]).deviate()) > DEVIATE;
+    /** A date, or a number along which censored times trend on either side of the region's border, in both arms together. */
+    private boolean isStaggered(Column column, int[] region) {
+        if (column.isCategorical() || column.kind() == Column.Kind.DATE) {
+            return !column.isCategorical();
+        }
+        DoubleSummaryStatistics range =
+                Arrays.stream(region).mapToDouble(column::get).summaryStatistics();
+        IntPredicate inside = row -> column.get(row) >= range.getMin() && column.get(row) <= range.getMax();
+        double within = trend(column, inside);
+        double beyond = trend(column, inside.negate());
+        return DoubleStream.of(within, beyond, (within + beyond) / Math.sqrt(2))
+                .anyMatch(deviate -> Math.abs(deviate) > DEVIATE);
+    }
+
+    private double trend(Column column, IntPredicate side) {
+        int[] censored = Vectors.rowsWhere(times.length, side.and(row -> all.events()[row] == 0));
+        return Trend.of(censored, column::get, row -> times[row]).deviate();
     }
 
     /** Compares hazard ratios over the early time that both see, so that one which changes with time is no difference. */

@@ -52,6 +52,10 @@ class SurvivalPartsTest {
                 .containsExactly(
                         new double[] {-0.2819546011, 0.1673884244, 0.35551237, 0.4667379709, 0.046954199, 0.0469288775},
                         within(1e-7));
+        HazardRatio stratified = HazardRatio.of(rows.with(rows.study()
+                .withStrata(IntStream.range(0, 400).map(row -> row / 40).toArray())));
+        assertThat(new double[] {stratified.log(), stratified.error()})
+                .containsExactly(new double[] {-0.39387405982, 0.16111688921}, within(1e-7));
         List<double[]> columns = Stream.of("x1", "x2", "x3")
                 .map(name -> table.column(name).toArray())
                 .toList();
