@@ -26,8 +26,8 @@ record Edges(Sorted cut, Sorted events) {
     private static final int ROWS_AT_AN_EDGE = 60;
 
     private static final double PILE_EVIDENCE = 10;
-    private static final double WINDOW_EVIDENCE = 12;
-    private static final double EDGE_EVIDENCE = 4;
+    private static final double EDGE_EVIDENCE = 2;
+    private static final double GAP_EVIDENCE = 8;
     private static final double TAPER_EVIDENCE = 10;
     private static final double SIDE_EVIDENCE = 8;
 
@@ -68,17 +68,17 @@ record Edges(Sorted cut, Sorted events) {
                 > PILE_EVIDENCE;
     }
 
-    /** Censoring sets in abruptly, at the least follow-up, and stops abruptly, at the longest. Events run on between. */
-    boolean window() {
+    /** The evidence that censoring sets in abruptly, at the least follow-up, and stops abruptly, at the longest. */
+    double window() {
         double stop = mirrored().opening();
         if (stop < EDGE_EVIDENCE || !events.isFine()) {
-            return false;
+            return 0;
         }
         Step start = onset();
-        // A covariate that shifts a bounded outcome moves both of its ends alike.
-        return start.evidence() > Math.max(EDGE_EVIDENCE, WINDOW_EVIDENCE - stop)
-                && cut.last() - events.last() < Math.min(start.time() - events.get(0), cut.last() - start.time()) / 2
-                && isLevelFrom(start.time());
+        // Events run on through the window, where a covariate that shifts a bounded outcome moves both ends alike.
+        boolean shifted =
+                cut.last() - events.last() >= Math.min(start.time() - events.get(0), cut.last() - start.time()) / 2;
+        return start.evidence() > EDGE_EVIDENCE && !shifted && isLevelFrom(start.time()) ? start.evidence() + stop : 0;
     }
 
     /** One group's follow-up stops before another's begins to, and in between there are only events. */
@@ -94,7 +94,7 @@ record Edges(Sorted cut, Sorted events) {
         }
         double stop = mirrored().stepAt(cut.size() - widest);
         double start = stepAt(widest);
-        return Math.min(start, stop) > 2 * EDGE_EVIDENCE && Math.min(events.from(to), events.below(from)) > FEWEST_ROWS;
+        return Math.min(start, stop) > GAP_EVIDENCE && Math.min(events.from(to), events.below(from)) > FEWEST_ROWS;
     }
 
     /** Events are common from the start, and taper to nothing just where the censored times stop abruptly. */
@@ -113,7 +113,7 @@ record Edges(Sorted cut, Sorted events) {
     /** The censored times are piled at the end or stop abruptly there, by enough to tell one side of a known status from the other. */
     boolean side() {
         double stop = mirrored().opening();
-        return pile(1) || (stop > EDGE_EVIDENCE && stop + onset().evidence() > SIDE_EVIDENCE && cut.isFine());
+        return pile(1) || (stop > SIDE_EVIDENCE / 2 && stop + onset().evidence() > SIDE_EVIDENCE && cut.isFine());
     }
 
     /** Ever fewer rows are left to be censored, whereas a bounded outcome's rows crowd towards the bound. */
@@ -172,7 +172,7 @@ record Edges(Sorted cut, Sorted events) {
     private double opening() {
         double first = cut.get(0);
         double width = width(0);
-        double dense = Math.min(plateau(first, width), 4 * cut.within(first, width / 3));
+        double dense = Math.min(plateau(first, width), 4 * cut.below(cut.get(1) + width / 3));
         // A cap on an outcome is no such edge, since it heaps the rows that would have passed it.
 
         return cut.startsWithAHeap() || 3 * events.below(first + width) > dense ? 0 : fall(dense, 0, SMOOTH_FALL);

@@ -31,6 +31,7 @@ final class EndOfFollowUp {
     /** The signs are local, so more rows would add only to the time taken. */
     private static final int MOST_ROWS = 5_000;
 
+    private static final double WINDOW_EVIDENCE = 13;
     private static final int MOST_ENTRY_COLUMNS = 3;
 
     private final double[] times;
@@ -71,7 +72,16 @@ final class EndOfFollowUp {
     Optional<Sign> sign(IntPredicate censored) {
         return Stream.<IntPredicate>of(row -> true, row -> arms[row] == 1, row -> arms[row] == 0)
                 .flatMap(part -> sign(where(part.and(censored)), where(part.and(censored.negate()))).stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> Optional.of(Sign.WINDOW)
+                        .filter(both -> window(censored, 0) + window(censored, 1) > WINDOW_EVIDENCE + 2));
+    }
+
+    private double window(IntPredicate censored, int arm) {
+        IntPredicate part = row -> arms[row] == arm;
+        return edges(where(part.and(censored)), where(part.and(censored.negate())), row -> times[row])
+                .map(Edges::window)
+                .orElse(0.0);
     }
 
     /** As {@link #sign}, where one side is known to be censored, so that less will tell which. */
@@ -98,7 +108,7 @@ final class EndOfFollowUp {
             if (edges.pile()) {
                 return Optional.of(Sign.PILE);
             }
-            if (edges.window() || edges.gap()) {
+            if (edges.window() > WINDOW_EVIDENCE || edges.gap()) {
                 return Optional.of(Sign.WINDOW);
             }
             if (edges.scatter() || entries.stream().anyMatch(entry -> followEntry(entry, censored, others, edges))) {

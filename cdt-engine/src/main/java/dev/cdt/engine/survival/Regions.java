@@ -30,6 +30,9 @@ final class Regions {
     /** The deviance of five standard errors, which chance does not give however many regions are tried. */
     private static final double LEAST_DEVIANCE = 25;
 
+    /** Dropout that is only somewhat faster empties no region unless the others are all but empty too. */
+    private static final double LEAST_RATE_RATIO = 2.5;
+
     private static final double DEVIATE = 3.5;
     private static final double LEAST_LOG_RATIO = 0.3;
 
@@ -86,7 +89,7 @@ final class Regions {
                 int[] end = emptiedEnd(high ? Lists.reverse(rising) : rising);
                 if (isCutShort(end) && matters(column, end)) {
                     found.add(shortfall(
-                            column, column.text(end[end.length - 1]) + (high ? " or more" : " or less"), end));
+                            column, border(column, end[end.length - 1]) + (high ? " or more" : " or less"), end));
                 }
             }
         }
@@ -113,6 +116,13 @@ final class Regions {
                 false);
     }
 
+    private static String border(Column column, int row) {
+        double value = column.get(row);
+        return column.kind() == Column.Kind.NUMERIC && value != Math.rint(value)
+                ? "about " + Words.rounded(value)
+                : column.text(row);
+    }
+
     /** The most of the first runs that together are emptied. */
     private int[] emptiedEnd(List<int[]> runs) {
         int taken = 0;
@@ -135,7 +145,7 @@ final class Regions {
         double expected =
                 Arrays.stream(region).mapToDouble(row -> exposure[row]).sum();
         double rest = lost - observed;
-        return observed > expected
+        return observed * (lost - expected) > LEAST_RATE_RATIO * rest * expected
                 && 2
                                 * (observed * StrictMath.log(observed / expected)
                                         + (rest > 0 ? rest * StrictMath.log(rest / (lost - expected)) : 0))
