@@ -35,7 +35,7 @@ final class FlawStudy {
     public static void main(String[] args) {
         System.out.println(
                 "| Flaw | Trials | Right | Stopped | Wrong | Serious: wrong, of all | And revealed: wrong, of all | Stopped by | Clustered |");
-        Stream.of(List.of(SoundTrials.NONE), DesignFlaws.ALL, MeasurementFlaws.ALL)
+        Stream.of(List.of(SoundTrials.NONE), DesignFlaws.ALL, MeasurementFlaws.ALL, TimeFlaws.ALL)
                 .flatMap(List::stream)
                 .filter(flaw -> args.length < 3
                         || Pattern.compile(args[2]).matcher(flaw.name()).find())

@@ -27,6 +27,8 @@ public record Checks(Settings settings, Plugins plugins, Intake intake, Workers 
             new OutcomeCheck(),
             new CountCheck(),
             new StatusCheck(),
+            new EntryCheck(),
+            new FollowUpCheck(),
             new LeftOutCheck(),
             new DuplicateCheck(),
             new ClusterCheck(),

@@ -118,7 +118,10 @@ public record Pipeline(
         Learned learned = fit.learned();
         Optional<Evidence> evidence = Optional.of(split)
                 .filter(Split::searchable)
-                .map(rows -> examination.examine(rows, scoring.scores(), contrasts));
+                .map(rows -> examination.examine(rows, scoring.scores(), contrasts))
+                .map(found -> fit.followUp()
+                        .map(each -> each.allowForFewEvents(found))
+                        .orElse(found));
 
         List<Covariate> covariates = split.study().covariates().columns().stream()
                 .map(backend::describe)
