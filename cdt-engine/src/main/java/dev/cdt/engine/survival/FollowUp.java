@@ -1,17 +1,20 @@
 package dev.cdt.engine.survival;
 
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.evidence.Evidence;
 import dev.cdt.engine.format.SurvivalFormat;
+import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.intake.Events;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.intake.Strata;
 import dev.cdt.engine.run.Journal;
-import dev.cdt.engine.run.Target;
+import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scoring.Propensities;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.Sides;
@@ -21,6 +24,7 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** A split with transformed outcomes, and the times behind them, which are read again only once the rules are final. */
@@ -38,16 +42,16 @@ public final class FollowUp {
     private final Events events;
     private final Goal goal;
     private final long bounded;
-    private final Target target;
+    private final Settings settings;
     private final Journal journal;
 
-    FollowUp(Split split, Times times, Events events, Goal goal, long bounded, Target target, Journal journal) {
+    FollowUp(Split split, Times times, Events events, Goal goal, long bounded, Settings settings, Journal journal) {
         this.split = split;
         this.times = times;
         this.events = events;
         this.goal = goal;
         this.bounded = bounded;
-        this.target = target;
+        this.settings = settings;
         this.journal = journal;
     }
 
@@ -72,15 +76,50 @@ public final class FollowUp {
         return group -> variances[group];
     }
 
+    /** The covariates' bands, with the same allowance for few events. One with no event has no effect to show. */
+    public Evidence allowForFewEvents(Evidence evidence) {
+        Table covariates = times.study().covariates();
+        Times bare = times.with(times.study().withCovariates(covariates.withColumns(List.of())));
+        List<Evidence.Moderator> moderators = evidence.moderators().stream()
+                .map(moderator -> new Evidence.Moderator(
+                        moderator.feature(),
+                        moderator.p(),
+                        moderator.bands().stream()
+                                .map(band -> allowForFewEvents(
+                                        band, bare.select(band.rule().rows(covariates))))
+                                .toList()))
+                .toList();
+        return new Evidence(evidence.p(), evidence.level(), evidence.rows(), evidence.detectable(), moderators);
+    }
+
+    private Evidence.Band allowForFewEvents(Evidence.Band band, Times rows) {
+        boolean eventless = Arrays.stream(rows.until(goal.horizon()).events()).sum() == 0;
+        double unseen = unseenVariance(rows);
+        if (unseen == 0) {
+            return band;
+        }
+        Estimate own = band.effect().estimate();
+        Estimate wider = eventless
+                ? Estimates.UNKNOWN
+                : Estimate.of(own.effect(), Math.hypot(own.standardError(), Math.sqrt(unseen)))
+                        .withDegreesOfFreedom(own.degreesOfFreedom());
+        return new Evidence.Band(band.rule(), band.counts(), Reported.of(wider));
+    }
+
     /** Describes all rows, and each subgroup's rows that estimate its effect. */
     public Summary summarise(RuleSet rules, Propensities propensities) {
         Times rows = propensities.vary() ? balanced(propensities.values()) : times;
+        // Within strata the arms need no balancing, unless more than the stratum decided them.
+        Times compared = settings.propensitiesVary() ? rows : times;
         Curves curves = new Curves(times, goal.horizon());
         boolean holdsOut = split.holdoutRows().length > 0;
-        SurvivalFormat.Arms overall = curves.of(rows, true);
+        SurvivalFormat.Arms overall = curves.of(rows, compared, true);
         List<SurvivalFormat.Arms> subgroups = rules.rules().stream()
                 .map(this::sides)
-                .map(sides -> curves.of(rows.select(sides.left()), holdsOut || !Distillation.hasSubgroups(rules)))
+                .map(sides -> curves.of(
+                        rows.select(sides.left()),
+                        compared.select(sides.left()),
+                        holdsOut || !Distillation.hasSubgroups(rules)))
                 .toList();
         warnOfFewEvents(Distillation.hasSubgroups(rules) ? rules.rules() : List.of());
         return new Summary(
@@ -91,6 +130,7 @@ public final class FollowUp {
                         events.value(),
                         bounded,
                         propensities.vary(),
+                        Optional.ofNullable(settings.roles().strata()),
                         curves.marks(),
                         overall,
                         subgroups));
@@ -111,7 +151,7 @@ public final class FollowUp {
                 .withWeights(Vectors.of(
                         weights.length,
                         row -> weights[row]
-                                * target.tilt(propensities[row])
+                                * settings.target().tilt(propensities[row])
                                 / (arms[row] == 1 ? propensities[row] : 1 - propensities[row]))));
     }
 

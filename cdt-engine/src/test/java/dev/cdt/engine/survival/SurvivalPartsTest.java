@@ -43,7 +43,7 @@ class SurvivalPartsTest {
                         .withClusters(
                                 IntStream.range(0, 400).map(row -> row / 4).toArray()),
                 table.column("event").toArray());
-        SurvivalFormat.Arms arms = new Curves(rows, 24).of(rows, true);
+        SurvivalFormat.Arms arms = new Curves(rows, 24).of(rows, rows, true);
         assertThat(new double[] {
                     Math.log(arms.hazardRatio().estimate()), arms.logHazardRatioSe(),
                     arms.control().survival(), arms.treated().survival(),
@@ -52,6 +52,10 @@ class SurvivalPartsTest {
                 .containsExactly(
                         new double[] {-0.2819546011, 0.1673884244, 0.35551237, 0.4667379709, 0.046954199, 0.0469288775},
                         within(1e-7));
+        HazardRatio stratified = HazardRatio.of(rows.with(rows.study()
+                .withStrata(IntStream.range(0, 400).map(row -> row / 40).toArray())));
+        assertThat(new double[] {stratified.log(), stratified.error()})
+                .containsExactly(new double[] {-0.39387405982, 0.16111688921}, within(1e-7));
         List<double[]> columns = Stream.of("x1", "x2", "x3")
                 .map(name -> table.column(name).toArray())
                 .toList();
@@ -66,7 +70,7 @@ class SurvivalPartsTest {
                     1, 1, 2, 4, 3, 3
                 }),
                 new double[] {1, 0, 1, 1, 0, 0});
-        SurvivalFormat.Arms arms = new Curves(rows, 5).of(rows, true);
+        SurvivalFormat.Arms arms = new Curves(rows, 5).of(rows, rows, true);
         assertThat(arms.control().times()).containsExactly(1.0, 2.0, 4.0);
         assertThat(arms.control().heights()).containsExactly(0.75, 0.375, 0.0);
         assertThat(arms.control().restrictedMean()).isEqualTo(1 + 0.75 + 2 * 0.375);
