@@ -10,14 +10,18 @@ import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.markup.TextTable;
 import dev.cdt.report.wording.Advice;
 import dev.cdt.report.wording.ArmTables;
+import dev.cdt.report.wording.Best;
 import dev.cdt.report.wording.EventTimes;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
+import dev.cdt.report.wording.Observed;
 import dev.cdt.report.wording.Ranking;
 import dev.cdt.report.wording.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A result as plain text for a person to read. Its wording and layout may change between releases. */
 public final class TextReport {
@@ -56,7 +60,12 @@ public final class TextReport {
 
     private String write(boolean diagnostics) {
         paragraph(narrative.title());
+        narrative.waivers().ifPresent(waivers -> {
+            paragraph(waivers);
+            text.append('\n');
+        });
         paragraph(narrative.rows());
+        result.settled().forEach(this::paragraph);
         text.append('\n');
         for (String caveat : result.caveats()) {
             paragraph("Caution: " + caveat);
@@ -98,16 +107,41 @@ public final class TextReport {
         text.append("\nSubgroups" + verdict.qualifier() + ", with effects ")
                 .append(narrative.holdsOut() ? "from the held-out rows\n" : "from all rows, corrected for the search\n")
                 .append(result.arms().isEmpty() ? subgroups() : table(new ArmTables(result).subgroups(), 1, 2));
+        if (narrative.hasTrainingEstimates()) {
+            paragraph(Narrative.TRAINING_ESTIMATES);
+        }
         if (!result.isPartition()) {
             paragraph(Narrative.OVERLAPPING_RULES);
         }
-        EventTimes.of(result).ifPresent(this::events);
         verdict.heldOutComparison().ifPresent(this::paragraph);
-        narrative.best().ifPresent(this::paragraph);
+        Best.sentence(result).ifPresent(this::paragraph);
+        EventTimes.of(result).ifPresent(this::events);
+        if (result.study().hasBinaryOutcome() && result.arms().isEmpty()) {
+            rates();
+        }
+    }
+
+    private void rates() {
+        Observed observed = new Observed(result);
+        TextTable table = new TextTable();
+        table.add(Stream.concat(Stream.of("#"), observed.ratesHeader().stream()).toList());
+        for (Subgroup each : result.subgroups()) {
+            table.add(Stream.concat(
+                            Stream.of(Integer.toString(each.id())),
+                            observed.rates(each.effect(), each.treated(), each.control()).stream())
+                    .toList());
+        }
+        text.append("\n" + observed.ratesHeading() + "\n").append(table);
+        Optional.of(observed.ratesNote()).filter(note -> !note.isEmpty()).ifPresent(this::paragraph);
     }
 
     private void events(EventTimes times) {
-        text.append('\n').append(table(times.table()));
+        text.append("\nEvents, in "
+                        + (narrative.holdsOut()
+                                ? "each " + narrative.unit() + "'s held-out rows"
+                                : "all of each subgroup's rows")
+                        + " and then in the whole study\n")
+                .append(table(times.table()));
         paragraph(times.scale());
     }
 
@@ -118,6 +152,7 @@ public final class TextReport {
         } else {
             text.append("Overall effects, in all rows\n").append(table(new ArmTables(result).overall(), 0));
         }
+        new Observed(result).arms().ifPresent(this::paragraph);
         narrative.assumption().ifPresent(this::paragraph);
     }
 
@@ -161,11 +196,9 @@ public final class TextReport {
     }
 
     private TextTable subgroups() {
-        boolean rates = result.study().hasBinaryOutcome();
-        boolean ratios = rates && narrative.holdsOut();
+
         List<String> header = new ArrayList<>(List.of("#", "Who", "Treated", "Control", "Effect", "95% CI"));
-        header.addAll(rates ? List.of("Rates") : List.of());
-        header.addAll(ratios ? List.of("Risk ratio (95% CI)") : List.of());
+        header.addAll(narrative.hasTrainingEstimates() ? List.of("Training") : List.of());
         header.addAll(result.isPartition() ? List.of() : List.of("Versus others", "Holm p"));
         TextTable table = new TextTable(1);
         table.add(header);
@@ -178,11 +211,8 @@ public final class TextReport {
                     Numbers.count(subgroup.control()),
                     numbers.effect(effect.estimate()),
                     numbers.interval(effect.lower(), effect.upper())));
-            if (rates) {
-                cells.add(Numbers.percent(effect.treatedMean(), 1) + " vs " + Numbers.percent(effect.controlMean(), 1));
-            }
-            if (ratios) {
-                cells.add(Numbers.ratio(effect.riskRatio()));
+            if (narrative.hasTrainingEstimates()) {
+                cells.add(numbers.effect(effect.trainingEstimate()));
             }
             if (!result.isPartition()) {
                 cells.add(

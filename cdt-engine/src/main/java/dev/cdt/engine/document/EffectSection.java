@@ -10,20 +10,23 @@ import dev.cdt.engine.inference.Bounds;
 import dev.cdt.engine.inference.EqualEffectsTest;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Holm;
+import dev.cdt.engine.inference.Replication;
 import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.inference.Winner;
+import dev.cdt.engine.intake.ArmCounts;
 import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.intake.RuleWording;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.survival.Goal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** Writes the estimates: overall, by subgroup, and the comparisons among subgroups. */
 record EffectSection(Census census, Optional<Goal> goal, Journal journal) {
     Format.Effect effect(Reported reported) {
-        return effect(reported, true);
+        return effect(reported, Double.NaN, true);
     }
 
     Format.Evidence evidence(Evidence evidence, RuleWording wording) {
@@ -34,17 +37,21 @@ record EffectSection(Census census, Optional<Goal> goal, Journal journal) {
                         Optional.empty(),
                         each.bands().stream()
                                 .map(band -> new Format.Group(
-                                        wording.describe(band.rule()),
+                                        band.unnamed()
+                                                ? each.feature() + " in "
+                                                        + (each.bands().indexOf(band) == 0 ? "any" : "any other")
+                                                        + " category"
+                                                : wording.describe(band.rule()),
                                         band.counts().treated(),
                                         band.counts().control(),
-                                        effect(band.effect(), false)))
+                                        effect(band.effect(), Double.NaN, false)))
                                 .toList()))
                 .toList();
         return new Format.Evidence(evidence.p(), evidence.level(), evidence.rows(), evidence.detectable(), moderators);
     }
 
     /** An estimate that was corrected for the search has arm means without variances, and so no ratio. */
-    private Format.Effect effect(Reported reported, boolean warn) {
+    private Format.Effect effect(Reported reported, double training, boolean warn) {
         Estimate estimate = reported.estimate();
         boolean hasRatio = census.hasBinaryOutcome()
                 && estimate.armMeans()
@@ -58,7 +65,10 @@ record EffectSection(Census census, Optional<Goal> goal, Journal journal) {
                 difference(estimate, reported.bounds()),
                 mean(estimate.armMeans().map(ArmMeans::treated).orElse(Double.NaN)),
                 mean(estimate.armMeans().map(ArmMeans::control).orElse(Double.NaN)),
-                ratio.map(EffectSection::interval));
+                ratio.map(EffectSection::interval),
+                reported.events().map(ArmCounts::treated),
+                reported.events().map(ArmCounts::control),
+                training);
     }
 
     /** A correction for the search can carry a rate just past 0 or 1, and one for censoring a time past the horizon. */
@@ -79,9 +89,14 @@ record EffectSection(Census census, Optional<Goal> goal, Journal journal) {
                     RuleWording.simplify(rule).stream()
                             .map(EffectSection::condition)
                             .toList(),
-                    estimates.counts().get(g).treated(),
-                    estimates.counts().get(g).control(),
-                    effect(estimates.subgroups().get(g)),
+                    estimates.rowsOf(g).treated(),
+                    estimates.rowsOf(g).control(),
+                    effect(
+                            estimates.subgroups().get(g),
+                            estimates.training().isEmpty()
+                                    ? Double.NaN
+                                    : estimates.training().get(g).effect(),
+                            true),
                     estimates.rules().isPartition()
                             ? Optional.empty()
                             : Optional.of(new Format.Contrast(
@@ -97,6 +112,20 @@ record EffectSection(Census census, Optional<Goal> goal, Journal journal) {
 
     static Format.Heterogeneity heterogeneity(EqualEffectsTest test) {
         return new Format.Heterogeneity(test.statistic(), test.degreesOfFreedom(), test.p(), test.pChiSquared());
+    }
+
+    static Format.Replication replication(Replication test) {
+        return new Format.Replication(test.verdict().name().toLowerCase(Locale.ROOT), test.p());
+    }
+
+    /** One verdict for several arms, each compared with the control in the same subgroups. */
+    static Optional<Format.Replication> replication(List<Format.Document> byArm) {
+        List<Replication> tests = byArm.stream()
+                .flatMap(own -> own.replication().stream())
+                .map(own -> new Replication(
+                        Replication.Verdict.valueOf(own.verdict().toUpperCase(Locale.ROOT)), own.p()))
+                .toList();
+        return tests.isEmpty() ? Optional.empty() : Optional.of(replication(Replication.jointly(tests)));
     }
 
     static Format.Best best(Winner winner, boolean highIsBest) {

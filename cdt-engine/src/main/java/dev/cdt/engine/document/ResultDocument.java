@@ -73,6 +73,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 Optional.empty(),
                 Optional.empty(),
                 estimates.heterogeneity().map(EffectSection::heterogeneity),
+                estimates.replication().map(EffectSection::replication),
                 estimates.best().map(best -> EffectSection.best(best, settings.highIsBest())),
                 DiagnosticSection.stability(learned.choice().stability()),
                 warnings(),

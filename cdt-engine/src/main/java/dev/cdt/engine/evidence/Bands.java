@@ -7,15 +7,14 @@ import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.inference.Estimates;
-import dev.cdt.engine.inference.FewEvents;
+import dev.cdt.engine.inference.EventSizes;
+import dev.cdt.engine.inference.GroupReports;
+import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.subgroups.Thresholds;
-import dev.cdt.engine.sums.GroupEstimates;
 import dev.cdt.engine.sums.Groups;
-import dev.cdt.engine.sums.ScoredRows;
-import dev.cdt.engine.sums.Tally;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,12 +30,22 @@ final class Bands {
     /** With fewer rows, a range is only halved. */
     private static final int ROWS_FOR_QUARTERS = 160;
 
+    /** The result is sent on, so a category with fewer rows is not named. */
+    private static final int FEWEST_TO_NAME = 5;
+
     private Bands() {}
 
-    static List<Evidence.Band> of(Factor factor, Scores rows, ArmScores scores, boolean binary) {
+    static List<Evidence.Band> of(Factor factor, Scores rows, ArmScores scores, Census census, EventSizes sizes) {
         Study study = rows.study();
         Column column = factor.column();
-        List<Rule> rules = new ArrayList<>(column.isCategorical() ? categories(factor) : ranges(factor));
+        int[] levelRows = new int[column.isCategorical() ? column.levels().size() : 0];
+        IntStream.range(0, levelRows.length == 0 ? 0 : column.size())
+                .filter(row -> !column.isMissing(row))
+                .forEach(row -> levelRows[(int) column.get(row)]++);
+        List<Rule> rules = new ArrayList<>(column.isCategorical() ? categories(column, levelRows) : ranges(factor));
+        // The rare categories are in the last band of those with a value.
+        int unnamed =
+                Arrays.stream(levelRows).anyMatch(count -> count > 0 && count < FEWEST_TO_NAME) ? rules.size() - 1 : -1;
         if (column.hasMissing()) {
             rules.add(Rule.of(
                     column.isCategorical()
@@ -44,44 +53,38 @@ final class Bands {
                                     .withMissing(true)
                             : Condition.isMissing(column.name())));
         }
-        Groups groups = new Groups(rules, true, binary);
-        Tally tally = Tally.of(groups, new ScoredRows(rows, scores, groups, Vectors.allRows(study.rowCount())));
-        GroupEstimates estimates = tally.estimate(study.isClustered(), false);
-        FewEvents fewEvents = new FewEvents(tally, estimates, binary, study.isClustered(), group -> 0);
-        List<ArmCounts> counts = tally.ruleCounts();
+        GroupReports reports = GroupReports.ofScores(
+                rows,
+                scores,
+                new Groups(rules, true, census.hasEvents()),
+                Vectors.allRows(study.rowCount()),
+                census.hasBinaryOutcome(),
+                sizes);
+        List<ArmCounts> counts = reports.tally().ruleCounts();
+        List<Reported> effects = reports.subgroups();
         return IntStream.range(0, rules.size())
-                .mapToObj(k -> new Evidence.Band(
-                        rules.get(k),
-                        counts.get(k),
-                        fewEvents.report(
-                                groups.meeting(k),
-                                counts.get(k).allowsEstimate()
-                                        ? estimates.estimate(groups.meeting(k))
-                                        : Estimates.UNKNOWN)))
+                .mapToObj(k -> new Evidence.Band(rules.get(k), k == unnamed, counts.get(k), effects.get(k)))
                 .toList();
     }
 
     /** In the column's own order, and then all the rarer ones. */
-    private static List<Rule> categories(Factor factor) {
-        Column column = factor.column();
-        int[] counts = new int[column.levels().size()];
-        IntStream.range(0, column.size())
-                .filter(row -> !column.isMissing(row))
-                .forEach(row -> counts[(int) column.get(row)]++);
+    private static List<Rule> categories(Column column, int[] counts) {
         List<Integer> byCount = IntStream.range(0, counts.length)
                 .filter(level -> counts[level] > 0)
                 .boxed()
                 .sorted(Comparator.comparingInt(level -> -counts[level]))
                 .toList();
+        long named = Math.min(
+                MOST_CATEGORIES,
+                byCount.stream()
+                        .filter(level -> counts[level] >= FEWEST_TO_NAME)
+                        .count());
         Stream<List<String>> common = byCount.stream()
-                .limit(MOST_CATEGORIES)
+                .limit(named)
                 .sorted()
                 .map(level -> List.of(column.levels().get(level)));
-        List<String> rest = byCount.stream()
-                .skip(MOST_CATEGORIES)
-                .sorted()
-                .map(column.levels()::get)
-                .toList();
+        List<String> rest =
+                byCount.stream().skip(named).sorted().map(column.levels()::get).toList();
         return Stream.concat(common, Stream.of(rest))
                 .filter(values -> !values.isEmpty())
                 .map(values -> Rule.of(Condition.in(column.name(), values, column.levels())))

@@ -14,5 +14,10 @@ import java.util.List;
 public record Evidence(double p, double level, int rows, double detectable, List<Moderator> moderators) {
     public record Moderator(String feature, double p, List<Band> bands) {}
 
-    public record Band(Rule rule, ArmCounts counts, Reported effect) {}
+    /**
+     * A part of one covariate's range.
+     *
+     * @param unnamed whether it pools categories, some of which are so rare that their names could point to a person
+     */
+    public record Band(Rule rule, boolean unnamed, ArmCounts counts, Reported effect) {}
 }

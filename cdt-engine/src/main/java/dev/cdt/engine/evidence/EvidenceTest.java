@@ -20,6 +20,9 @@ public final class EvidenceTest {
     private static final double MOST_PAIRED_CELLS = 1e9;
     private static final double PAIRS = 0.35;
 
+    /** A step pays for the other shapes of its covariate: about one test for each pair of cells, and at most so many. */
+    private static final double MOST_TESTS = 13;
+
     /** A covariate, by its place in the table, with a p-value that allows for everything that was tried. */
     public record Ranked(int covariate, double p) {}
 
@@ -105,15 +108,27 @@ public final class EvidenceTest {
         return -StrictMath.expm1(-StrictMath.exp(logP));
     }
 
-    /** The step at the median of a covariate with an average share that is found four times in five; NaN without noise. */
+    /**
+     * The step that is found four times in five, across the most even cut of a covariate with an average share. It is the
+     * median over the covariates, and NaN without noise.
+     */
     public double detectable(double level) {
         Residuals.Rows rows = residuals.rows();
         double error = Math.sqrt(Vectors.dot(residuals.terms, residuals.terms)
                         * residuals.designEffect(residuals.subgroups().get(0)))
                 / (Arrays.stream(rows.weights()).sum() / 2);
-        // Among all the shapes tried, such a step gets about a twentieth of its covariate's share.
-        double critical = Normal.withLogTail(StrictMath.log(level / 2 / factors.size() / 20));
-        return error > rows.resolution() ? (critical + Normal.quantile(0.8)) * 2 * error : Double.NaN;
+        List<Factor> varying =
+                factors.stream().filter(factor -> factor.heldCells() > 1).toList();
+        double share = (varying.size() > 1 ? 1 - PAIRS : 1) / varying.size();
+        double[] steps = varying.stream()
+                .mapToDouble(factor -> {
+                    double tests = Math.min(MOST_TESTS, factor.heldCells() * (factor.heldCells() - 1) / 2.0);
+                    double critical = Normal.withLogTail(StrictMath.log(level / 2 * share / tests));
+                    return (critical + Normal.quantile(0.8)) * error / Math.sqrt(factor.bestBalance());
+                })
+                .sorted()
+                .toArray();
+        return error > rows.resolution() && steps.length > 0 ? steps[(steps.length - 1) / 2] : Double.NaN;
     }
 
     private List<Integer> strongestFirst() {

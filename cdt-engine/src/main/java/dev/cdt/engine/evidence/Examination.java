@@ -5,6 +5,7 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.engine.distributions.Sidak;
+import dev.cdt.engine.inference.EventSizes;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Options;
@@ -42,6 +43,7 @@ public record Examination(
         EvidenceTest test = new EvidenceTest(scores, workers);
         List<EvidenceTest.Ranked> ranking = test.ranking();
         ArmScores arms = ArmScores.of(study, scores.ofArm(0), scores.ofArm(1));
+        EventSizes sizes = EventSizes.of(study);
         return new Evidence(
                 Sidak.p(test.p(), contrasts),
                 level,
@@ -54,10 +56,7 @@ public record Examination(
                             Sidak.p(ranking.get(place).p(), contrasts),
                             place < MOST_BANDED
                                     ? Bands.of(
-                                            factor,
-                                            scores,
-                                            arms,
-                                            split.cohort().census().hasBinaryOutcome())
+                                            factor, scores, arms, split.cohort().census(), sizes)
                                     : List.of());
                 }));
     }

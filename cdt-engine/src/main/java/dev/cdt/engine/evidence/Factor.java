@@ -72,6 +72,22 @@ public final class Factor {
         return sizes.length - 1;
     }
 
+    /** The cells that have rows, that of the missing values included. */
+    int heldCells() {
+        return (int) Arrays.stream(sizes).filter(size -> size > 0).count();
+    }
+
+    /** The largest q (1 - q), where q is the share of the rows up to some cell. */
+    double bestBalance() {
+        double best = 0;
+        double below = 0;
+        for (int size : sizes) {
+            below += (double) size / cells.length;
+            best = Math.max(best, below * (1 - below));
+        }
+        return best;
+    }
+
     /** About eighths of the range, or the eight commonest categories; then everything else. */
     int groupOf(int cell) {
         if (cell == presentCells()) {

@@ -38,6 +38,7 @@ public final class Format {
             @Json(omitted = true) Optional<PolicyFormat.Policy> policy,
             @Json(omitted = true) Optional<PolicyFormat.Targeting> targeting,
             Optional<Heterogeneity> heterogeneity,
+            @Json(omitted = true) Optional<Replication> replication,
             Optional<Best> best,
             List<Stability> stability,
             List<String> warnings,
@@ -89,7 +90,10 @@ public final class Format {
             @Json(inline = true) Difference difference,
             double treatedMean,
             double controlMean,
-            Optional<Interval> riskRatio) {}
+            Optional<Interval> riskRatio,
+            @Json(omitted = true) Optional<Long> treatedEvents,
+            @Json(omitted = true) Optional<Long> controlEvents,
+            @Json(omitted = true) double trainingEstimate) {}
 
     public record Evidence(
             @Json(required = true) double p,
@@ -156,6 +160,12 @@ public final class Format {
             int df,
             @Json(required = true) double p,
             @Json(required = true) double pChiSquared) {}
+
+    public record Replication(
+            @Json(oneOf = {"agrees", "unclear", "contradicts"})
+            String verdict,
+
+            double p) {}
 
     public record Best(
             int subgroup,

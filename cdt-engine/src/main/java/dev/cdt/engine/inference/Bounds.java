@@ -27,8 +27,4 @@ public record Bounds(double estimate, double lower, double upper) {
                     return new Bounds(ratio, ratio / factor, ratio * factor);
                 });
     }
-
-    Bounds negate() {
-        return new Bounds(-estimate, -upper, -lower);
-    }
 }

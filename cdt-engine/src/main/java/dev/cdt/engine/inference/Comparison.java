@@ -14,59 +14,63 @@ import dev.cdt.engine.sums.Groups;
 import dev.cdt.engine.sums.Tally;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Compares the subgroups' estimates, with a warning for each figure that cannot be had. */
 record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
-
     @Inject
     Comparison {}
 
+    /** Takes the training rows' reports only if other rows estimate some subgroups. */
     Estimates compare(
             String estimator,
             RuleSet rules,
-            FewEvents fewEvents,
-            GroupEstimates all,
+            GroupReports reports,
+            Optional<GroupReports> training,
             Estimate overall,
             Estimate unadjusted,
             List<Recipe.Leeway> leeways) {
-        Tally tally = fewEvents.tally();
-        Groups groups = tally.groups();
-        IntFunction<Reported> within = group -> fewEvents.report(
-                group, tally.totals().counts(group).allowsEstimate() ? all.estimate(group) : Estimates.UNKNOWN);
-        int[] meeting =
-                IntStream.range(0, rules.rules().size()).map(groups::meeting).toArray();
-        List<Reported> plain = Arrays.stream(meeting).mapToObj(within).toList();
-        List<Estimate> estimates = plain.stream().map(Reported::estimate).toList();
-        List<Estimate> contrasts = IntStream.range(0, rules.isPartition() ? 0 : meeting.length)
-                .mapToObj(rule -> Estimates.difference(
-                        estimates.get(rule),
-                        within.apply(groups.failing(rule)).estimate(),
-                        all.correlation(meeting[rule], groups.failing(rule))
-                                .map(pair -> pair[0][1])
-                                .orElse(Double.NaN)))
-                .toList();
-
+        FewEvents fewEvents = reports.fewEvents();
+        Tally tally = reports.tally();
         Reported everyone = fewEvents.report(Groups.OVERALL, overall);
+        boolean divided = Distillation.hasSubgroups(rules);
+        List<Reported> plain = divided ? subgroups(reports, training) : List.of();
+        List<Estimate> estimates = estimates(plain);
+        List<Estimate> contrasts = reports.contrasts();
         warnOfGaps(everyone.estimate(), estimates, contrasts);
-        warnOfFewEvents(fewEvents, Distillation.hasSubgroups(rules) ? meeting : new int[0]);
+        warnOfFewEvents(fewEvents, everyone, plain);
 
-        int[] usable = Vectors.rowsWhere(meeting.length, rule -> Estimates.hasError(estimates.get(rule)));
-        List<Estimate> kept = Arrays.stream(usable).mapToObj(estimates::get).toList();
+        IntFunction<Searched> searched = g -> new Searched(estimates.get(g), leeways.get(g));
+        List<Reported> reported = leeways.isEmpty()
+                ? plain
+                : IntStream.range(0, plain.size())
+                        .mapToObj(g -> searched.apply(g)
+                                .reported()
+                                .withEvents(plain.get(g).events()))
+                        .toList();
+        int[] usable = Vectors.rowsWhere(estimates.size(), g -> Estimates.hasError(estimates.get(g)));
+        List<Estimate> kept = select(estimates, usable);
         Optional<double[][]> correlation = usable.length < 2 || !rules.isPartition()
                 ? Optional.empty()
-                : correlation(all, Arrays.stream(usable).map(groups::meeting).toArray());
-        List<Recipe.Leeway> keptLeeways = leeways.isEmpty()
-                ? leeways
-                : Arrays.stream(usable).mapToObj(leeways::get).toList();
-        List<Reported> reported = IntStream.range(0, meeting.length)
-                .mapToObj(g ->
-                        leeways.isEmpty() ? plain.get(g) : new Searched(estimates.get(g), leeways.get(g)).reported())
-                .toList();
+                : correlation(
+                        reports.estimates(),
+                        Arrays.stream(usable).map(tally.groups()::meeting).toArray());
+        List<Estimate> earlier = estimates(training.map(GroupReports::subgroups).orElse(List.of()));
+        Optional<Replication> replication = training.map(found -> rules.isPartition()
+                ? correlation
+                        .map(matrix -> Replication.ofPartition(select(earlier, usable), kept, matrix))
+                        .orElse(Replication.UNTESTED)
+                : Replication.ofContrasts(found.contrasts(), contrasts));
+        boolean ranked = usable.length == estimates.size()
+                && replication
+                        .filter(each -> each.verdict() == Replication.Verdict.CONTRADICTS)
+                        .isEmpty();
         return new Estimates(
                 estimator,
                 rules,
@@ -74,33 +78,64 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
                 settings.target() == Target.ALL
                         ? fewEvents.report(Groups.UNADJUSTED, unadjusted)
                         : Reported.of(unadjusted),
+                tally.totals().counts(Groups.OVERALL),
                 tally.totals().counts(Groups.HELD_OUT),
                 tally.ruleCounts(),
-                reported,
+                divided ? reported : List.of(everyone),
+                earlier,
                 contrasts,
                 correlation.filter(matrix -> leeways.isEmpty()).flatMap(matrix -> equalEffects(kept, matrix)),
+                replication,
                 correlation
-                        .map(matrix -> best(kept, matrix, keptLeeways))
-                        .map(best -> best.withIndex(usable[best.index()])));
+                        .filter(matrix -> ranked)
+                        .flatMap(matrix -> leeways.isEmpty()
+                                ? Winner.among(estimates, matrix, settings.highIsBest())
+                                : Winner.among(estimates(reported), matrix, settings.highIsBest(), searched)));
     }
 
-    private void warnOfFewEvents(FewEvents fewEvents, int[] subgroups) {
-        List<String> ids = IntStream.range(0, subgroups.length)
-                .filter(g -> fewEvents.in(subgroups[g]))
-                .mapToObj(g -> Integer.toString(g + 1))
-                .toList();
-        boolean overall = fewEvents.in(Groups.OVERALL);
-        if (overall || !ids.isEmpty()) {
-            String where = overall ? "the whole study" : "subgroup " + Words.list(ids);
-            if (fewEvents.binary()) {
-                journal.warn("In " + where + ", an arm is worth fewer than " + FewEvents.FEW
-                        + " events, or rows without one. The effects there are"
-                        + " differences of the observed rates, with score intervals, whatever the estimator.");
-            } else {
-                journal.warn("In " + where + ", an arm has fewer than " + FewEvents.FEW
-                        + " outcomes that are not 0, so intervals there may be far too short."
-                        + " Analyse whether the outcome is 0 as well.");
+    private List<Reported> subgroups(GroupReports reports, Optional<GroupReports> training) {
+        List<Reported> subgroups = new ArrayList<>(reports.subgroups());
+        for (int g = 0; training.isPresent() && g < subgroups.size(); g++) {
+            Optional<Reported> lone = LoneCluster.report(reports, training.get(), g);
+            if (lone.isPresent()) {
+                subgroups.set(g, lone.get());
+                journal.warn("Subgroup " + (g + 1)
+                        + " has just one held-out cluster in an arm, so its standard error comes from the"
+                        + " spread among its training clusters.");
             }
+        }
+        return subgroups;
+    }
+
+    private static List<Estimate> estimates(List<Reported> reported) {
+        return reported.stream().map(Reported::estimate).toList();
+    }
+
+    private static List<Estimate> select(List<Estimate> estimates, int[] groups) {
+        return Arrays.stream(groups).mapToObj(estimates::get).toList();
+    }
+
+    /** Those that have no interval at all have their own warning. */
+    private void warnOfFewEvents(FewEvents fewEvents, Reported everyone, List<Reported> subgroups) {
+        List<String> ids = ids(
+                subgroups.size(),
+                g -> fewEvents.in(fewEvents.tally().groups().meeting(g))
+                        && Estimates.hasError(subgroups.get(g).estimate()));
+        boolean overall = fewEvents.in(Groups.OVERALL);
+        if (!overall && ids.isEmpty()) {
+            return;
+        }
+        String where = "In " + (overall ? "the whole study" : "subgroup " + Words.list(ids))
+                + ", an arm is worth fewer than " + FewEvents.FEW;
+        if (fewEvents.binary()) {
+            journal.warn(where + " events, or rows without one. The effects there are"
+                    + " differences of the observed rates, with score intervals, whatever the estimator.");
+        } else {
+            journal.warn(where + " outcomes that are not 0"
+                    + (Estimates.hasError(everyone.estimate())
+                            ? ". Intervals there are widened, to allow for what so few cannot show."
+                            : ", which is too few for an interval.")
+                    + " Analyse whether the outcome is 0 as well.");
         }
     }
 
@@ -109,17 +144,21 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
             journal.warn("Some rules could not be compared with the other rows: one side has too few held-out rows.");
         }
         if (!Estimates.hasError(overall)) {
-            journal.warn("The overall effect has no standard error: the outcome does not vary within the arms.");
+            journal.warn("The overall effect has no standard error: the outcome does not vary enough within the arms.");
         }
-        List<String> ids = IntStream.range(0, estimates.size())
-                .filter(group -> !Estimates.hasError(estimates.get(group)))
-                .mapToObj(group -> Integer.toString(group + 1))
-                .toList();
+        List<String> ids = ids(estimates.size(), g -> !Estimates.hasError(estimates.get(g)));
         if (!ids.isEmpty()) {
             journal.warn("No interval could be estimated for subgroup " + Words.list(ids)
-                    + ": the rows that estimate it are too"
+                    + ": the rows or clusters that estimate it are too"
                     + " few, or their outcome does not vary. Comparisons among subgroups leave those out.");
         }
+    }
+
+    private static List<String> ids(int subgroups, IntPredicate among) {
+        return IntStream.range(0, subgroups)
+                .filter(among)
+                .mapToObj(g -> Integer.toString(g + 1))
+                .toList();
     }
 
     private Optional<double[][]> correlation(GroupEstimates all, int[] groups) {
@@ -138,14 +177,5 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
             journal.warn("There are too few held-out clusters to test so many subgroups for equal effects.");
         }
         return result;
-    }
-
-    private Winner best(List<Estimate> estimates, double[][] correlation, List<Recipe.Leeway> leeways) {
-        Winner best = Winner.among(estimates, correlation, settings.highIsBest(), leeways);
-        if (!Double.isFinite(best.conditional().lower() + best.conditional().upper())) {
-            journal.warn(
-                    "The best subgroups tie, so the best one has its uncorrected estimate and a simultaneous interval.");
-        }
-        return best;
     }
 }

@@ -4,6 +4,7 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.sums.Welch;
 import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.subgroups.Distillation;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param rules after small subgroups were merged
  * @param heldOut the rows that estimate the subgroups: all of them, if none is held out
  * @param counts each rule's share of those
+ * @param training each subgroup's estimate in the rows that found it, if others estimate it; else empty
  * @param contrasts for overlapping rules, each one's effect less that of all other rows; else empty
  */
 public record Estimates(
@@ -20,18 +22,38 @@ public record Estimates(
         RuleSet rules,
         Reported overall,
         Reported unadjusted,
+        ArmCounts used,
         ArmCounts heldOut,
         List<ArmCounts> counts,
         List<Reported> subgroups,
+        List<Estimate> training,
         List<Estimate> contrasts,
         Optional<EqualEffectsTest> heterogeneity,
+        Optional<Replication> replication,
         Optional<Winner> best) {
     /** For a subgroup with too few rows in an arm. */
     public static final Estimate UNKNOWN = Estimate.of(Double.NaN, Double.NaN);
 
     public Estimates withUnadjusted(Reported plain) {
         return new Estimates(
-                estimator, rules, overall, plain, heldOut, counts, subgroups, contrasts, heterogeneity, best);
+                estimator,
+                rules,
+                overall,
+                plain,
+                used,
+                heldOut,
+                counts,
+                subgroups,
+                training,
+                contrasts,
+                heterogeneity,
+                replication,
+                best);
+    }
+
+    /** The rows behind a subgroup's effect. With no subgroups that is the overall effect, and so they are all the rows. */
+    public ArmCounts rowsOf(int subgroup) {
+        return Distillation.hasSubgroups(rules) ? counts.get(subgroup) : used;
     }
 
     /** A standard error of 0, or one that is only rounding, would claim a certainty that no sample gives. */

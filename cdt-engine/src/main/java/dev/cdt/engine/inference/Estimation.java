@@ -1,6 +1,7 @@
 package dev.cdt.engine.inference;
 
 import com.google.inject.Inject;
+import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.mergeable.ArmScores;
@@ -13,6 +14,7 @@ import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.intake.HonestSplit;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.intake.Strata;
+import dev.cdt.engine.recipe.Learned;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.PluginHost;
@@ -65,25 +67,28 @@ public record Estimation(
                 settings.observational() && !settings.choices().arms().isEmpty(),
                 "--arms");
         if (settings.propensitiesVary() && !call.can(Capability.CONFOUNDING)) {
-            journal.warn(call.name() + " ignores the propensities, which vary, so its estimates are confounded."
-                    + " Use --estimator aipw or wls.");
+            throw new InputException(
+                    call.name() + " ignores the propensities, which vary, so its estimates would be confounded."
+                            + " Drop --estimator, or use --estimator aipw or wls.");
         }
         return call;
     }
 
     /**
-     * Subgroups with too few held-out rows are first merged into their siblings.
+     * A subgroup with too few held-out rows is first merged into its sibling, unless the rules passed a check. Then it
+     * stays, and its effect is withheld.
      *
      * @param unseen as {@link FewEvents} takes it
      */
     public Estimates estimate(
             RuleSet found,
-            List<Recipe.Leeway> leeways,
+            Learned learned,
             Split split,
             Scoring scoring,
             Function<Groups, IntToDoubleFunction> unseen,
             Summing summing) {
         boolean holdsOut = recipe.holdsOut() && split.searchable();
+        List<Recipe.Leeway> leeways = holdsOut ? List.of() : learned.leeways();
         int[] estimating = holdsOut ? split.holdoutRows() : split.trainingRows();
         PluginCall<Estimator> call = estimator(split.study());
         Census census = split.cohort().census();
@@ -116,8 +121,10 @@ public record Estimation(
             if (holdsOut) {
                 check(under.apply(found).totals(), split);
             }
-            RuleSet rules = SmallSubgroups.merge(
-                    found, tree -> under.apply(tree.toRules()).ruleCounts(), journal::warn);
+            RuleSet rules = holdsOut && learned.level().isPresent()
+                    ? found
+                    : SmallSubgroups.merge(
+                            found, tree -> under.apply(tree.toRules()).ruleCounts(), journal::warn);
             if (!holdsOut
                     && Distillation.hasSubgroups(found)
                     && !(found.isPartition()
@@ -132,19 +139,30 @@ public record Estimation(
                     ? summed
                     : new DirectEstimates(call, scored, estimating, tally, Seed.of(settings.seed()));
             Estimate overall = estimates.estimate(Groups.OVERALL);
+            EventSizes sizes = EventSizes.of(split.training());
+            FewEvents fewEvents = new FewEvents(
+                    tally,
+                    summed,
+                    census.hasBinaryOutcome(),
+                    split.study().isClustered(),
+                    sizes,
+                    unseen.apply(tally.groups()));
             return comparison.compare(
                     id,
                     rules,
-                    new FewEvents(
-                            tally,
-                            summed,
-                            census.hasBinaryOutcome(),
-                            split.study().isClustered(),
-                            unseen.apply(tally.groups())),
-                    estimates,
+                    new GroupReports(fewEvents, estimates),
+                    Optional.of(given)
+                            .filter(rows -> holdsOut && Distillation.hasSubgroups(rules))
+                            .map(rows -> GroupReports.ofScores(
+                                    rows,
+                                    ArmScores.of(rows.study(), rows.ofArm(0), rows.ofArm(1)),
+                                    tally.groups(),
+                                    split.trainingRows(),
+                                    census.hasBinaryOutcome(),
+                                    sizes)),
                     mergeable.isPresent() ? WithinStrata.refine(overall, scores, split.study()) : overall,
                     unadjusted(summed, given),
-                    holdsOut ? List.of() : leeways);
+                    leeways);
         } finally {
             opened.forEach(Units::close);
         }

@@ -49,7 +49,7 @@ record Searched(Estimate plain, Recipe.Leeway leeway) {
 
     Reported reported() {
         Bounds bounds = bounds();
-        return new Reported(estimate(bounds), bounds, Optional.empty());
+        return new Reported(estimate(bounds), bounds, Optional.empty(), Optional.empty());
     }
 
     /**

@@ -2,7 +2,7 @@ package dev.cdt.engine.result;
 
 import dev.cdt.engine.format.Format;
 
-/** The subgroup with the best estimate, corrected for having been picked as such (Andrews, Kitagawa and McCloskey 2024). */
+/** The subgroup whose estimate is clearly the best, corrected for having been picked as such (Andrews, Kitagawa and McCloskey 2024). */
 public final class BestSubgroup {
     private final Format.Best fields;
 
@@ -20,12 +20,13 @@ public final class BestSubgroup {
         return fields.direction().equals("high");
     }
 
-    /** The estimate to lead with: its interval covers on average over which subgroup wins, and stays short near a tie. */
+    /** The estimate to lead with: its interval stays short even if the lead only just suffices. */
     public Interval hybrid() {
         return new Interval(fields.hybrid());
     }
 
-    /** The median-unbiased estimate: its interval covers whichever subgroup wins, but is enormous near a tie. */
+    /** The median-unbiased estimate. Its interval covers whichever subgroup wins, but is enormous if the lead only just
+     * suffices; the estimate is NaN if it lies outside the hybrid interval. */
     public Interval conditional() {
         return new Interval(fields.conditional());
     }

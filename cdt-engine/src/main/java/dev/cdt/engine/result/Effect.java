@@ -3,6 +3,7 @@ package dev.cdt.engine.result;
 import dev.cdt.engine.format.Format;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** An average treatment effect with its 95% interval. A figure that could not be estimated is NaN. */
 public final class Effect {
@@ -13,7 +14,8 @@ public final class Effect {
     }
 
     Effect(Format.Difference fields) {
-        this(new Format.Effect(fields, Double.NaN, Double.NaN, Optional.empty()));
+        this(new Format.Effect(
+                fields, Double.NaN, Double.NaN, Optional.empty(), Optional.empty(), Optional.empty(), Double.NaN));
     }
 
     public double estimate() {
@@ -45,6 +47,27 @@ public final class Effect {
     /** For a binary outcome with a control rate above zero, the treated rate over the control rate. */
     public Optional<Interval> riskRatio() {
         return fields.riskRatio().map(Interval::new);
+    }
+
+    /**
+     * For a binary outcome, how many of the treated rows behind this effect had the event, whatever their weights. Empty for
+     * any other outcome, and in a result of format 1 or 2.
+     */
+    public OptionalLong treatedEvents() {
+        return fields.treatedEvents().map(OptionalLong::of).orElseGet(OptionalLong::empty);
+    }
+
+    /** As {@link #treatedEvents()}, of the control rows. */
+    public OptionalLong controlEvents() {
+        return fields.controlEvents().map(OptionalLong::of).orElseGet(OptionalLong::empty);
+    }
+
+    /**
+     * For a subgroup's held-out effect, the mean doubly robust score of its training rows. Those chose the subgroup, so it
+     * tends to overstate the differences and has no interval. NaN for any other effect, and in a result of format 1 or 2.
+     */
+    public double trainingEstimate() {
+        return fields.trainingEstimate();
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class Evidence {
     }
 
     /**
-     * Roughly the difference in effect, between the lower and the upper half of one covariate, that the test would find
+     * Roughly the difference in effect, between the two halves or the two values of a typical covariate, that the test would find
      * four times in five. NaN if the outcome has no noise.
      */
     public double detectable() {

@@ -142,7 +142,7 @@ public final class Result {
         return fields.partition();
     }
 
-    /** The subgroups in the order of their ids, from 1. With none found, there is one without conditions. */
+    /** The subgroups in the order of their ids, from 1. With none found, there is one without conditions, whose effect is {@link #overall()}. */
     public List<Subgroup> subgroups() {
         return fields.subgroups().stream().map(Subgroup::new).toList();
     }
@@ -167,7 +167,15 @@ public final class Result {
         return fields.heterogeneity().map(Heterogeneity::new);
     }
 
-    /** Empty with one subgroup or overlapping rules, or if it could not be computed. */
+    /** Empty with no subgroups or no held-out rows, and in a result of format 1 or 2. */
+    public Optional<Replication> replication() {
+        return fields.replication().map(Replication::new);
+    }
+
+    /**
+     * Empty unless one subgroup of a partition is clearly better than each of the others, and the held-out rows do not
+     * contradict the training rows. A result of format 1 or 2 has one even near a tie.
+     */
     public Optional<BestSubgroup> best() {
         return fields.best().map(BestSubgroup::new);
     }

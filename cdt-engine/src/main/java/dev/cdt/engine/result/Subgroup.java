@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** A rule learned from the training rows, with its effect in the held-out rows. Under recipe "whole" none is held
- * out: its counts are of all its rows, and its effect is corrected for the search.
+ * out: its counts are of all its rows, and its effect is corrected for the search. If none was found, the one subgroup has the counts and the
+ * effect of all rows, except in a result of format 1 or 2.
  */
 public final class Subgroup {
     private final Format.Subgroup fields;

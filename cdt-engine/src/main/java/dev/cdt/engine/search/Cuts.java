@@ -9,7 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** The ways to cut one subgroup on one covariate, judged by how clearly the rows' terms step there. */
+/**
+ * The ways to cut one subgroup on one covariate, judged by how clearly the rows' terms step there. A step is set against
+ * the larger of the pooled variance and the two sides' own, since a few outliers make a great step by the first alone.
+ */
 final class Cuts {
     /** A cut, with its squared deviate less a penalty for being lopsided. */
     record Cut(Condition condition, double score) {}
@@ -44,7 +47,11 @@ final class Cuts {
     private Optional<Cut> best(Line line, double[] terms) {
         double total = 0;
         double variance = 0;
+        int[] arms = residuals.rows().arms();
+        double[] weights = residuals.rows().weights();
+        Scatter all = new Scatter();
         for (int row : rows) {
+            all.add(arms[row], weights[row], terms[row]);
             total += terms[row];
             variance += residuals.variance(row);
         }
@@ -52,15 +59,20 @@ final class Cuts {
         double bestScore = Double.NEGATIVE_INFINITY;
         double sum = 0;
         double share = 0;
+        Scatter before = new Scatter();
         for (int cut = 1; cut < rows.length; cut++) {
-            sum += terms[line.order()[cut - 1]];
-            share += residuals.variance(line.order()[cut - 1]) / variance;
+            int row = line.order()[cut - 1];
+            before.add(arms[row], weights[row], terms[row]);
+            sum += terms[row];
+            share += residuals.variance(row) / variance;
             double step = sum - share * total;
             double squared = step * step / (variance * share * (1 - share));
-            // Only a cut that could win needs its penalty.
+            // Only a cut that could win needs its own variance and its penalty.
             if (line.open().get(cut) && squared + SIMPLER > bestScore) {
                 boolean presence = factor.column().isMissing(line.order()[cut]);
-                double score = squared
+                double own = (1 - share) * (1 - share) * before.variance()
+                        + share * share * all.without(before).variance();
+                double score = (own > 0 ? Math.min(squared, step * step / own) : squared)
                         + (presence ? SIMPLER : 0)
                         + 2 * StrictMath.log(4.0 * cut / rows.length * (rows.length - cut) / rows.length);
                 best = score > bestScore ? cut : best;

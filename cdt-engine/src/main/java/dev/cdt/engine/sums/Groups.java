@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /**
  * Numbers the sets of rows that get an estimate: all rows twice, the held-out ones, each rule's, and each one's others.
  *
- * @param events whether each also has a twin, which sums how often the outcome is not 0
+ * @param events whether each also has a twin, which sums how often the outcome is not 0, and counts those rows alone
  */
 public record Groups(List<Rule> rules, boolean partition, boolean events) implements Serializable {
     public static final int OVERALL = 0;

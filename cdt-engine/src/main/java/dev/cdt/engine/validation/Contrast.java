@@ -101,7 +101,7 @@ public final class Contrast {
                 double share = weight[cut] / all.weight();
                 double balance = share > 0 && share < 1 - 1e-9 ? share * (1 - share) : Double.NaN;
                 difference[cut] += Cells.sign(arm, armCount) * sum[cut] / all.weight() / balance;
-                variance[cut] += all.squares() / all.weight() / all.effectiveRows() / balance;
+                variance[cut] += all.noise() / all.effectiveRows() / balance;
             }
         }
         return cut -> variance[cut] > 0 ? difference[cut] / Math.sqrt(variance[cut]) : 0;

@@ -48,14 +48,15 @@ final class Placement {
         Sides sides = Sides.of(condition, table, rows);
         double[] lossIfLeft = losses(tree.left(), sides.left(), rows);
         double[] lossIfRight = losses(tree.right(), sides.right(), rows);
-        double unexplained =
-                Arrays.stream(sides.left()).mapToDouble(row -> lossIfLeft[row]).sum()
-                        + Arrays.stream(sides.right())
-                                .mapToDouble(row -> lossIfRight[row])
-                                .sum();
+        double unexplained = Arrays.stream(sides.left())
+                        .mapToDouble(row -> scores.weights[row] * lossIfLeft[row])
+                        .sum()
+                + Arrays.stream(sides.right())
+                        .mapToDouble(row -> scores.weights[row] * lossIfRight[row])
+                        .sum();
         Moments node = scores.moments(rows);
         // The squared error that is worth one unit of log-likelihood.
-        double unit = 2 * Math.max(unexplained, 1e-12 * node.squares()) / node.effectiveRows();
+        double unit = 2 * Math.max(unexplained, 1e-12 * node.noise() * node.weightSquares()) / node.weight();
         SortedRows sorted = new SortedRows(table.column(condition.feature()), rows);
         double[] saved = sorted.leftSums(condition, row -> lossIfRight[row] - lossIfLeft[row]);
         double[] logPosterior = sorted.logPosterior(condition, minRows, cut -> saved[cut] / unit);

@@ -62,7 +62,10 @@ final class PooledVariance {
         Moments left = cells.get(arm);
         Moments right = cells.get(cells.armCount + arm);
         int rows = left.rows() + right.rows();
-        return (left.squares() + right.squares()) / (left.weight() + right.weight()) * rows / (rows - 2);
+        return (left.noise() * left.weightSquares() + right.noise() * right.weightSquares())
+                / (left.weightSquares() + right.weightSquares())
+                * rows
+                / (rows - 2);
     }
 
     /** For each pair of arms, a quantity's products summed over the pairs of distinct rows that share a cluster. */

@@ -77,7 +77,7 @@ final class RangeChart {
 
     /** The rarer categories share a band, and their list would not fit below it. */
     private static String label(Moderator covariate, Band band) {
-        boolean pooled = Stream.of(" in {", " not in {")
+        boolean pooled = Stream.of(" in {", " not in {", " in any other")
                 .anyMatch(list -> band.description().startsWith(covariate.feature() + list));
         return (pooled ? "(the rest)" : Ranking.within(covariate, band))
                 + (Double.isNaN(band.effect().estimate()) ? " (" + Numbers.UNKNOWN + ")" : "");

@@ -7,9 +7,11 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.chart.Chart;
 import dev.cdt.report.markup.Section;
+import dev.cdt.report.wording.Best;
 import dev.cdt.report.wording.EventTimes;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
+import dev.cdt.report.wording.Observed;
 import dev.cdt.report.wording.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,8 +63,9 @@ final class EffectSections {
             rows.add(row(subgroup, figures(subgroup.treated(), subgroup.control(), subgroup.effect())));
         }
         rows.add(overallRow(figures(result.rows().treated(), result.rows().control(), result.overall())));
-        section.table(2, List.of("#", "Who", "Treated", "Control", "Effect", "SE", "95% CI"), rows)
-                .note(howToRead());
+        List<String> header = new ArrayList<>(List.of("#", "Who", "Treated", "Control", "Effect", "SE", "95% CI"));
+        header.addAll(narrative.hasTrainingEstimates() ? List.of("Training") : List.of());
+        section.table(2, header, rows).note(howToRead());
         if (result.study().hasBinaryOutcome()) {
             rates(section);
         }
@@ -82,25 +85,28 @@ final class EffectSections {
                         + " search. An interval can be lopsided, and the SE is what its width implies.";
         return EventTimes.of(result).map(EventTimes::meaning).orElse(effect) + " The " + narrative.unit() + honesty
                 + " Each interval is for that " + narrative.unit() + " alone."
+                + (narrative.hasTrainingEstimates() ? " " + Narrative.TRAINING_ESTIMATES : "")
                 + narrative.validation().map(text -> " " + text).orElse("");
     }
 
     private void rates(Section section) {
+        Observed observed = new Observed(result);
         List<List<String>> rows = new ArrayList<>();
-        result.subgroups().forEach(subgroup -> rows.add(row(subgroup, rates(subgroup.effect()))));
-        rows.add(overallRow(rates(result.overall())));
-        if (!narrative.holdsOut()) {
-            section.heading("Rates")
-                    .table(2, List.of("#", "Who", "Rate, treated", "Rate, control"), rows)
-                    .note(
-                            "Rates are adjusted and corrected as the effects are. A risk ratio cannot be corrected for the"
-                                    + " search, so the subgroups have none.");
-            return;
-        }
-        section.heading("Rates and risk ratios")
-                .table(2, List.of("#", "Who", "Rate, treated", "Rate, control", "Risk ratio (95% CI)"), rows)
-                .note("Rates are adjusted as the effects are. Subgroups are found and compared by differences in rates:"
-                        + " their ratios may be alike even where the differences are not.");
+        result.subgroups()
+                .forEach(each -> rows.add(row(each, observed.rates(each.effect(), each.treated(), each.control()))));
+        rows.add(overallRow(observed.rates(
+                result.overall(), result.rows().treated(), result.rows().control())));
+        section.heading(observed.ratesHeading())
+                .table(
+                        2,
+                        Stream.concat(Stream.of("#", "Who"), observed.ratesHeader().stream())
+                                .toList(),
+                        rows)
+                .note((observed.ratesNote()
+                                + (narrative.holdsOut()
+                                        ? " Subgroups are found and compared by differences in rates: their ratios may be alike even where the differences are not."
+                                        : " A risk ratio cannot be corrected for the search, so the subgroups have none."))
+                        .strip());
     }
 
     private Section comparison() {
@@ -117,7 +123,9 @@ final class EffectSections {
         if (narrative.holdsOut()) {
             equalEffects(section);
         }
-        result.best().ifPresent(best -> best(section, best));
+        Best.sentence(result)
+                .ifPresent(text -> section.heading("The best subgroup").paragraph(text));
+        Best.of(result).ifPresent(best -> best(section, best));
         return section;
     }
 
@@ -137,31 +145,23 @@ final class EffectSections {
     private void best(Section section, BestSubgroup best) {
         Effect plain = result.subgroups().get(best.subgroup() - 1).effect();
         Interval hybrid = best.hybrid();
-        Interval conditional = best.conditional();
-        section.heading("The best subgroup");
-        narrative.best().ifPresent(section::paragraph);
+
         section.table(
                         1,
                         List.of("Estimate for subgroup " + best.subgroup(), "Effect", "95% CI"),
                         List.of(
                                 estimate(
-                                        "Corrected, hybrid: the one to quote",
+                                        "Corrected: the one to quote",
                                         hybrid.estimate(),
                                         hybrid.lower(),
                                         hybrid.upper()),
-                                estimate(
-                                        "Corrected, conditional",
-                                        conditional.estimate(),
-                                        conditional.lower(),
-                                        conditional.upper()),
                                 estimate(
                                         narrative.holdsOut() ? "Uncorrected" : "Corrected for the search alone",
                                         plain.estimate(),
                                         plain.lower(),
                                         plain.upper())))
-                .note("The best of several estimates tends to be a lucky one. Both corrections allow for that (Andrews,"
-                        + " Kitagawa and McCloskey 2024), and change little when the winner is clear. The conditional"
-                        + " interval holds whichever subgroup wins, but is very wide near a tie.");
+                .note("The best of several estimates tends to be a lucky one. The hybrid correction allows for that"
+                        + " (Andrews, Kitagawa and McCloskey 2024), and changes little when the lead is wide.");
     }
 
     private Section contrasts(Section section) {
@@ -191,20 +191,16 @@ final class EffectSections {
     }
 
     private List<String> figures(long treated, long control, Effect effect) {
-        return List.of(
+        List<String> cells = new ArrayList<>(List.of(
                 Numbers.count(treated),
                 Numbers.count(control),
                 numbers.effect(effect.estimate()),
                 numbers.effect(effect.standardError()),
-                numbers.interval(effect.lower(), effect.upper()));
-    }
-
-    private List<String> rates(Effect effect) {
-        List<String> cells = List.of(
-                Numbers.percent(effect.treatedMean(), 1),
-                Numbers.percent(effect.controlMean(), 1),
-                Numbers.ratio(effect.riskRatio()));
-        return narrative.holdsOut() ? cells : cells.subList(0, 2);
+                numbers.interval(effect.lower(), effect.upper())));
+        if (narrative.hasTrainingEstimates()) {
+            cells.add(Double.isNaN(effect.trainingEstimate()) ? "" : numbers.effect(effect.trainingEstimate()));
+        }
+        return cells;
     }
 
     private static List<String> row(Subgroup subgroup, List<String> figures) {

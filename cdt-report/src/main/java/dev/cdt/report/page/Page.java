@@ -6,6 +6,7 @@ import dev.cdt.report.markup.Section;
 import dev.cdt.report.markup.Tag;
 import dev.cdt.report.wording.Advice;
 import dev.cdt.report.wording.Narrative;
+import dev.cdt.report.wording.Observed;
 import dev.cdt.report.wording.Verdict;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,6 +21,11 @@ public final class Page {
                 .add(new Tag("header")
                         .add(Tag.of("p", "Causal distillation tree").with("class", "kind"))
                         .add(Tag.of("h1", narrative.title()))
+                        .addAll(narrative
+                                .waivers()
+                                .map(text -> Tag.of("p", text).with("class", "caveat"))
+                                .stream()
+                                .toList())
                         .add(Tag.of("p", narrative.rows()).with("class", "note")))
                 .addAll(Stream.of(
                                 List.of(finding(result, narrative)),
@@ -45,8 +51,10 @@ public final class Page {
         verdict.sequel().ifPresent(section::paragraph);
         narrative.range().ifPresent(section::paragraph);
         section.paragraph(narrative.overall());
+        new Observed(result).arms().ifPresent(section::paragraph);
         Advice.of(result)
                 .ifPresent(advice -> section.add(Tag.of("p", advice.lead()).with("class", "lead")));
+        result.settled().forEach(section::paragraph);
         narrative.assumption().ifPresent(section::paragraph);
         int warnings = lesser(result).size();
         if (warnings > 0) {

@@ -2,7 +2,6 @@ package dev.cdt.report.wording;
 
 import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Balance;
-import dev.cdt.engine.result.BestSubgroup;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Overlap;
 import dev.cdt.engine.result.Result;
@@ -24,6 +23,10 @@ public final class Narrative {
             "Stability shows how consistently resampled trees describe the teacher's"
                     + " predictions. It is not evidence that the effect differs: trees favour covariates with many values even when"
                     + " the treatment is shuffled.";
+
+    public static final String TRAINING_ESTIMATES =
+            "\"Training\" is the estimate in the training rows. Those chose the groups, so it tends to"
+                    + " overstate their differences.";
 
     public static final String OVERLAPPING_RULES =
             "Rules may overlap: a row can meet several or none, so their effects do not add up.";
@@ -103,6 +106,27 @@ public final class Narrative {
         return holdsOut() ? "held-out estimates" : "estimates corrected for the search";
     }
 
+    /** Whether the estimator's rates and means can differ from the observed ones. */
+    public boolean isAdjusted() {
+        return !result.estimator().equals("dim") || result.study().strata().isPresent();
+    }
+
+    /** Whether the subgroups have the training rows' estimates, to stand beside the held-out ones. */
+    public boolean hasTrainingEstimates() {
+        return result.replication().isPresent();
+    }
+
+    /** Heads every report, since all that follows rests on it. */
+    public Optional<String> waivers() {
+        List<String> names = result.accepted();
+        boolean one = names.size() == 1;
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of((one ? "Waived check: " : "Waived checks: ") + String.join(", ", names)
+                        + ". The analysis was told to go on whatever " + (one ? "this check" : "these checks")
+                        + " found, so its figures hold only if that was right.");
+    }
+
     /** What one of the result's groups is called. */
     public String unit() {
         return result.isPartition() ? "subgroup" : "rule";
@@ -111,7 +135,7 @@ public final class Narrative {
     /** The groups with the lowest and the highest estimate, if there are two to compare. */
     public Optional<String> range() {
         List<Subgroup> ranked = result.subgroups().stream()
-                .filter(subgroup -> !Double.isNaN(subgroup.effect().estimate()))
+                .filter(subgroup -> !Double.isNaN(subgroup.effect().lower()))
                 .sorted(Comparator.comparingDouble(subgroup -> subgroup.effect().estimate()))
                 .toList();
         if (ranked.size() < 2 || !result.arms().isEmpty()) {
@@ -156,7 +180,8 @@ public final class Narrative {
                 + numbers.withInterval(overall.estimate(), overall.lower(), overall.upper()) + ", standard error "
                 + numbers.effect(overall.standardError()) + ".";
         if (result.study().hasBinaryOutcome() && !Double.isNaN(overall.treatedMean())) {
-            text += " The rate is " + Numbers.percent(overall.treatedMean(), 1) + " with treatment and "
+            text += (isAdjusted() ? " The adjusted rate is " : " The rate is ")
+                    + Numbers.percent(overall.treatedMean(), 1) + " with treatment and "
                     + Numbers.percent(overall.controlMean(), 1) + " without; risk ratio "
                     + Numbers.ratio(overall.riskRatio()) + ".";
         }
@@ -240,28 +265,6 @@ public final class Narrative {
                 ? Optional.empty()
                 : Optional.of("The teacher (" + result.teacher() + ") had no say in the search. Its predictions, and"
                         + " their stability, only describe the result afterwards.");
-    }
-
-    public Optional<String> best() {
-        return result.best()
-                .map(best -> (best.isHighBest() ? "Highest" : "Lowest") + " effect: subgroup " + best.subgroup() + ", "
-                        + numbers.withInterval(
-                                best.hybrid().estimate(),
-                                best.hybrid().lower(),
-                                best.hybrid().upper())
-                        + " once corrected for " + (holdsOut() ? "" : "the search and for ")
-                        + "having been picked as such." + nearTie(best));
-    }
-
-    /** Only a near tie moves the corrected estimate out of the subgroup's own interval. */
-    private String nearTie(BestSubgroup best) {
-        double corrected = best.hybrid().estimate();
-        return result.subgroups().stream()
-                        .filter(subgroup -> subgroup.id() == best.subgroup())
-                        .map(Subgroup::effect)
-                        .anyMatch(own -> corrected < own.lower() || corrected > own.upper())
-                ? " It all but ties with another subgroup, which makes this correction extreme: call neither the best."
-                : "";
     }
 
     /** A paragraph for each arm, if propensities vary. */

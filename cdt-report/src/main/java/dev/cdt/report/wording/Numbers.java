@@ -12,6 +12,9 @@ import java.util.Optional;
 public final class Numbers {
     public static final String UNKNOWN = "n/a";
 
+    /** The standard errors on each side of a normal 95% interval, rounded down. */
+    static final double CRITICAL = 1.9599;
+
     private final int decimals;
 
     public Numbers(Result result) {

@@ -5,13 +5,15 @@ import dev.cdt.engine.result.Evidence;
 import dev.cdt.engine.result.Heterogeneity;
 import dev.cdt.engine.result.Moderator;
 import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.result.Validation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 
-/** Whether the effect differs, and what that makes of the subgroups. Only the evidence test has a say in it, and a caveat a veto. */
+/** Whether the effect differs, and what that makes of the subgroups. The evidence test says whether it differs, only held-out rows
+ * can confirm a subgroup, and a caveat has a veto. */
 public final class Verdict {
     private static final double USUAL_LEVEL = 0.05;
     private static final int MOST_NAMED = 3;
@@ -21,10 +23,12 @@ public final class Verdict {
 
     private final Result result;
     private final Narrative narrative;
+    private final Optional<Agreement> agreement;
 
     public Verdict(Result result) {
         this.result = result;
         this.narrative = new Narrative(result);
+        this.agreement = Agreement.of(result);
     }
 
     /** The verdict itself. */
@@ -36,14 +40,17 @@ public final class Verdict {
     /** What follows from it: for the subgroups, or for their absence. */
     public Optional<String> sequel() {
         return result.evidence()
-                .map(evidence -> (narrative.hasSubgroups() ? subgroups(evidence) : noSubgroups(evidence))
+                .map(evidence -> (narrative.hasSubgroups() ? subgroups(evidence) + withheld() : noSubgroups(evidence))
                         + (evidence.found() ? "" : " " + power(evidence)))
                 .map(String::strip);
     }
 
     /** What a heading or title of the subgroups must add, since it may be read without the finding. */
     public String qualifier() {
-        return result.evidence().filter(evidence -> agreed(evidence).isEmpty()).isPresent() ? " (not confirmed)" : "";
+        if (isContradicted()) {
+            return " (contradicted)";
+        }
+        return result.evidence().filter(evidence -> !isBorneOut(evidence)).isPresent() ? " (not confirmed)" : "";
     }
 
     /** The test of equal effects in the held-out rows, worded so that it is not taken for a second verdict. */
@@ -68,15 +75,32 @@ public final class Verdict {
         if (isDoubted()) {
             return " Given the caution, it confirms nothing.";
         }
-        if (test.p() > evidence.level()) {
-            return evidence.found()
-                    ? " The effect differs, but the held-out rows alone leave open how far apart these particular"
-                            + " subgroups are."
-                    : "";
+        if (isContradicted()) {
+            return "";
         }
-        return agreed(evidence).isEmpty()
-                ? " That makes them worth testing in new data, but the finding rests on the test of all covariates."
+        if (test.p() <= evidence.level()) {
+            return evidence.found()
+                    ? ""
+                    : " That makes them worth testing in new data, but the finding rests on the test of all covariates.";
+        }
+        if (isBorneOut(evidence)) {
+            return " This looks for any difference, and so is weaker than the test of the one that the training rows showed.";
+        }
+        return evidence.found()
+                ? " The effect differs, but the held-out rows alone leave open how far apart these particular subgroups are."
                 : "";
+    }
+
+    private boolean isContradicted() {
+        return agreement.filter(Agreement::contradicts).isPresent();
+    }
+
+    private boolean isBorneOut(Evidence evidence) {
+        return evidence.found()
+                && !isDoubted()
+                && (narrative.holdsOut()
+                        ? agreement.filter(Agreement::agrees).isPresent()
+                        : findsTheirCovariates(evidence));
     }
 
     private String lead(Evidence evidence) {
@@ -95,24 +119,94 @@ public final class Verdict {
     }
 
     private String subgroups(Evidence evidence) {
-        List<String> agreed = agreed(evidence);
-        boolean one = result.subgroups().size() == 1;
-        String subject = one ? " It is" : " They are";
         String origin = result.validation().isEmpty()
                 ? unchecked()
                 : (narrative.holdsOut() ? "The training rows give " : "A search of all rows gives ") + groups()
                         + ", by " + list(features()) + ".";
-        if (agreed.isEmpty()) {
-            return origin + (result.validation().isEmpty() ? one ? " This one is" : " These are" : subject)
-                    + " not confirmed"
-                    + (isDoubted()
-                            ? ", given the caution."
-                            : evidence.found() ? ": the test points to other covariates." : ".");
+        if (isContradicted()) {
+            return origin + " " + contradiction();
         }
-        // A search of all rows starts from the test, which is then no second opinion.
-        return result.validation().isPresent() && narrative.holdsOut()
-                ? origin + subject + " confirmed, in that the test also finds " + list(agreed) + "."
-                : origin;
+        if (isBorneOut(evidence)) {
+            // A search of all rows starts from the test, which is then no second opinion.
+            return origin + agreement.map(test -> " " + confirmation(test)).orElse("");
+        }
+        boolean one = result.subgroups().size() == 1;
+        String subject =
+                result.validation().isEmpty() ? one ? " This one is" : " These are" : one ? " It is" : " They are";
+        return origin + subject + " not confirmed"
+                + (isDoubted() ? ", given the caution." : evidence.found() ? ": " + lack() : ".");
+    }
+
+    private String contradiction() {
+        return "The held-out rows contradict " + (result.subgroups().size() == 1 ? "it" : "them") + " ("
+                + Numbers.pIs(agreement.orElseThrow().p())
+                + "): they reverse a difference that the training rows showed.";
+    }
+
+    /** Agreement on the whole vouches for no single split, and for nothing that a recipe reports unchecked. */
+    private String confirmation(Agreement test) {
+        String agree = "held-out rows agree with the training rows (" + Numbers.pIs(test.p()) + ").";
+        int count = result.subgroups().size();
+        if (result.validation().isEmpty()) {
+            return "On the whole, the " + agree;
+        }
+        if (!result.isPartition()) {
+            return count == 1
+                    ? "It is confirmed: the " + agree
+                    : "At least one is confirmed: the " + agree + " Each rule's Holm p says which.";
+        }
+        return (unestimated().isEmpty() ? "They" : "Those with an estimate") + " are confirmed: the " + agree
+                + (count > 2 ? " That is of their order as a whole, and not of each split." : "");
+    }
+
+    /** Why evidence that the effect differs does not confirm these subgroups. */
+    private String lack() {
+        if (!narrative.holdsOut()) {
+            return "the test points to other covariates.";
+        }
+        return agreement
+                .map(test -> Double.isNaN(test.p())
+                        ? "the held-out rows allow no comparison."
+                        : result.replication().isEmpty() && test.p() <= USUAL_LEVEL
+                                ? "the held-out rows show a difference, but not clearly the one that the training rows did."
+                                : "the held-out rows neither bear out nor reverse what the training rows showed ("
+                                        + Numbers.pIs(test.p()) + ").")
+                .orElse(
+                        "this result was stored without the training rows' estimates, to compare the held-out rows with.");
+    }
+
+    /** A subgroup that only the training rows can estimate is still part of the finding. */
+    private String withheld() {
+        List<Subgroup> lacking = unestimated();
+        if (lacking.isEmpty() || !result.arms().isEmpty()) {
+            return "";
+        }
+        Numbers numbers = new Numbers(result);
+        List<String> named = lacking.stream()
+                .limit(MOST_NAMED)
+                .map(each -> narrative.unit() + " " + each.id() + " (" + each.description() + "; "
+                        + numbers.effect(each.effect().trainingEstimate()) + " in the training rows)")
+                .toList();
+        return " The held-out " + (result.study().cluster().isPresent() ? "clusters" : "rows")
+                + " are too few to estimate "
+                + (lacking.size() > MOST_NAMED ? lacking.size() + " of them, such as " : "") + list(named) + "."
+                + pointer();
+    }
+
+    private List<Subgroup> unestimated() {
+        return result.subgroups().stream()
+                .filter(each -> Double.isNaN(each.effect().estimate())
+                        && !Double.isNaN(each.effect().trainingEstimate()))
+                .toList();
+    }
+
+    /** Only where that recipe would run. */
+    private String pointer() {
+        boolean refused = narrative.testsSample()
+                || !result.arms().isEmpty()
+                || result.policy().isPresent()
+                || result.provenance().options().getOrDefault("holdout", "").startsWith("column ");
+        return refused ? "" : " Try --recipe whole, which searches all rows.";
     }
 
     private String noSubgroups(Evidence evidence) {
@@ -126,7 +220,7 @@ public final class Verdict {
         return (result.validation().map(Validation::found).orElse(false)
                         ? TOO_FEW_HELD_OUT
                         : "The training rows alone give no subgroups.")
-                + (narrative.testsSample() ? "" : " Try --recipe whole, which searches all rows.");
+                + pointer();
     }
 
     private String power(Evidence evidence) {
@@ -144,21 +238,16 @@ public final class Verdict {
         return caution + "this study could have detected a difference in effect of about "
                 + Numbers.fixed(rough.doubleValue(), Math.max(0, rough.scale()))
                 + (rates ? " percentage points" : " in " + narrative.outcome())
-                + " between the two halves of a covariate, and may have missed a smaller one.";
+                + " between the two halves, or the two values, of a typical covariate, and may have missed a smaller one.";
     }
 
-    /** The subgroups' covariates that the test finds too. It can pass on a corner of two with neither passing alone. */
-    private List<String> agreed(Evidence evidence) {
-        List<String> found = evidence.covariates().stream()
-                .filter(each -> evidence.found()
-                        && !isDoubted()
-                        && each.p()
-                                <= Math.max(
-                                        evidence.level(),
-                                        evidence.covariates().get(0).p()))
-                .map(Moderator::feature)
-                .toList();
-        return features().stream().filter(found::contains).toList();
+    /** Whether the test finds any of the subgroups' covariates too. It can pass on a corner of two with neither passing alone. */
+    private boolean findsTheirCovariates(Evidence evidence) {
+        return evidence.covariates().stream()
+                .filter(each -> each.p()
+                        <= Math.max(
+                                evidence.level(), evidence.covariates().get(0).p()))
+                .anyMatch(each -> features().contains(each.feature()));
     }
 
     /** A result stored by release 0.1.0 has no evidence, and keeps the finding that it had. */
@@ -172,9 +261,13 @@ public final class Verdict {
                                     + groups() + "."
                             : unchecked())
                     + " "
-                    + (result.isPartition()
-                            ? result.heterogeneity().map(Verdict::confirmation).orElse(UNTESTED)
-                            : confirmedRules());
+                    + (isContradicted()
+                            ? contradiction()
+                            : result.isPartition()
+                                    ? result.heterogeneity()
+                                            .map(Verdict::difference)
+                                            .orElse(UNTESTED)
+                                    : confirmedRules());
         }
         if (result.validation().map(Validation::found).orElse(false)) {
             return TOO_FEW_HELD_OUT;
@@ -185,7 +278,7 @@ public final class Verdict {
                 : "No subgroups could be reported, so there is no evidence that the effect differs.";
     }
 
-    private static String confirmation(Heterogeneity test) {
+    private static String difference(Heterogeneity test) {
         return "The held-out rows " + (test.p() < USUAL_LEVEL ? "confirm" : "do not confirm") + " a difference ("
                 + Numbers.pIs(test.p()) + ").";
     }
