@@ -105,7 +105,7 @@ class EvidenceAndWholeTest {
 
         assertThat(features(result)).containsExactlyInAnyOrder("x1", "x2");
         assertThat(result.toDocument())
-                .containsEntry("formatVersion", 2L)
+                .containsEntry("formatVersion", 3L)
                 .isEqualTo(whole().threads(3).build().fit(table).toDocument());
         assertThat(result.rows().holdout()).isZero();
         assertThat(result.subgroups().stream()

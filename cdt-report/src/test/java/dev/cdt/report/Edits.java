@@ -28,6 +28,20 @@ final class Edits {
         return with(with(with(result, "evidence.covariates", covariates), "evidence.p", p[0]), "evidence.level", 0.05);
     }
 
+    /** As if the teacher had expected each difference the other way round. */
+    static Result withTeacherReversed(Result result) {
+        List<?> nodes = (List<?>) Objects.requireNonNull(result.toDocument().get("tree"));
+        return with(
+                result,
+                "tree",
+                result.tree().stream()
+                        .map(node -> with(
+                                (Map<?, ?>) nodes.get(node.id() - 1),
+                                "teacherEffects.mean",
+                                -node.teacherEffects().mean()))
+                        .toList());
+    }
+
     static Result withCovariates(Result result, int count) {
         return withP(
                 result,

@@ -206,7 +206,7 @@ class HtmlReportTest {
         }
         assertThat(words(result, "covariates.svg"))
                 .containsSubsequence(expected)
-                .containsPattern("\\|rare\\|\\d / \\d\\|n/a\\|n/a")
+                .containsPattern("\\|in any other category\\|\\d / \\d\\|n/a\\|n/a")
                 .containsPattern("\\|is missing\\|\\d / \\d\\|n/a\\|n/a")
                 .containsPattern("\\|&gt;= [-.\\d]+ and &lt; [-.\\d]+\\|")
                 .contains("|a and b|");
@@ -216,7 +216,7 @@ class HtmlReportTest {
     void onlyNeighboursInARangeAreJoinedAndABandWithoutAnEstimateSaysSo() throws Exception {
         Result result = Example.SPARSE.result();
         assertThat(words(result, "ranges.svg"))
-                .contains("(exploratory)", "|is missing (n/a)|", "|rare (n/a)|", "|(the rest)|");
+                .contains("(exploratory)", "|is missing (n/a)|", "|(the rest) (n/a)|", "|(the rest)|");
         assertThat(elements(parse(HtmlReport.charts(result).get("ranges.svg")), "line", "stroke", "#1f4e79"))
                 .filteredOn(line -> at(line, "x1") != at(line, "x2"))
                 .hasSize(3);

@@ -20,12 +20,14 @@ class VerdictTest {
     private static final String POINTER = "--recipe whole";
 
     @Test
-    void subgroupsAreConfirmedByTheCovariatesThatTheTestFinds() {
+    void subgroupsAreConfirmedByHeldOutRowsThatAgree() {
         Result result = withP(Example.FOUR.result(), 0.002, 0.4, 1);
         says(
                 result,
                 "There is evidence that the effect differs (p = 0.002), most clearly by x1.",
-                "The training rows give 4 subgroups, by x1 and x2. They are confirmed, in that the test also finds x1.",
+                "The training rows give 4 subgroups, by x1 and x2. They are confirmed: the held-out rows agree with the training rows (p < 0.001).",
+                "not of each split",
+                "is the estimate in the training rows",
                 "Held-out comparison of these subgroups: Wald statistic");
         omits(result, "not confirmed", "no evidence", POINTER, "could have detected", "leave open", "new data");
     }
@@ -39,10 +41,63 @@ class VerdictTest {
     }
 
     @Test
-    void aWeakHeldOutComparisonDoesNotOverturnTheVerdict() {
+    void aWeakTestOfEqualEffectsDoesNotOverturnAnAgreement() {
         Result result = with(Example.FOUR.result(), "heterogeneity.p", 0.4);
-        says(result, "They are confirmed", "p = 0.400. The effect differs, but the held-out rows alone leave open");
+        says(result, "They are confirmed", "p = 0.400. This looks for any difference");
         omits(result, "not confirm", "no evidence");
+    }
+
+    @Test
+    void heldOutRowsThatDoNotAgreeConfirmNothing() {
+        Result unclear = with(Example.FOUR.result(), "replication", Map.of("verdict", "unclear", "p", 0.3));
+        says(
+                unclear,
+                "There is evidence",
+                "They are not confirmed: the held-out rows neither",
+                "Subgroups (not confirmed)");
+        omits(unclear, "are confirmed");
+        Result reversed = with(Example.FOUR.result(), "replication", Map.of("verdict", "contradicts", "p", 0.01));
+        says(reversed, "The held-out rows contradict them (p = 0.010)", "Subgroups (contradicted)");
+        omits(reversed, "confirm", "Highest effect");
+    }
+
+    /** Formats 1 and 2 have no training estimates, but their teacher's means give the order. */
+    @ParameterizedTest
+    @EnumSource(names = {"FOUR", "RULES"})
+    void aResultWithoutAReplicationIsJudgedByItsTeachersOrder(Example example) {
+        Result stored = with(example.result(), "replication", null);
+        says(stored, "confirmed: the held-out rows agree");
+        omits(stored, "is the estimate in the training rows");
+        for (Result reversed :
+                List.of(Edits.withTeacherReversed(stored), with(Edits.withTeacherReversed(stored), "evidence", null))) {
+            says(reversed, "The held-out rows contradict them");
+            omits(reversed, "confirm", "Highest effect");
+        }
+        says(with(Example.ARMS.result(), "replication", null), "not confirmed: this result was stored without");
+    }
+
+    @Test
+    void waiversHeadTheReportAndWhatWasSettledIsPartOfTheFinding() {
+        Result result = with(
+                with(Example.FOUR.result(), "accepted", List.of("status")),
+                "settled",
+                List.of("The rows of each id are a cluster."));
+        assertThat(outputs(result))
+                .allSatisfy(output -> assertThat(output)
+                        .containsSubsequence(
+                                "Waived check: status.",
+                                "1,200 rows used",
+                                "The rows of each id are a cluster.",
+                                "95% CI"));
+        omits(Example.FOUR.result(), "Waived");
+    }
+
+    @Test
+    void eachTableOfEventsSaysWhoseRowsItCounts() {
+        says(Example.OBSERVATIONAL.result(), "Events and rates, in each subgroup's held-out rows", "Adjusted rates");
+        says(Example.WHOLE_RATES.result(), "Events and rates, in all of each subgroup's rows", "Corrected rates");
+        says(Example.TIMES.result(), "1, held out", "All rows");
+        says(Example.WHOLE_TIMES.result(), "1, all its rows", "All rows");
     }
 
     @Test
@@ -62,9 +117,9 @@ class VerdictTest {
     }
 
     @Test
-    void evidenceOfAnotherCovariateDoesNotConfirmTheSubgroups() {
+    void evidenceOfAnotherCovariateDoesNotBearOutASearchOfAllRows() {
         Result result = with(
-                Example.FOUR.result(),
+                Example.WHOLE.result(),
                 "evidence.covariates",
                 List.of(Map.of("feature", "x3", "p", 0.01, "groups", List.of())));
         says(
@@ -75,7 +130,7 @@ class VerdictTest {
 
     @Test
     void overlappingRulesTakeTheirVerdictFromTheTestToo() {
-        says(Example.RULES.result(), "There is evidence", "overlapping rules", "They are confirmed");
+        says(Example.RULES.result(), "There is evidence", "overlapping rules", "At least one is confirmed");
         says(withP(Example.RULES.result(), 0.3), "no evidence", "They are not confirmed.", "Holm p");
         omits(Example.RULES.result(), "rows confirm");
     }
@@ -190,9 +245,14 @@ class VerdictTest {
     }
 
     @Test
-    void anExtremeCorrectionOfTheBestSubgroupIsPutDownToATie() {
-        omits(Example.FOUR.result(), "all but ties");
-        says(with(Example.FOUR.result(), "best.estimate", -30.0), "It all but ties with another subgroup");
+    void aStoredBestSubgroupIsNotQuotedNearATie() {
+        omits(Example.FOUR.result(), "clearly best");
+        for (Result tied : List.of(
+                with(Example.FOUR.result(), "best.estimate", -30.0),
+                with(Example.FOUR.result(), "best.direction", "low"))) {
+            says(tied, "No subgroup is clearly best.");
+            omits(tied, "est effect: subgroup", "the one to quote");
+        }
     }
 
     private static void says(Result result, String... words) {
@@ -206,6 +266,6 @@ class VerdictTest {
     private static List<String> outputs(Result result) {
         return List.of(
                 TextReport.summary(result).replace('\n', ' '),
-                HtmlReport.render(result).replace("&lt;", "<"));
+                HtmlReport.render(result).replace("&lt;", "<").replace("&#39;", "'"));
     }
 }

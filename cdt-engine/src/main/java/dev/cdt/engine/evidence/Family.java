@@ -68,7 +68,10 @@ final class Family {
             double[][] slopes = sums.slopes(each);
             double error = Math.sqrt(
                     residuals.rows().isClustered()
-                            ? Math.max(byCluster(slopes, residuals), pooling * sums.pooled(slopes))
+                            ? Math.max(
+                                    new ClusterVariance(residuals, rows, row -> slopes[arms[row]][cell(row)])
+                                            .of(sums.pooled(slopes)),
+                                    pooling * sums.pooled(slopes))
                             : sums.variance(slopes));
             Arrays.stream(slopes).forEach(arm -> Arrays.setAll(arm, cell -> error > 0 ? arm[cell] / error : 0));
             scaled.add(slopes);
@@ -143,21 +146,6 @@ final class Family {
         double spread = 2 / (9 * degrees);
         return Math.max(
                 0, (StrictMath.cbrt(CellSums.moment(deviates, 2, others) / degrees) - 1 + spread) / Math.sqrt(spread));
-    }
-
-    /** The terms are not refitted by the shape, which keeps the test cautious with few clusters. */
-    private double byCluster(double[][] slopes, Residuals residuals) {
-        int[] clusters = residuals.rows().clusters();
-        double variance = 0;
-        double sum = 0;
-        for (int i = 0; i < rows.length; i++) {
-            sum += slopes[arms[rows[i]]][cell(rows[i])] * residuals.terms[rows[i]];
-            if (i + 1 == rows.length || clusters[rows[i + 1]] != clusters[rows[i]]) {
-                variance += sum * sum;
-                sum = 0;
-            }
-        }
-        return variance;
     }
 
     private int cell(int row) {

@@ -79,20 +79,38 @@ public final class Residuals {
         for (int[] subgroup : subgroups) {
             double[] squares = new double[2];
             double[] totals = new double[2];
+            double[] spreads = new double[2];
+            double[] masses = new double[2];
             int[] counts = new int[2];
             for (int row : subgroup) {
-                squares[rows.arms()[row]] += terms[row] * terms[row];
-                totals[rows.arms()[row]] += rows.weights()[row] * rows.weights()[row];
-                counts[rows.arms()[row]]++;
+                int arm = rows.arms()[row];
+                double weight = rows.weights()[row];
+                squares[arm] += terms[row] * terms[row];
+                totals[arm] += weight * weight;
+                spreads[arm] += terms[row] * terms[row] / weight;
+                masses[arm] += weight;
+                counts[arm]++;
             }
             for (int row : subgroup) {
                 int arm = rows.arms()[row];
                 double noise = squares[arm] / totals[arm] * counts[arm] / Math.max(1, counts[arm] - 1);
-                variances[row] = rows.weights()[row]
-                        * rows.weights()[row]
-                        * Math.max(noise, rows.resolution() * rows.resolution());
+                double weightSquare = weightsFollowOutcome(spreads[arm] / masses[arm], noise)
+                        ? totals[arm] / counts[arm]
+                        : rows.weights()[row] * rows.weights()[row];
+                variances[row] = weightSquare * Math.max(noise, rows.resolution() * rows.resolution());
             }
         }
+    }
+
+    /**
+     * Whether the light rows are far the noisier, as when rows without an event were sampled. A row's weight is then part of
+     * its luck, and a few rows that happen to be light are no more precise for it.
+     *
+     * @param variance the residuals' mean square, by their weights
+     * @param noise the same, by their squared weights
+     */
+    public static boolean weightsFollowOutcome(double variance, double noise) {
+        return variance > 2 * noise;
     }
 
     public Rows rows() {

@@ -14,7 +14,6 @@ import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.intake.HonestSplit;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.intake.Strata;
-import dev.cdt.engine.recipe.Learned;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.PluginHost;
@@ -82,13 +81,14 @@ public record Estimation(
      */
     public Estimates estimate(
             RuleSet found,
-            Learned learned,
+            List<Recipe.Leeway> leeways,
+            boolean checked,
             Split split,
             Scoring scoring,
             Function<Groups, IntToDoubleFunction> unseen,
             Summing summing) {
         boolean holdsOut = recipe.holdsOut() && split.searchable();
-        List<Recipe.Leeway> leeways = holdsOut ? List.of() : learned.leeways();
+
         int[] estimating = holdsOut ? split.holdoutRows() : split.trainingRows();
         PluginCall<Estimator> call = estimator(split.study());
         Census census = split.cohort().census();
@@ -121,7 +121,7 @@ public record Estimation(
             if (holdsOut) {
                 check(under.apply(found).totals(), split);
             }
-            RuleSet rules = holdsOut && learned.level().isPresent()
+            RuleSet rules = holdsOut && checked
                     ? found
                     : SmallSubgroups.merge(
                             found, tree -> under.apply(tree.toRules()).ruleCounts(), journal::warn);
@@ -162,7 +162,7 @@ public record Estimation(
                                     sizes)),
                     mergeable.isPresent() ? WithinStrata.refine(overall, scores, split.study()) : overall,
                     unadjusted(summed, given),
-                    leeways);
+                    holdsOut ? List.of() : leeways);
         } finally {
             opened.forEach(Units::close);
         }

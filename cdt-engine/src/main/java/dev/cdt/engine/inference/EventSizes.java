@@ -15,6 +15,8 @@ public record EventSizes(double lightEvents, double lightOthers, double meanSqua
     /** Another event would be heavier than the heaviest of so many less than once in twenty. */
     private static final int ENOUGH_WEIGHTS = 20;
 
+    private static final int ENOUGH_SIZES = 5;
+
     public static EventSizes of(Study study) {
         double[] outcome = study.outcome();
         double[] weights = study.weights();
@@ -23,7 +25,7 @@ public record EventSizes(double lightEvents, double lightOthers, double meanSqua
         return new EventSizes(
                 lightness(weights, events),
                 lightness(weights, Vectors.rowsWhere(outcome.length, row -> outcome[row] == 0)),
-                events.length < FewEvents.FEW
+                events.length < ENOUGH_SIZES
                         ? Double.NaN
                         : Vectors.mean(Vectors.product(sizes, sizes), Vectors.select(weights, events)));
     }

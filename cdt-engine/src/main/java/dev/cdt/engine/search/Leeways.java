@@ -94,7 +94,11 @@ final class Leeways {
      * have been found. It brings the standard error up to what each arm's spread in all rows would give.
      */
     private double hidden(double[] loadings, double error) {
-        double[] spreads = all.means(Vectors.product(noise, noise), Vectors.allRows(all.count()));
+        int[] everyone = Vectors.allRows(all.count());
+        // Each row's noise counts by its squared weight, as it does in an estimate.
+        double[] squares = all.means(Vectors.product(all.weights(), Vectors.product(noise, noise)), everyone);
+        double[] weights = all.means(all.weights(), everyone);
+        double[] spreads = Vectors.of(2, arm -> squares[arm] / weights[arm]);
         double pooled = Vectors.dot(
                 loadings, covariances(loadings, Vectors.of(noise.length, row -> Math.sqrt(spreads[all.arms()[row]]))));
         return Math.sqrt(Math.max(0, pooled - error * error));

@@ -1,6 +1,7 @@
 package dev.cdt.engine.validation;
 
 import dev.cdt.api.sums.Welch;
+import dev.cdt.engine.evidence.Residuals;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,7 +16,12 @@ final class PooledVariance {
         for (int arm = 0; arm < cells.armCount; arm++) {
             Moments left = cells.get(arm);
             Moments right = cells.get(cells.armCount + arm);
-            parts[arm] = ofOneRow(cells, arm) * (1 / left.effectiveRows() + 1 / right.effectiveRows());
+            double weightSquares = left.weightSquares() + right.weightSquares();
+            double noise = ofOneRow(cells, arm);
+            boolean sampled = Residuals.weightsFollowOutcome(
+                    (left.squares() + right.squares()) / (left.weight() + right.weight()), noise);
+            double typical = sampled ? weightSquares / (left.rows() + right.rows()) : 0;
+            parts[arm] = noise * (concentration(left, typical) + concentration(right, typical));
             degrees[arm] = left.effectiveRows() + right.effectiveRows() - 2;
         }
         return new Variance(Arrays.stream(parts).sum(), Welch.degrees(parts, degrees));
@@ -56,6 +62,11 @@ final class PooledVariance {
         return new Variance(
                 variance > rows.value() ? rows.value() + taken * (variance - rows.value()) : Math.max(0, variance),
                 Math.min(degrees, rows.degrees()));
+    }
+
+    /** One over a side's effective rows, if its rows' squared weights are at least so much on average. */
+    private static double concentration(Moments side, double typical) {
+        return Math.max(1 / side.effectiveRows(), side.rows() * typical / (side.weight() * side.weight()));
     }
 
     private static double ofOneRow(Cells cells, int arm) {

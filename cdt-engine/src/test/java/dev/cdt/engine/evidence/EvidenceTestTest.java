@@ -11,6 +11,7 @@ import dev.cdt.engine.distributions.Normal;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -124,6 +125,63 @@ class EvidenceTestTest {
         }
         // The upper bound is two standard errors above the level.
         assertThat((double) rejected / trials).isBetween(design.equals("plain") ? 0.02 : 0.002, 0.061);
+    }
+
+    /** So many clusters of ten rows. The first seven have the one covariate, and gain so much more. */
+    private static Study schools(SplittableRandom random, String design, int schools, double gain) {
+        int rows = 10 * schools;
+        double[] shared = Vectors.of(
+                schools,
+                unit -> design.equals("skewed")
+                        ? random.nextExponential()
+                        : (design.equals("noisier") && unit < 7 ? 3 : 0.5) * random.nextGaussian());
+        double[] z = Vectors.of(rows, row -> (design.equals("whole clusters") ? row / 10 : row) % 2);
+        return Study.of(
+                        Table.of(Column.numeric("special", Vectors.of(rows, row -> row < 70 ? 1 : 0))),
+                        z,
+                        Vectors.of(
+                                rows,
+                                row -> design.equals("rare events")
+                                        ? random.nextDouble() < 0.03 * Math.exp(shared[row / 10]) * (1 + 2 * z[row])
+                                                ? 1
+                                                : 0
+                                        : z[row] * (shared[row / 10] + (row < 70 ? gain : 0))
+                                                + 0.5 * random.nextGaussian()))
+                .withClusters(IntStream.range(0, rows).map(row -> row / 10).toArray());
+    }
+
+    /** These levels are what the covariate would get as one of two, and of ten. */
+    @ParameterizedTest
+    @ValueSource(strings = {"plain", "skewed", "noisier", "whole clusters", "rare events"})
+    void theLevelHoldsWhereFewClustersCarryACovariate(String design) {
+        SplittableRandom random = new SplittableRandom(6);
+        double[] p =
+                Vectors.of(2000, trial -> trial(schools(random, design, 40, 0)).p());
+        System.out.println(
+                design + " " + Arrays.stream(p).filter(each -> each <= 0.025).count() + " "
+                        + Arrays.stream(p).filter(each -> each <= 0.005).count());
+        // The upper bounds are two standard errors above the levels.
+        assertThat(Arrays.stream(p).filter(each -> each <= 0.025).count()).isLessThanOrEqualTo(64);
+        assertThat(Arrays.stream(p).filter(each -> each <= 0.005).count()).isLessThanOrEqualTo(16);
+    }
+
+    @Test
+    void aFewClustersThatGainMuchGiveStrongEvidence() {
+        assertThat(trial(schools(new SplittableRandom(7), "plain", 76, 5)).p()).isLessThan(1e-5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5})
+    void theDetectableDifferenceOfOneBinaryCovariateIsTheTextbookOne(int oneIn) {
+        SplittableRandom random = new SplittableRandom(8);
+        int rows = 10_000;
+        Study study = Study.of(
+                Table.of(Column.numeric("x", Vectors.of(rows, row -> row / 2 % oneIn == 0 ? 1 : 0))),
+                Vectors.of(rows, row -> row % 2),
+                Vectors.of(rows, row -> random.nextGaussian()));
+        double some = (double) rows / oneIn;
+        assertThat(trial(study).detectable(0.05))
+                .isCloseTo(2.8 * Math.sqrt(4 / some + 4 / (rows - some)), withinPercentage(2));
     }
 
     /** One row alone lacks x and alone has a category, which once lent x's whole effect to that covariate. */

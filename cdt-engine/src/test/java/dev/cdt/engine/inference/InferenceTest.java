@@ -15,10 +15,14 @@ import dev.cdt.testsupport.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InferenceTest {
@@ -73,80 +77,96 @@ class InferenceTest {
     }
 
     @Test
-    void theConditionalCorrectionMatchesTheReferenceInBothDirections() {
+    void theConditionalCorrectionMatchesTheReference() {
         assertThat(ANSWERS.get("winner_95")).hasSize(3);
         for (JsonNode answer : ANSWERS.get("winner_95")) {
-            for (int sign : new int[] {1, -1}) {
-                Winner winner = Winner.among(
-                        List.of(
-                                Estimate.of(sign * answer.get("runner_up").asDouble(), 1),
-                                Estimate.of(
-                                        sign * answer.get("winner").asDouble(),
-                                        answer.get("se").asDouble())),
-                        independent(2),
-                        sign > 0);
-                Bounds bounds =
-                        sign > 0 ? winner.conditional() : winner.conditional().negate();
-                assertThat(winner.index()).isEqualTo(1);
-                assertThat(bounds.estimate())
-                        .isCloseTo(answer.get("median_unbiased").asDouble(), within(1e-6));
-                assertThat(bounds.lower()).isCloseTo(answer.get("lower").asDouble(), within(1e-6));
-                assertThat(bounds.upper()).isCloseTo(answer.get("upper").asDouble(), within(1e-6));
-            }
+            double winner = answer.get("winner").asDouble();
+            Bounds bounds = new Truncation(
+                            winner,
+                            answer.get("runner_up").asDouble() - winner,
+                            Double.POSITIVE_INFINITY,
+                            answer.get("se").asDouble(),
+                            Double.POSITIVE_INFINITY)
+                    .conditional();
+            assertThat(bounds.estimate())
+                    .isCloseTo(answer.get("median_unbiased").asDouble(), within(1e-6));
+            assertThat(bounds.lower()).isCloseTo(answer.get("lower").asDouble(), within(1e-6));
+            assertThat(bounds.upper()).isCloseTo(answer.get("upper").asDouble(), within(1e-6));
         }
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0, 0.6})
-    void bothCorrectionsCoverWhenAllSubgroupsAreEqual(double correlation) {
+    @ValueSource(ints = {1, -1})
+    void aWinnerNeedsALeadWhoseIntervalIsClearOfZero(int sign) {
+        DoubleFunction<Optional<Winner>> by =
+                lead -> Winner.among(List.of(Estimate.of(0, 3), Estimate.of(sign * lead, 4)), independent(2), sign > 0);
+        assertThat(by.apply(0)).isEmpty();
+        assertThat(by.apply(1.95 * 5)).isEmpty();
+        Winner narrow = by.apply(1.961 * 5).orElseThrow();
+        assertThat(narrow.index()).isEqualTo(1);
+        assertThat(sign * narrow.hybrid().estimate()).isStrictlyBetween(0.0, 1.961 * 5);
+        assertThat(narrow.conditional().estimate()).isNaN();
+        assertThat(by.apply(60).orElseThrow().hybrid().estimate()).isCloseTo(sign * 60, within(1e-6));
+    }
+
+    /** One subgroup leads by a gap that is seldom clear, so that those which are quoted are the lucky ones. */
+    @ParameterizedTest
+    @CsvSource({"2, 0, 0, 10000", "2, 1.5, 0, 3000", "6, 3, 0, 2500", "6, 3, 0.6, 1200"})
+    void bothCorrectionsCoverAmongTheWinnersThatAreQuoted(int groups, double gap, double correlation, int trials) {
         SplittableRandom random = new SplittableRandom(2);
-        double[][] matrix = IntStream.range(0, 6)
-                .mapToObj(a -> Vectors.of(6, b -> a == b ? 1 : correlation))
+        double[][] matrix = IntStream.range(0, groups)
+                .mapToObj(a -> Vectors.of(groups, b -> a == b ? 1 : correlation))
                 .toArray(double[][]::new);
-        double[] covered = new double[2];
-        for (int trial = 0; trial < 1000; trial++) {
-            double shared = Math.sqrt(correlation) * random.nextGaussian();
-            Winner winner = Winner.among(
-                    IntStream.range(0, 6)
-                            .mapToObj(g -> Estimate.of(shared + Math.sqrt(1 - correlation) * random.nextGaussian(), 1))
-                            .toList(),
-                    matrix,
-                    true);
-            covered[0] += winner.hybrid().lower() <= 0 && winner.hybrid().upper() >= 0 ? 0.001 : 0;
-            covered[1] +=
-                    winner.conditional().lower() <= 0 && winner.conditional().upper() >= 0 ? 0.001 : 0;
-            assertThat(winner.hybrid().upper() - winner.hybrid().lower()).isLessThan(7);
-        }
-        assertThat(covered[0]).isBetween(0.93, 0.97);
-        assertThat(covered[1]).isBetween(0.93, 0.97);
+        List<Winner> quoted = IntStream.range(0, trials)
+                .mapToObj(trial -> {
+                    double shared = Math.sqrt(correlation) * random.nextGaussian();
+                    return Winner.among(
+                            IntStream.range(0, groups)
+                                    .mapToObj(g -> Estimate.of(
+                                            (g == 0 ? gap : 0)
+                                                    + shared
+                                                    + Math.sqrt(1 - correlation) * random.nextGaussian(),
+                                            1))
+                                    .toList(),
+                            matrix,
+                            true);
+                })
+                .flatMap(Optional::stream)
+                .toList();
+        assertThat(quoted).hasSizeBetween(200, gap == 0 ? (int) (0.055 * trials) : trials);
+        assertThat(coverage(quoted, Winner::hybrid, gap)).isGreaterThan(0.92);
+        assertThat(coverage(quoted, Winner::conditional, gap)).isBetween(0.92, 0.98);
+        assertThat(quoted)
+                .allMatch(winner -> winner.hybrid().upper() - winner.hybrid().lower() < 7);
     }
 
     @Test
-    void theCorrectionsCoverWhenStandardErrorsRestOnAFewRows() {
+    void theCorrectionCoversWhenStandardErrorsRestOnAFewRows() {
         SplittableRandom random = new SplittableRandom(3);
-        int trials = 1500;
-        int[] missed = new int[2];
-        for (int trial = 0; trial < trials; trial++) {
-            List<Estimate> estimates = IntStream.range(0, 6)
-                    .mapToObj(group -> Vectors.of(3 + 2 * group, row -> random.nextGaussian()))
-                    .map(sample -> Estimate.of(
-                                    Figures.mean(sample), Math.sqrt(Figures.covariance(sample, sample) / sample.length))
-                            .withDegreesOfFreedom(sample.length - 1))
-                    .toList();
-            Bounds hybrid = Winner.among(estimates, independent(6), true).hybrid();
-            missed[0] += hybrid.upper() < 0 ? 1 : 0;
-            missed[1] += hybrid.lower() > 0 ? 1 : 0;
-        }
-        assertThat((double) missed[0] / trials).isLessThan(0.035);
-        assertThat((double) (missed[0] + missed[1]) / trials).isBetween(0.03, 0.07);
+        List<Winner> quoted = IntStream.range(0, 1000)
+                .mapToObj(trial -> IntStream.range(0, 3)
+                        .mapToObj(group ->
+                                Vectors.of(5 + 2 * group, row -> (group == 0 ? 1.5 : 0) + random.nextGaussian()))
+                        .map(sample -> Estimate.of(
+                                        Figures.mean(sample),
+                                        Math.sqrt(Figures.covariance(sample, sample) / sample.length))
+                                .withDegreesOfFreedom(sample.length - 1))
+                        .toList())
+                .flatMap(estimates -> Winner.among(estimates, independent(3), true).stream())
+                .toList();
+        assertThat(quoted).hasSizeGreaterThan(300);
+        assertThat(coverage(quoted, Winner::hybrid, 1.5)).isGreaterThan(0.92);
     }
 
-    @Test
-    void anExactTieGetsTheSimultaneousInterval() {
-        Winner winner = Winner.among(List.of(Estimate.of(1, 0.5), Estimate.of(1, 0.5)), independent(2), true);
-        assertThat(winner.conditional().lower()).isNaN();
-        assertThat(winner.hybrid().lower()).isBetween(-1.0, 1.0);
-        assertThat(winner.hybrid().upper()).isGreaterThan(1);
+    private static double coverage(List<Winner> winners, Function<Winner, Bounds> interval, double first) {
+        return winners.stream()
+                        .filter(winner -> {
+                            double truth = winner.index() == 0 ? first : 0;
+                            return interval.apply(winner).lower() <= truth
+                                    && truth <= interval.apply(winner).upper();
+                        })
+                        .count()
+                / (double) winners.size();
     }
 
     @Test
