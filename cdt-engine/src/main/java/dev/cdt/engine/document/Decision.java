@@ -117,6 +117,9 @@ public final class Decision {
         document.put("provenance", Codec.write(last.provenance()));
         document.put("evidence", Codec.write(evidence()));
         document.put("heterogeneity", heterogeneity().map(Codec::write).orElse(null));
+        document.put(
+                "replication",
+                EffectSection.replication(byArm).map(Codec::write).orElse(null));
         document.put("best", null);
         document.put(
                 "arms",

@@ -106,6 +106,7 @@ public record Pipeline(
         return estimation.estimate(
                 rules,
                 fit.learned().leeways(),
+                fit.learned().level().isPresent(),
                 fit.split(),
                 fit.scoring(),
                 groups -> fit.followUp()

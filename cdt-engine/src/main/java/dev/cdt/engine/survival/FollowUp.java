@@ -80,7 +80,8 @@ public final class FollowUp {
         SurvivalFormat.Arms overall = curves.of(rows, true);
         List<SurvivalFormat.Arms> subgroups = rules.rules().stream()
                 .map(this::sides)
-                .map(sides -> curves.of(rows.select(sides.left()), holdsOut || !Distillation.hasSubgroups(rules)))
+                .map(sides ->
+                        Distillation.hasSubgroups(rules) ? curves.of(rows.select(sides.left()), holdsOut) : overall)
                 .toList();
         warnOfFewEvents(Distillation.hasSubgroups(rules) ? rules.rules() : List.of());
         return new Summary(

@@ -25,6 +25,7 @@ public final class ArmTables {
     /** A line for each arm in each subgroup. The first three columns are words. */
     public List<List<String>> subgroups() {
         List<String> header = header("#", "Who", "Arm");
+        header.addAll(result.replication().isPresent() ? List.of("Training") : List.of());
         header.addAll(result.isPartition() ? List.of() : List.of("Versus others", "Holm p"));
         List<List<String>> lines = new ArrayList<>(List.of(header));
         for (Subgroup subgroup : result.subgroups()) {
@@ -32,6 +33,8 @@ public final class ArmTables {
             for (ArmEffect arm : subgroup.arms()) {
                 List<String> cells = new ArrayList<>(who);
                 cells.addAll(figures(arm.arm(), arm.treated(), subgroup.control(), arm.effect()));
+                result.replication()
+                        .ifPresent(test -> cells.add(numbers.effect(arm.effect().trainingEstimate())));
                 arm.contrast()
                         .ifPresent(contrast ->
                                 cells.addAll(List.of(numbers.effect(contrast.estimate()), Numbers.p(arm.contrastP()))));
@@ -58,7 +61,10 @@ public final class ArmTables {
     private List<String> header(String... words) {
         List<String> header = new ArrayList<>(List.of(words));
         header.addAll(List.of("Treated", "Control", "Effect", "95% CI"));
-        header.addAll(result.study().hasBinaryOutcome() ? List.of("Rates") : List.of());
+        header.addAll(
+                result.study().hasBinaryOutcome()
+                        ? List.of(new Narrative(result).isAdjusted() ? "Adjusted rates" : "Rates")
+                        : List.of());
         return header;
     }
 

@@ -75,14 +75,17 @@ public final class EventTimes {
                 "Hazard ratio (95% CI)"));
         if (narrative.hasSubgroups()) {
             result.subgroups()
-                    .forEach(each -> lines.add(cells(Integer.toString(each.id()), survival.of(each), each.effect())));
+                    .forEach(each -> lines.add(cells(
+                            each.id() + (narrative.holdsOut() ? ", held out" : ", all its rows"),
+                            survival.of(each),
+                            each.effect())));
         }
         lines.add(all());
         return lines;
     }
 
     private List<String> all() {
-        return cells("All", survival.overall(), result.overall());
+        return cells("All rows", survival.overall(), result.overall());
     }
 
     /** The arms' means are the estimator's, or the curves' if it has none. */
