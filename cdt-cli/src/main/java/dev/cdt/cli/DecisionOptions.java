@@ -31,8 +31,16 @@ final class DecisionOptions {
             names = "--cost",
             paramLabel = "C|COL|ARM=C",
             description =
-                    "What treating one person costs, in the outcome's unit: a number or a column. Repeat it for each arm.")
+                    "What treating one person costs: a number, or a column of prices or of what was paid. Repeat it for each arm.")
     List<String> costs = new ArrayList<>();
+
+    @Option(
+            names = "--value",
+            paramLabel = "V",
+            description =
+                    "What one unit of the outcome is worth, in the costs' money. Without it, costs are in the outcome's unit.")
+    @Nullable
+    Double value;
 
     @Option(
             names = "--budget",
@@ -49,6 +57,7 @@ final class DecisionOptions {
             builder.policy(true);
         }
         Optional.ofNullable(budget).ifPresent(builder::budget);
+        Optional.ofNullable(value).ifPresent(builder::value);
         Set<String> priced = new HashSet<>();
         for (String given : costs) {
             int equals = given.lastIndexOf('=');

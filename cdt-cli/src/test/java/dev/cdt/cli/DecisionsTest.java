@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cdt.testsupport.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DecisionsTest {
     private static final Path OFFERS = Prerequisites.root().resolve("examples/data/simulated-offers.csv");
     private static final String QUICK = "--outcome profit --treatment offer --bootstraps 0 --set grf.trees=200";
+
+    private static final Path FAULTS = Prerequisites.root().resolve("cdt-cli/src/test/resources/faults/policies");
 
     @TempDir
     Path folder;
@@ -95,6 +98,71 @@ class DecisionsTest {
         assertThat(result.at("/policy/single").asText()).isEqualTo("Mens E-Mail");
         assertThat(result.at("/policy/value/lower").asDouble()).isPositive();
         assertThat(result.get("subgroups")).hasSizeGreaterThan(1).allMatch(subgroup -> subgroup.has("action"));
+    }
+
+    /** Treating from age 60 is worth 2.05, and treating everyone 1.07. */
+    @Test
+    void aCostRecordedAsPaidGivesTheRightPolicy() throws IOException {
+        JsonNode result =
+                fault("realised-cost", "--outcome revenue --cost cost --json").json();
+        assertThat(treated(result)).containsExactly("age >= 60");
+        assertCovers(result, 2.05);
+    }
+
+    @Test
+    void aBudgetIsSpentOnPartOfTheBestSubgroup() throws IOException {
+        Invocation fit = fault("budget", "--outcome y --budget 0.2 --out", folder.toString());
+        JsonNode result =
+                new ObjectMapper().readTree(folder.resolve("result.json").toFile());
+        assertThat(treated(result)).singleElement().asString().startsWith("sex = f and ");
+        assertThat(result.at("/policy/spent").asDouble()).isBetween(0.194, 0.2);
+        assertCovers(result, 0.8);
+        assertThat(fit.out().replaceAll("\\s+", " "))
+                .contains("give 2 subgroups, by sex.", "to fit the budget", "no evidence that the effect differs")
+                .doesNotContain("worse", "Highest effect", "clearly best");
+        assertThat(lastColumn(run("apply", folder, FAULTS.resolve("budget.csv"))))
+                .isEqualTo(lastColumn(Files.readString(folder.resolve("rows.csv"))));
+    }
+
+    @Test
+    void aPolicyCutsOnWhatDrivesTheCost() throws IOException {
+        JsonNode result =
+                fault("cost-varies", "--outcome y --cost c --value 1 --json").json();
+        assertThat(treated(result)).singleElement().asString().matches("x1 >= -?0(\\.0\\d*)? and x2 < -?0(\\.0\\d*)?");
+        assertThat(result.at("/policy/outcomeValue").asDouble()).isEqualTo(1);
+        assertCovers(result, 0.6);
+    }
+
+    /** The e-mail adds about 0.073 where womens = 1, which is over half of the rows. */
+    @Test
+    void aQuarterOfHillstromsCustomersGetTheEmail() throws IOException {
+        JsonNode result = Invocation.fit(
+                        Prerequisites.sharedData("hillstrom.csv"),
+                        "--json --outcome visit --treatment segment --exclude conversion,spend --bootstraps 0"
+                                + " --set grf.trees=100 --set nuisance.folds=2 --policy --budget 0.25 --control",
+                        "No E-Mail",
+                        "--treated",
+                        "Womens E-Mail")
+                .json();
+        assertThat(result.at("/policy/spent").asDouble()).isBetween(0.24, 0.25);
+        assertThat(treated(result)).allMatch(rule -> rule.contains("womens = 1"));
+        assertCovers(result, 0.25 * 0.073);
+    }
+
+    private static Invocation fault(String name, String flags, String... more) {
+        return Invocation.fit(FAULTS.resolve(name + ".csv"), "--treatment arm --policy --bootstraps 0 " + flags, more);
+    }
+
+    private static List<String> treated(JsonNode result) {
+        return StreamSupport.stream(result.get("subgroups").spliterator(), false)
+                .filter(subgroup -> !subgroup.get("action").equals(result.at("/study/control")))
+                .map(subgroup -> subgroup.get("rule").asText())
+                .toList();
+    }
+
+    private static void assertCovers(JsonNode result, double value) {
+        assertThat(result.at("/policy/value/estimate").asDouble())
+                .isCloseTo(value, within(3 * result.at("/policy/value/se").asDouble()));
     }
 
     private static String run(Object... words) {

@@ -41,7 +41,7 @@ class ArmsTest {
         Result result = quick().student(student).build().fit(table);
         assertThat(features(result)).containsExactlyInAnyOrder("x1", "x2");
         assertThat(result.subgroups()).hasSize(4);
-        assertThat(result.toDocument()).containsEntry("formatVersion", 2L);
+        assertThat(result.toDocument()).containsEntry("formatVersion", 3L);
         assertThat(result.arms()).extracting(Arm::name).containsExactly("a", "b");
         assertThat(result.rows().control()
                         + result.arms().stream().mapToLong(Arm::rows).sum())

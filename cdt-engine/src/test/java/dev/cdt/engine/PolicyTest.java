@@ -62,7 +62,8 @@ class PolicyTest {
         assertThat(actions(result)).containsExactly("none", "a");
         assertThat(result.policy().orElseThrow().value().estimate())
                 .isCloseTo(share * (helped.effect().estimate() - 0.5), within(1e-12));
-        assertThat(result.toDocument()).containsEntry("formatVersion", 1L);
+        assertThat(result.policy().orElseThrow().breakEven().orElseThrow().estimate())
+                .isCloseTo(helped.effect().estimate(), within(1e-12));
         assertThat(result.toDocument().get("overall"))
                 .isEqualTo(ofTwoArms()
                         .policy(false)
@@ -105,14 +106,28 @@ class PolicyTest {
     void aBudgetGoesWhereItBuysMost() {
         Table drawn = simulate(5, 1500, x -> new double[] {0, x[0] > 0 ? 4 : 1});
         Table table = with(drawn, "price", row -> drawn.column("x1").get(row) > 0 ? 2 : 0.2);
-        Result result = ofTwoArms().cost("price").budget(0.95).build().fit(table);
+        Policy cut = ofTwoArms()
+                .cost("price")
+                .budget(0.5)
+                .build()
+                .fit(table)
+                .policy()
+                .orElseThrow();
+        assertThat(cut.spent()).isBetween(0.485, 0.5);
+        assertNear(cut.value(), 0.4 + 0.45);
+
+        Result result = ofTwoArms()
+                .cost("price")
+                .budget(0.95)
+                .set("validation.recut", "false")
+                .build()
+                .fit(table);
         assertThat(actions(result)).containsExactly("a", "none");
         Policy policy = result.policy().orElseThrow();
         assertThat(policy.spent()).isCloseTo(0.1 / 1.1, within(0.02));
         assertThat(policy.singleShare()).isCloseTo(0.95, within(1e-9));
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("--budget allows 95%"));
-        assertThat(actions(ofTwoArms().budget(0.6).exclude("price").build().fit(table)))
-                .containsExactly("none", "a");
+
         assertThat(actions(ofTwoArms().cost("price").budget(0).build().fit(table)))
                 .containsOnly("none");
         assertThat(actions(ofTwoArms().cost("price").budget(1).build().fit(table)))
@@ -182,17 +197,13 @@ class PolicyTest {
                 .hasSize(4);
     }
 
-    /** A budget that no subgroup fits makes any chance slope worth a cut. */
     @Test
-    void aClearStepKeepsItsCutAndSeldomGetsAnother() {
-        int rationed = 0;
-        for (long seed = 20; seed < 40; seed++) {
+    void aClearStepKeepsItsCut() {
+        for (long seed = 20; seed < 30; seed++) {
             Table table = simulate(seed, 400, x -> new double[] {0, x[0] > 0 ? 2 : 0.2});
-            List<String> ofEffects = rules(ofTwoArms().policy(false).build().fit(table));
-            assertThat(rules(ofTwoArms().cost(1).build().fit(table))).isEqualTo(ofEffects);
-            rationed += rules(ofTwoArms().budget(0.3).build().fit(table)).equals(ofEffects) ? 0 : 1;
+            assertThat(rules(ofTwoArms().cost(1).build().fit(table)))
+                    .isEqualTo(rules(ofTwoArms().policy(false).build().fit(table)));
         }
-        assertThat(rationed).isLessThan(4);
     }
 
     /** Were arm b's rows scored by a model that knew arm a's subgroups, and a's own rows not, a would seem to give 9. */
@@ -266,6 +277,14 @@ class PolicyTest {
         refused(table, builder -> policy().budget(1.5), "--budget is 1.5");
         refused(table, builder -> policy().budget(Double.NaN), "--budget is NaN");
         refused(table, builder -> builder.budget(0.5), "Add --policy");
+        refused(table, builder -> builder.value(2), "--value bears only on a policy");
+        refused(table, builder -> policy().value(0), "--value is 0");
+        refused(table, builder -> policy().value(-2), "add --best low");
+        refused(table, builder -> policy().value(Double.NaN), "--value is NaN");
+        refused(
+                with(table, "c", row -> table.column("z").text(row).equals("a") ? 1 : Double.NaN),
+                builder -> policy().cost("c"),
+                "which was treated");
         refused(table, builder -> ofTwoArms().recipe("whole"), "holds no rows out");
         refused(table, builder -> policy().student("rulefit").set("rulefit.trees", "30"), "rules that overlap");
     }

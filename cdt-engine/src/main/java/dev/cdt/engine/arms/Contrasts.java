@@ -15,7 +15,6 @@ import dev.cdt.engine.run.Options;
 import dev.cdt.engine.scoring.Scorer;
 import dev.cdt.engine.scoring.Scoring;
 import dev.cdt.engine.stage.Scores;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Takes several arms apart into two-armed studies that share one split and their controls, and puts their scores together. */
 public record Contrasts(HonestSplit honestSplit, Options options, Workers workers, Journal journal) {
@@ -102,10 +100,11 @@ public record Contrasts(HonestSplit honestSplit, Options options, Workers worker
         List<double[]> chances = odds.stream()
                 .map(own -> Vectors.of(arms.length, row -> own[row] / total[row]))
                 .toList();
-        if (!fits.get(0).propensities().folds().isEmpty()) {
-            bound(chances, arms);
-        }
-        return new ScoreTable(whole.study(), arms, chances, predictions);
+        ScoreTable table = new ScoreTable(whole.study(), arms, chances, predictions);
+        return fits.get(0).propensities().folds().isEmpty()
+                ? table
+                : Clipping.apply(
+                        table, whole.cohort().census().arms().names(), options.get(EngineOptions.CLIP), journal);
     }
 
     /**
@@ -171,22 +170,5 @@ public record Contrasts(HonestSplit honestSplit, Options options, Workers worker
         Vectors.scatter(scores.predictions(0), rows, all[0]);
         Vectors.scatter(scores.predictions(1), rows, all[1]);
         Vectors.scatter(scores.propensities(1), rows, all[2]);
-    }
-
-    /** Odds that were each clipped can still multiply to a tiny chance. Only a row's own arm's is ever divided by. */
-    private void bound(List<double[]> chances, int[] arms) {
-        long raised = 0;
-        for (int arm = 0; arm < chances.size(); arm++) {
-            int own = arm;
-            double[] chance = chances.get(arm);
-            int[] rows = Vectors.rowsWhere(arms.length, row -> arms[row] == own);
-            double least = Math.min(options.get(EngineOptions.CLIP), rows.length / 10.0 / arms.length);
-            raised += IntStream.of(rows).filter(row -> chance[row] < least).count();
-            IntStream.of(rows).forEach(row -> chance[row] = Math.max(least, chance[row]));
-        }
-        if (raised > 0) {
-            journal.warn("Raised the chance of its own arm, among all the arms, for " + Words.count(raised, "row")
-                    + " in which it was under nuisance.clip. Estimates lean on the outcome model there.");
-        }
     }
 }

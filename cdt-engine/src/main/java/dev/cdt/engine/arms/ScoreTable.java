@@ -1,6 +1,10 @@
 package dev.cdt.engine.arms;
 
 import dev.cdt.api.data.Study;
+import dev.cdt.api.mergeable.ArmScores;
+import dev.cdt.api.mergeable.MergeableEstimator;
+import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
@@ -38,6 +42,22 @@ public record ScoreTable(Study study, int[] arms, List<double[]> chances, List<d
     /** With every outcome set to 0. */
     public ScoreTable design() {
         return new ScoreTable(study.withOutcome(new double[arms.length]), arms, chances, predictions);
+    }
+
+    /** The weighted mean of a value of each row, with an error that allows for clusters. */
+    public static Estimate mean(Study study, double[] values) {
+        Estimate mean = new MergeableEstimator() {
+            @Override
+            public String id() {
+                return "mean";
+            }
+
+            @Override
+            public ArmScores scores(Study rows, Context context) {
+                return ArmScores.of(rows, new double[values.length], values);
+            }
+        }.estimate(study, Context.builder().build());
+        return Estimate.of(mean.effect(), mean.standardError()).withDegreesOfFreedom(mean.degreesOfFreedom());
     }
 
     /** The rows of every two arms, as a two-armed study. */

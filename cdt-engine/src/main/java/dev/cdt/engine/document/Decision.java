@@ -11,13 +11,12 @@ import dev.cdt.engine.format.Format;
 import dev.cdt.engine.format.PolicyFormat;
 import dev.cdt.engine.inference.Bounds;
 import dev.cdt.engine.intake.Split;
-import dev.cdt.engine.policy.Costs;
 import dev.cdt.engine.policy.Curves;
 import dev.cdt.engine.policy.Policy;
+import dev.cdt.engine.policy.RecordedCosts;
 import dev.cdt.engine.policy.Targeting;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -67,15 +66,11 @@ public final class Decision {
         }
     }
 
-    public void add(Policy policy, Costs costs) {
+    public void add(Policy policy, RecordedCosts costs) {
         int[] actions = policy.plan().actions();
         IntStream.range(0, actions.length).forEach(g -> subgroups.get(g).put("action", names.get(actions[g])));
-        int[] leaves = SplitTree.of(policy.plan().rules())
-                .leafOfRow(
-                        split.study().covariates(),
-                        Vectors.allRows(split.study().rowCount()));
         rows.add(Column.categorical(
-                "action", IntStream.of(leaves).map(leaf -> actions[leaf]).toArray(), names));
+                "action", policy.plan().actionsOf(split.study().covariates()), names));
         Double budget = settings.choices().budget();
         document.put(
                 "policy",
@@ -88,7 +83,25 @@ public final class Decision {
                         Objects.requireNonNullElse(budget, Double.NaN),
                         policy.plan().spent(),
                         costs.stated(),
-                        settings.highIsBest() ? "high" : "low")));
+                        settings.highIsBest() ? "high" : "low",
+                        Objects.requireNonNullElse(settings.choices().value(), Double.NaN),
+                        Optional.of(costs.paid()).filter(arms -> !arms.isEmpty()),
+                        policy.breakEven().map(Decision::figure),
+                        Optional.of(policy.curve().stream()
+                                .map(point -> new PolicyFormat.Point(point.share(), figure(point.value())))
+                                .toList()),
+                        Optional.of(new PolicyFormat.AddedCuts(
+                                        policy.addedFeatures(),
+                                        policy.parts(),
+                                        policy.ofEffects().rules().size(),
+                                        policy.effectFeatures()))
+                                .filter(cuts -> !cuts.features().isEmpty()))));
+    }
+
+    /** Takes the comparison of subgroups from the same analysis without the policy's own cuts, which are no finding. */
+    public void compareAs(Decision ofEffects) {
+        List.of("heterogeneity", "replication").forEach(field -> document.put(field, ofEffects.document.get(field)));
+        document.put("best", null);
     }
 
     public void add(Curves.Both curves) {

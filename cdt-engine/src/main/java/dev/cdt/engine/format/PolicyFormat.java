@@ -17,7 +17,15 @@ public final class PolicyFormat {
             double budget,
             @Json(required = true) double spent,
             Map<String, String> costs,
-            @Json(oneOf = {"high", "low"}) String direction) {}
+            @Json(oneOf = {"high", "low"}) String direction,
+            @Json(omitted = true) double outcomeValue,
+            @Json(omitted = true) Optional<List<String>> paid,
+            @Json(omitted = true) Optional<Format.Difference> breakEven,
+            @Json(omitted = true) Optional<List<Point>> curve,
+            @Json(omitted = true) Optional<AddedCuts> addedCuts) {}
+
+    public record AddedCuts(
+            List<String> features, List<Integer> parts, int effectSubgroups, List<String> effectFeatures) {}
 
     public record Targeting(Ranking tree, Optional<Ranking> teacher, Optional<Ranking> difference) {}
 

@@ -15,68 +15,61 @@ import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.intake.Arms;
 import dev.cdt.engine.intake.Cohort;
 import dev.cdt.engine.intake.Split;
-import dev.cdt.engine.policy.Costs;
-import dev.cdt.engine.policy.Curves;
-import dev.cdt.engine.policy.Planner;
-import dev.cdt.engine.policy.Planning;
+import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.Policy;
-import dev.cdt.engine.policy.Rewards;
+import dev.cdt.engine.policy.RecordedCosts;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.wording.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** An analysis of several arms, or with a policy. Each arm goes through the pipeline against the control, under one tree. */
 record Deciding(
-        Settings settings,
-        Contrasts contrasts,
-        Joining joining,
-        Planning planning,
-        Curves curves,
-        Workers workers,
-        Journal journal) {
+        Settings settings, Contrasts contrasts, Joining joining, Policies policies, Workers workers, Journal journal) {
 
     @Inject
     Deciding {}
 
     Result run(Pipeline pipeline, Table table, Cohort cohort) {
         Arms arms = cohort.census().arms();
-        int count = arms.treatedNames().size();
         int[] armOfRow = arms.of(table, cohort.inputRows());
-        Costs costs = Costs.read(settings.choices().costs(), arms, table, cohort.inputRows());
+        RecordedCosts costs = RecordedCosts.read(settings.choices().costs(), arms, table, cohort.inputRows());
         Split split = contrasts.split(cohort, armOfRow);
         List<Split> parts = eachArm(arms, arm -> contrasts.contrast(split, armOfRow, arm));
         List<ArmFit> fits = learn(pipeline, arms, parts);
-        ScoreTable scores = contrasts.scores(split, armOfRow, fits);
 
+        ScoreTable scores = contrasts.scores(split, armOfRow, fits);
         Joining.Found found = new Joining.Found(
                 scores.select(split.trainingRows()),
                 fits.stream().map(fit -> fit.learned().rules()).toList(),
                 fits.get(0).learned().level().isPresent());
-        Rewards training = Rewards.of(scores, costs, split.trainingRows(), settings.highIsBest());
-        Optional<Planning.Chosen> planned = Optional.of(found)
-                .filter(each -> settings.choices().policy())
-                .map(each -> planning.choose(
-                        each, training, split.trainingRows(), scores.design().study(), costs));
-        Optional<Planner> planner = planned.map(Planning.Chosen::planner);
-        RuleSet chosen = planned.map(Planning.Chosen::rules).orElseGet(() -> joining.join(found));
-        RuleSet rules = Joining.merge(chosen, scores.design().select(split.holdoutRows()), journal::warn);
+        Optional<Policies.Outcome> decided = settings.choices().policy()
+                ? Optional.of(policies.decide(found, scores, split, costs, fits))
+                : Optional.empty();
+        RuleSet chosen = decided.map(Policies.Outcome::found).orElseGet(() -> joining.join(found));
+        Function<RuleSet, Decision> under = rules -> new Decision(
+                settings,
+                split,
+                armOfRow,
+                rules,
+                eachArm(arms, arm -> conclude(pipeline, fits.get(arm - 1).withRules(chosen), rules, scores, arm)));
+        if (decided.isEmpty()) {
+            return under.apply(Joining.merge(chosen, scores.design().select(split.holdoutRows()), journal::warn))
+                    .toResult();
+        }
 
-        Rewards heldOut = Rewards.of(scores, costs, split.holdoutRows(), settings.highIsBest());
-        Optional<Policy> policy = planner.map(each -> Policy.valued(each.plan(rules), each.single(), heldOut));
-        policy.ifPresent(this::warnOfIdleBudget);
-        Optional<Curves.Both> targeting = policy.filter(each -> count == 1)
-                .map(each -> curves.draw(fits.get(0), rules, training, heldOut, costs));
-        List<Result> results =
-                eachArm(arms, arm -> conclude(pipeline, fits.get(arm - 1).withRules(chosen), rules, scores, arm));
-        Decision decision = new Decision(settings, split, armOfRow, rules, results);
-        policy.ifPresent(each -> decision.add(each, costs));
-        targeting.ifPresent(decision::add);
+        Policy policy = decided.get().policy();
+        Decision decision = under.apply(policy.plan().rules());
+        decision.add(policy, costs);
+        decided.get().curves().ifPresent(decision::add);
+        if (!policy.addedFeatures().isEmpty()) {
+            decision.compareAs(under.apply(policy.ofEffects()));
+        }
         return decision.toResult();
     }
 
@@ -116,18 +109,6 @@ record Deciding(
                         .level()
                         .filter(level -> new EvidenceTest(fit.training(), workers).p() <= Sidak.level(level, sharing))
                         .isPresent();
-    }
-
-    private void warnOfIdleBudget(Policy policy) {
-        Double budget = settings.choices().budget();
-        Planner.Plan plan = policy.plan();
-        if (budget != null && plan.wanted() > budget && plan.spent() < 0.75 * budget) {
-            journal.warn(
-                    "The policy spends " + Words.percent(plan.spent()) + " of what treating everyone would cost, though"
-                            + " --budget allows " + Words.percent(budget)
-                            + ": each subgroup gets one action, and no other that would gain fits."
-                            + " The rest could go to a random part of one.");
-        }
     }
 
     private <T> List<T> eachArm(Arms arms, IntFunction<T> work) {

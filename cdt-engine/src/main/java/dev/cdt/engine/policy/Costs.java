@@ -1,72 +1,80 @@
 package dev.cdt.engine.policy;
 
-import dev.cdt.api.InputException;
-import dev.cdt.api.data.Column;
+import dev.cdt.api.Workers;
+import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
-import dev.cdt.engine.intake.Arms;
-import dev.cdt.engine.run.Choices;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.engine.arms.Joining;
+import dev.cdt.engine.subgroups.RuleEffects;
+import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /**
- * What each arm costs beyond the control, in the outcome's unit.
+ * What each arm can be expected to cost in each used row, and what drives that. It holds nothing that was paid for a
+ * held-out row. Each list has an entry for every arm, from the control on.
  *
- * @param byArm for each arm from the control on, each used row's
- * @param stated for each other arm, as the user gave it
+ * @param expected as recorded or, where that is what was paid, as the arm's training rows predict it
+ * @param smooth the part of that which the covariates explain
+ * @param trees the cuts that explain it
  */
-public record Costs(List<double[]> byArm, Map<String, String> stated) {
+record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> trees) {
 
-    /** Reads the costs of these rows of the user's table. If none is given, every arm is free. */
-    public static Costs read(Map<String, Choices.Cost> given, Arms arms, Table table, int[] rows) {
-        Map<String, Choices.Cost> named = new LinkedHashMap<>();
-        given.forEach((name, cost) -> {
-            if (name.equals(Choices.EVERY_ARM)) {
-                return;
+    /** Takes the covariates of all used rows. */
+    static Costs learn(
+            RecordedCosts recorded,
+            Joining.Found found,
+            int[] trainingRows,
+            Table covariates,
+            int minRows,
+            Workers workers) {
+        Costs costs = new Costs(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Study training = found.training().study();
+        for (int arm = 0; arm < recorded.byArm().size(); arm++) {
+            double[] all = recorded.byArm().get(arm);
+            if (Vectors.isConstant(Vectors.select(all, trainingRows))
+                    && Arrays.stream(all).noneMatch(Double::isNaN)) {
+                costs.add(all, Vectors.of(all.length, row -> all[trainingRows[0]]), SplitTree.LEAF);
+                continue;
             }
-            String arm = Arms.find(arms.names(), name)
-                    .orElseThrow(() -> new InputException("--cost names the arm " + Words.quoted(name)
-                            + ", which this analysis does not have. Choose from: " + Words.list(arms.treatedNames())
-                            + "."));
-            if (arm.equals(arms.control()) && !cost.equals(new Choices.Cost(0, null))) {
-                throw new InputException("--cost names the control, " + Words.quoted(arm)
-                        + ". Give what each other arm costs beyond it.");
-            }
-            if (named.put(arm, cost) != null) {
-                throw new InputException("--cost names the arm " + Words.quoted(arm) + " twice. Give it one cost.");
-            }
-        });
-        List<double[]> byArm = new ArrayList<>(List.of(new double[rows.length]));
-        Map<String, String> stated = new LinkedHashMap<>();
-        for (String arm : arms.treatedNames()) {
-            Choices.Cost cost =
-                    given.isEmpty() ? new Choices.Cost(0, null) : named.getOrDefault(arm, given.get(Choices.EVERY_ARM));
-            if (cost == null) {
-                throw new InputException("--cost is missing for the arm " + Words.quoted(arm) + ". Add --cost "
-                        + Words.quoted(arm + "=C") + ", with 0 for C if it is free.");
-            }
-            stated.put(arm, cost.toString());
-            String column = cost.column();
-            byArm.add(
-                    column == null
-                            ? Vectors.of(rows.length, row -> cost.amount())
-                            : values(table.column(column), rows));
+            boolean paid = Arrays.stream(all).anyMatch(Double::isNaN);
+            int[] known = Vectors.rowsWhere(trainingRows.length, i -> !Double.isNaN(all[trainingRows[i]]));
+            Table table = training.covariates().select(known);
+            double[] amounts = Vectors.select(Vectors.select(all, trainingRows), known);
+            double[] given = training.weights();
+            double[] chances = found.training().chances().get(arm);
+            double[] weights = Vectors.of(known.length, i -> given[known[i]] / (paid ? chances[known[i]] : 1));
+            SplitTree tree = CostTree.grow(table, amounts, weights, minRows, workers);
+            RuleEffects model = RuleEffects.fit(tree.toRules(), table, amounts, weights);
+            double[] smooth = model.predict(covariates);
+            // A difference too slight for the tree would still bias what the effects' subgroups are said to spend.
+            costs.add(
+                    paid
+                            ? model.plus(RuleEffects.fit(
+                                            found.rules().get(arm - 1),
+                                            table,
+                                            Vectors.minus(amounts, model.predict(table)),
+                                            weights))
+                                    .predict(covariates)
+                            : all,
+                    smooth,
+                    tree);
         }
-        return new Costs(byArm, stated);
+        return costs;
     }
 
-    private static double[] values(Column column, int[] rows) {
-        for (int row : rows) {
-            if (column.kind() != Column.Kind.NUMERIC || !(column.get(row) >= 0 && column.get(row) < 1e75)) {
-                throw new InputException("Column " + Words.quoted(column.name()) + ", the cost, is "
-                        + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in data row "
-                        + (row + 1)
-                        + ". Give every row, the controls too, what treating it would cost: a number, 0 or more.");
-            }
-        }
-        return column.select(rows).toArray();
+    /** The covariates that drive some arm's cost. */
+    List<String> drivers() {
+        return trees.stream()
+                .flatMap(tree -> Trees.features(tree).stream())
+                .distinct()
+                .toList();
+    }
+
+    private void add(double[] ownExpected, double[] ownSmooth, SplitTree tree) {
+        expected.add(ownExpected);
+        smooth.add(ownSmooth);
+        trees.add(tree);
     }
 }

@@ -24,7 +24,7 @@ public record Curves(Settings settings, Teaching teaching, Workers workers, Jour
     @Inject
     public Curves {}
 
-    public Both draw(ArmFit fit, RuleSet rules, Rewards training, Rewards heldOut, Costs costs) {
+    Both draw(ArmFit fit, RuleSet rules, Rewards training, Rewards heldOut, Costs costs) {
         Study rows = heldOut.study();
         double[] bySubgroup = RuleEffects.fit(
                         rules,
@@ -32,11 +32,13 @@ public record Curves(Settings settings, Teaching teaching, Workers workers, Jour
                         training.byAction().get(1),
                         training.study().weights())
                 .predict(rows.covariates());
-        double[] cost = Vectors.select(costs.byArm().get(1), fit.split().holdoutRows());
+        double[] cost = Vectors.select(costs.expected().get(1), fit.split().holdoutRows());
+        double worth = settings.choices().worth(settings);
         return new Both(
                 rank(heldOut, bySubgroup),
                 predictions(fit, rows)
-                        .map(effects -> rank(heldOut, Rewards.net(effects, cost, settings.highIsBest()))));
+                        .map(effects ->
+                                rank(heldOut, Vectors.of(cost.length, row -> worth * effects[row] - cost[row]))));
     }
 
     private Targeting rank(Rewards heldOut, double[] priorities) {

@@ -1,81 +1,139 @@
 package dev.cdt.engine.policy;
 
 import com.google.inject.Inject;
-import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.arms.Joining;
 import dev.cdt.engine.arms.ScoreTable;
 import dev.cdt.engine.options.EngineOptions;
+import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.subgroups.Distillation;
+import dev.cdt.engine.subgroups.RuleEffects;
 import dev.cdt.engine.subgroups.SplitTree;
+import dev.cdt.engine.subgroups.Thresholds;
 import dev.cdt.engine.wording.Words;
-import dev.cdt.learn.rows.Vectors;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Chooses a policy's subgroups, from training rows alone: a student's policy tree, or else the subgroups of the effects, recut. */
-public record Planning(Settings settings, Joining joining, Options options, Workers workers) {
+/**
+ * Chooses a policy, with no outcome of a held-out row. It starts from a student's policy tree, or else from the subgroups of
+ * the effects. It recuts them for the rewards and the costs, and then for what is left of a budget.
+ */
+record Planning(Settings settings, Joining joining, Options options, Workers workers, Journal journal) {
+    /** Less than this share of a budget is worth a warning, if more could gain. */
+    private static final double MOSTLY_SPENT = 0.9;
 
-    /** The subgroups, and what chooses their actions. */
-    public record Chosen(RuleSet rules, Planner planner) {}
+    /**
+     * A plan.
+     *
+     * @param found the subgroups of the effects, before any was merged or recut
+     * @param ofEffects the plan's subgroups without the cuts that were added for its sake
+     */
+    record Chosen(
+            Planner.Plan plan, RuleSet found, RuleSet ofEffects, Planner.Single single, List<Planner.Step> sequence) {}
 
     @Inject
-    public Planning {}
+    Planning {}
 
-    /** Takes all used rows as a design, with every outcome set to 0. */
-    public Chosen choose(Joining.Found found, Rewards training, int[] trainingRows, Study design, Costs costs) {
-        if (!found.rules().stream().allMatch(RuleSet::isPartition)) {
-            throw new InputException(
-                    "Student " + Words.quoted(settings.student()) + " finds rules that overlap, so a row"
-                            + " could get two actions. Drop --policy, or use --student cart or optimal.");
+    /** Takes the held-out rows as a design, with every outcome set to 0. */
+    Chosen choose(Joining.Found found, Rewards training, Costs costs, Budget budget, ScoreTable heldOut) {
+        boolean recuts = options.get(EngineOptions.RECUT);
+        Planner plain = new Planner(training, budget, recuts);
+        Optional<RuleSet> own = plain.search(price -> joining.jointly(
+                found,
+                (student, sample, context) ->
+                        student.fitPolicy(sample, plain.priced(price).byAction(), context)));
+        RuleSet first = own.filter(Distillation::hasSubgroups).orElseGet(() -> joining.join(found));
+        RuleSet rules = Joining.merge(first, heldOut, journal::warn);
+        UnaryOperator<RuleSet> estimable =
+                tree -> Joining.merge(Joining.merge(tree, found.training(), unused -> {}), heldOut, unused -> {});
+
+        Planner planner = plain;
+        RuleSet recut = rules;
+        boolean smooths = own.isEmpty() && found.checked() && Distillation.hasSubgroups(rules);
+        if (recuts && (smooths || !costs.drivers().isEmpty())) {
+            Rewards raw = Rewards.gross(found.training(), settings.choices().worth(settings));
+            Rewards smooth = smooth(found, raw, rules, smooths);
+            Rewards noise = raw.less(1, smooth.byAction());
+            // Actions go by the mean of the smooth rewards and the scores', which guards against a wrong curve.
+            planner = new Planner(training.less(0.5, noise.byAction()), budget, true);
+            List<double[]> smoothCosts = Rewards.select(costs.smooth(), budget.trainingRows);
+            Rewards net = smooth.less(1, smoothCosts);
+            List<double[]> spending = budget.asSpending(smoothCosts);
+            recut = planner.search(price -> {
+                        workers.checkCancelled();
+                        SplitTree tree = new Recutting(
+                                        net.less(price, spending), noise, costs, options.get(EngineOptions.MIN_ROWS))
+                                .recut(rules, smooths, options.get(EngineOptions.MAX_SUBGROUPS));
+                        return Optional.of(estimable.apply(Thresholds.shorten(
+                                tree.toRules(), training.study().covariates())));
+                    })
+                    .orElseThrow();
         }
-        Function<Rewards, Planner> planners = rewards -> new Planner(
-                rewards, trainingRows, design, costs, settings.choices().budget());
-        Planner planner = planners.apply(training);
-        Optional<RuleSet> own = planner.search(rewards -> joining.jointly(
-                        found, (student, sample, context) -> student.fitPolicy(sample, rewards, context)))
-                .map(Planner.Plan::rules);
-        RuleSet rules = own.filter(Distillation::hasSubgroups).orElseGet(() -> joining.join(found));
-        return own.isEmpty() && found.checked() && Distillation.hasSubgroups(rules) && options.get(EngineOptions.RECUT)
-                ? recut(rules, found, training, planners)
-                : new Chosen(rules, planner);
+        Planner.Plan plan = spend(planner, recut, estimable);
+
+        // No test has told an unchecked policy tree's cuts for costs from its cuts for effects.
+        SplitTree effects = own.filter(Distillation::hasSubgroups).isPresent() && !found.checked()
+                ? Trees.above(SplitTree.of(rules), costs.drivers())
+                : SplitTree.of(rules);
+        SplitTree tree = SplitTree.of(plan.rules());
+        RuleSet trimmed = Trees.trim(Trees.stock(SplitTree.of(rules), SplitTree.of(recut)), tree, plan.actions())
+                .toRules();
+        Planner.Plan last = planner.plan(trimmed, plan.actionsOf(budget.design.covariates()));
+        return new Chosen(
+                last,
+                first,
+                Trees.stock(effects, SplitTree.of(trimmed)).toRules(),
+                planner.single(),
+                planner.sequence(last));
     }
 
-    /** Cuts go by the smooth rewards. Actions go by the mean of those and the scores', which guards against a wrong curve. */
-    private Chosen recut(RuleSet rules, Joining.Found found, Rewards training, Function<Rewards, Planner> planners) {
-        ScoreTable table = found.training();
-        Study study = table.study();
-        List<double[]> noise = IntStream.range(0, table.armCount())
-                .mapToObj(arm -> {
-                    double[] scores = table.effects(arm);
-                    double[] smooth = arm == 0
-                            ? scores
-                            : SmoothEffects.of(study, scores, found.rules().get(arm - 1), workers);
-                    return settings.highIsBest() ? Vectors.minus(scores, smooth) : Vectors.minus(smooth, scores);
-                })
-                .toList();
-        double deviation = Math.sqrt(noise.stream()
-                .mapToDouble(own -> Vectors.variance(own, study.weights()))
-                .max()
-                .orElseThrow());
-        Planner planner = planners.apply(training.less(0.5, noise));
-        Function<List<double[]>, Optional<RuleSet>> grow = blended -> {
-            workers.checkCancelled();
-            SplitTree recut = new Recutting(
-                            new Rewards(study, blended).less(0.5, noise),
-                            deviation,
-                            options.get(EngineOptions.MIN_ROWS))
-                    .recut(rules, options.get(EngineOptions.MAX_SUBGROUPS));
-            return Optional.of(recut.toRules());
-        };
-        Planner.Plan plan = planner.search(grow).orElseThrow();
-        SplitTree tree = Recutting.trim(SplitTree.of(rules), SplitTree.of(plan.rules()), plan.actions());
-        return new Chosen(Joining.finish(tree, table), planner);
+    /** Rewards without the scores' noise: along curves, or else alike within each subgroup. */
+    private Rewards smooth(Joining.Found found, Rewards raw, RuleSet rules, boolean curves) {
+        Study study = raw.study();
+        return new Rewards(
+                study,
+                IntStream.range(0, raw.byAction().size())
+                        .mapToObj(arm -> {
+                            double[] scores = raw.byAction().get(arm);
+                            return arm > 0 && curves
+                                    ? SmoothEffects.of(
+                                            study, scores, found.rules().get(arm - 1), workers)
+                                    : RuleEffects.fit(rules, study.covariates(), scores, study.weights())
+                                            .predict(study.covariates());
+                        })
+                        .toList());
+    }
+
+    /** The plan of whole subgroups, unless a further cut spends the budget better. */
+    private Planner.Plan spend(Planner planner, RuleSet rules, UnaryOperator<RuleSet> estimable) {
+        Planner.Plan whole = planner.plan(rules);
+        Optional<Planner.Margin> margin = planner.margin(rules);
+        boolean recuts = options.get(EngineOptions.RECUT);
+        int most = options.get(EngineOptions.MAX_SUBGROUPS);
+        Planner.Plan plan = margin.filter(own -> recuts)
+                .map(own -> new Rationing(planner, own, options.get(EngineOptions.MIN_ROWS))
+                        .spend(tree -> tree.leafCount() <= most
+                                && estimable.apply(tree.toRules()).rules().size() == tree.leafCount()))
+                .filter(cut -> cut.value() > whole.value())
+                .orElse(whole);
+        if (margin.isPresent() && plan.spent() < MOSTLY_SPENT * planner.budget.limit) {
+            journal.warn(
+                    "The policy spends " + Words.percent(plan.spent()) + " of what treating everyone would cost, though"
+                            + " --budget allows " + Words.percent(planner.budget.limit)
+                            + ". No other subgroup that would gain fits, and "
+                            + (!recuts
+                                    ? "validation.recut forbids a further cut."
+                                    : plan.actions().length >= most
+                                            ? "validation.maxSubgroups allows no further cut."
+                                            : "no covariate cuts off a part that fits and has enough rows.")
+                            + " The rest could go to a random part of such a subgroup.");
+        }
+        return plan;
     }
 }

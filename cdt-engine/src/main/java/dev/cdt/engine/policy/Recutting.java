@@ -13,10 +13,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A tree of effects cuts where they differ most, and a policy needs cuts where the best action changes. So this moves its
- * thresholds, and splits its leaves on the covariates that it already uses, wherever that earns clearly more.
+ * thresholds, and splits its leaves on the covariates that it already uses or that drive a cost, wherever that earns clearly
+ * more.
  */
 final class Recutting {
     /** A split must earn this share of what giving every row its own best action would gain. */
@@ -32,6 +34,9 @@ final class Recutting {
     /** By action, each row's reward times its weight. */
     private final List<double[]> earned;
 
+    private final double[] weights;
+    private final List<SplitTree> costTrees;
+    private final List<String> drivers;
     private final int minRows;
     private final double leastGain;
 
@@ -39,10 +44,12 @@ final class Recutting {
      * Prepares to cut the training rows.
      *
      * @param smooth rewards without noise, since a search would chase it
-     * @param noise the deviation of one row's score, which a split must also earn
+     * @param noise what was taken from the scores; a split must also earn its deviation in one row
      */
-    Recutting(Rewards smooth, double noise, int minRows) {
-        double[] weights = smooth.study().weights();
+    Recutting(Rewards smooth, Rewards noise, Costs costs, int minRows) {
+        this.weights = smooth.study().weights();
+        this.costTrees = costs.trees();
+        this.drivers = costs.drivers();
         this.table = smooth.study().covariates();
         this.earned = smooth.byAction().stream()
                 .map(reward -> Vectors.product(reward, weights))
@@ -53,29 +60,31 @@ final class Recutting {
                 .mapToDouble(row ->
                         earned.stream().mapToDouble(own -> own[row]).max().orElseThrow())
                 .sum();
-        this.leastGain =
-                Math.max(noise * Arrays.stream(weights).average().orElseThrow(), LEAST_SHARE * (ceiling - most(all)));
+        double deviation = Math.sqrt(noise.byAction().stream()
+                .mapToDouble(own -> Vectors.variance(own, weights))
+                .max()
+                .orElseThrow());
+        this.leastGain = Math.max(
+                deviation * Arrays.stream(weights).average().orElseThrow(), LEAST_SHARE * (ceiling - most(all)));
     }
 
-    /** May split on any ordered covariate that the tree does. Its lower values must lie to the left. */
-    SplitTree recut(RuleSet subgroups, int mostLeaves) {
+    /**
+     * The tree's lower values must lie to the left.
+     *
+     * @param curves whether the rewards vary along the tree's own covariates; if not, it is only cut for the costs
+     */
+    SplitTree recut(RuleSet subgroups, boolean curves, int mostLeaves) {
         int[] all = Vectors.allRows(table.rowCount());
-        return grow(move(SplitTree.of(subgroups), all), all, ordered(table, subgroups), mostLeaves);
-    }
-
-    /** A recut tree without those added splits that leave the action as it is. The actions are its leaves'. */
-    static SplitTree trim(SplitTree original, SplitTree recut, int[] actions) {
-        if (original.isLeaf() && Arrays.stream(actions).distinct().count() == 1) {
-            return original;
-        }
-        int onLeft = recut.left().leafCount();
-        return SplitTree.split(
-                recut.condition(),
-                trim(original.isLeaf() ? original : original.left(), recut.left(), Arrays.copyOf(actions, onLeft)),
-                trim(
-                        original.isLeaf() ? original : original.right(),
-                        recut.right(),
-                        Arrays.copyOfRange(actions, onLeft, actions.length)));
+        SplitTree tree = SplitTree.of(subgroups);
+        List<Column> columns = Stream.concat(
+                        ordered(table, subgroups).stream()
+                                .filter(column -> curves)
+                                .map(Column::name),
+                        drivers.stream())
+                .distinct()
+                .map(table::column)
+                .toList();
+        return grow(curves ? move(tree, all) : tree, all, columns, mostLeaves);
     }
 
     /** The columns on which some rule has a threshold. */
@@ -97,7 +106,11 @@ final class Recutting {
         if (tree.isLeaf()) {
             return tree;
         }
-        Condition condition = isThreshold(tree.condition()) ? moved(tree, rows) : tree.condition();
+        // A threshold that followed the cost would be taken for one of the effect.
+        Condition condition = isThreshold(tree.condition())
+                        && !drivers.contains(tree.condition().feature())
+                ? moved(tree, rows)
+                : tree.condition();
         Sides sides = Sides.of(condition, table, rows);
         return SplitTree.split(condition, move(tree.left(), sides.left()), move(tree.right(), sides.right()));
     }
@@ -141,10 +154,14 @@ final class Recutting {
             double bar = most(rows) + leastGain;
             return columns.stream()
                     .filter(column -> mostLeaves > 1)
-                    .flatMap(column -> bestCut(column.name(), new SortedRows(column, rows), rows).stream())
+                    .flatMap(column -> cuts(column, rows))
                     .filter(cut -> cut.reward() > bar)
                     .max(Comparator.comparingDouble(Cut::reward))
                     .map(cut -> grow(SplitTree.split(cut.condition(), tree, tree), rows, columns, mostLeaves))
+                    .or(() -> costTrees.stream()
+                            .map(costTree -> follow(costTree, rows))
+                            .filter(own -> own.leafCount() <= mostLeaves)
+                            .max(Comparator.comparingDouble(own -> netEarnings(own, rows))))
                     .orElse(tree);
         }
         Sides sides = Sides.of(tree.condition(), table, rows);
@@ -152,6 +169,37 @@ final class Recutting {
                 tree.left(), sides.left(), columns, mostLeaves - tree.right().leafCount());
         return SplitTree.split(
                 tree.condition(), left, grow(tree.right(), sides.right(), columns, mostLeaves - left.leafCount()));
+    }
+
+    /** What pays of a cost's own tree. It finds a cheap corner or band, which no single cut would make worth treating. */
+    private SplitTree follow(SplitTree costTree, int[] rows) {
+        if (costTree.isLeaf()) {
+            return costTree;
+        }
+        Sides sides = Sides.of(costTree.condition(), table, rows);
+        if (sides.smaller() < minRows) {
+            return follow(sides.left().length > sides.right().length ? costTree.left() : costTree.right(), rows);
+        }
+        SplitTree split = SplitTree.split(
+                costTree.condition(), follow(costTree.left(), sides.left()), follow(costTree.right(), sides.right()));
+        return netEarnings(split, rows) > netEarnings(SplitTree.LEAF, rows) ? split : SplitTree.LEAF;
+    }
+
+    private double netEarnings(SplitTree tree, int[] rows) {
+        return tree.route(table, rows).stream()
+                .mapToDouble(leaf -> most(leaf) - leastGain)
+                .sum();
+    }
+
+    /** A column's best cut. Categories have one for each action, in the order of what they would gain by changing to it. */
+    private Stream<Cut> cuts(Column column, int[] rows) {
+        double[] now = best(rows);
+        return earned.stream().limit(column.isCategorical() ? earned.size() : 1).flatMap(own -> {
+            Ordering ordering = new Ordering(column, rows, Vectors.minus(own, now), weights);
+            return bestCut(column.name(), ordering.sorted, rows)
+                    .map(cut -> new Cut(ordering.restate(cut.condition()), cut.reward()))
+                    .stream();
+        });
     }
 
     /** Missing values go to the better side or, if there are none, to the larger. */

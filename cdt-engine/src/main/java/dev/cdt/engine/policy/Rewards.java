@@ -1,9 +1,6 @@
 package dev.cdt.engine.policy;
 
 import dev.cdt.api.data.Study;
-import dev.cdt.api.mergeable.ArmScores;
-import dev.cdt.api.mergeable.MergeableEstimator;
-import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.arms.ScoreTable;
 import dev.cdt.learn.rows.Vectors;
@@ -11,49 +8,47 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What each action does for some rows: its score less the control's, signed so that more is better, less its cost.
+ * What each action does for some rows: its score less the control's, in the costs' money and signed so that more is better,
+ * less its cost.
  *
  * @param byAction from the control on, whose reward is 0
  */
-public record Rewards(Study study, List<double[]> byAction) {
+record Rewards(Study study, List<double[]> byAction) {
 
-    /** The rewards of some of the table's rows. */
-    public static Rewards of(ScoreTable all, Costs costs, int[] rows, boolean highIsBest) {
-        ScoreTable table = all.select(rows);
+    /** Before any cost. The worth of a unit of the outcome is negative where a low one is best. */
+    static Rewards gross(ScoreTable table, double worth) {
         return new Rewards(
                 table.study(),
                 IntStream.range(0, table.armCount())
-                        .mapToObj(arm -> net(
-                                table.effects(arm), Vectors.select(costs.byArm().get(arm), rows), highIsBest))
+                        .mapToObj(table::effects)
+                        .map(effects -> Vectors.of(effects.length, row -> worth * effects[row]))
                         .toList());
     }
 
-    /** Without a share of each action's noise. */
-    Rewards less(double share, List<double[]> noise) {
+    /** Some rows of each action's values. */
+    static List<double[]> select(List<double[]> values, int[] rows) {
+        return values.stream().map(own -> Vectors.select(own, rows)).toList();
+    }
+
+    Rewards select(int[] rows) {
+        return new Rewards(study.select(rows), select(byAction, rows));
+    }
+
+    /** Less a multiple of some values for each action. */
+    Rewards less(double multiple, List<double[]> values) {
         return new Rewards(
                 study,
-                IntStream.range(0, noise.size())
-                        .mapToObj(action -> Vectors.along(byAction.get(action), noise.get(action), -share))
+                IntStream.range(0, values.size())
+                        .mapToObj(action -> Vectors.along(byAction.get(action), values.get(action), -multiple))
                         .toList());
     }
 
-    static double[] net(double[] effects, double[] costs, boolean highIsBest) {
-        return Vectors.of(effects.length, row -> (highIsBest ? effects[row] : -effects[row]) - costs[row]);
+    /** Each row's reward for its own action. */
+    double[] earned(int[] actionOfRow) {
+        return Vectors.of(actionOfRow.length, row -> byAction.get(actionOfRow[row])[row]);
     }
 
-    /** The weighted mean of a value of each row, with an error that allows for clusters. */
     Estimate mean(double[] values) {
-        Estimate mean = new MergeableEstimator() {
-            @Override
-            public String id() {
-                return "mean";
-            }
-
-            @Override
-            public ArmScores scores(Study rows, Context context) {
-                return ArmScores.of(rows, new double[values.length], values);
-            }
-        }.estimate(study, Context.builder().build());
-        return Estimate.of(mean.effect(), mean.standardError()).withDegreesOfFreedom(mean.degreesOfFreedom());
+        return ScoreTable.mean(study, values);
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arms as the user named them; none for two arms
  * @param costs by arm, and under {@link #EVERY_ARM} for those that have none of their own
+ * @param value what one unit of the outcome is worth, in the costs' money
  */
 public record Choices(
         List<String> arms,
@@ -37,6 +38,11 @@ public record Choices(
         return arms.isEmpty() && !policy;
     }
 
+    /** What a rise of one unit in the outcome adds to a reward. */
+    public double worth(Settings settings) {
+        return (settings.highIsBest() ? 1 : -1) * (value == null ? 1 : value);
+    }
+
     public List<String> costColumns() {
         return costs.values().stream()
                 .map(Cost::column)
@@ -49,7 +55,8 @@ public record Choices(
     void check(Settings settings, Recipe recipe) {
         for (Cost cost : costs.values()) {
             if (!(cost.amount() >= 0 && cost.amount() < 1e75)) {
-                throw new InputException("--cost is " + cost.amount() + ". Give 0 or more, in the outcome's unit.");
+                throw new InputException("--cost is " + cost.amount()
+                        + ". Give 0 or more, in the outcome's unit or in the money of --value.");
             }
         }
         refuse(
@@ -57,8 +64,13 @@ public record Choices(
                 "--budget is " + budget
                         + ". Give a share from 0 to 1 of what treating everyone would cost, such as 0.3.");
         refuse(
-                !policy && (budget != null || !costs.isEmpty()),
-                (costs.isEmpty() ? "--budget" : "--cost") + " bears only on a policy. Add --policy, or drop it.");
+                value != null && !(value > 1e-75 && value < 1e75),
+                "--value is " + value
+                        + ". Give what one unit of the outcome is worth, as a number above 0. If it is a fall in the outcome that is worth this, add --best low.");
+        refuse(
+                !policy && (budget != null || value != null || !costs.isEmpty()),
+                (!costs.isEmpty() ? "--cost" : budget != null ? "--budget" : "--value")
+                        + " bears only on a policy. Add --policy, or drop it.");
         String noHoldout = "Recipe " + settings.recipe() + " holds no rows out, ";
         refuse(
                 policy && !recipe.holdsOut(),

@@ -51,6 +51,11 @@ final class DecisionSections {
         Advice.of(result).ifPresent(advice -> {
             sections.add(table(new Section("policy", "Who gets what"), 2, advice.actions())
                     .paragraph(advice.value())
+                    .figure(
+                            Chart.GAIN.inline(result),
+                            "The gain against treating no one, averaged over all people, as one subgroup after another is treated. The"
+                                    + " policy's subgroups come first. Bars are 95% confidence intervals, and the dashed line treats a random share"
+                                    + (result.arms().size() > 1 ? ", each with the best arm of their subgroup." : "."))
                     .note(
                             "Actions were chosen on the training rows, as was the single action that they are compared with. Their"
                                     + " worth is a mean of doubly robust scores in the held-out rows, so the search does not bias it. An"

@@ -1,8 +1,10 @@
 package dev.cdt.report.wording;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Policy;
 import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.result.Targeting;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,7 @@ public final class Advice {
     private Advice(Result result, Policy policy) {
         this.result = result;
         this.policy = policy;
-        this.numbers = new Numbers(result);
+        this.numbers = new Numbers(result, policy.outcomeValue().orElse(1));
     }
 
     /** Empty without a policy. */
@@ -52,28 +54,43 @@ public final class Advice {
         return result.caveats().isEmpty() ? lead : "Taken at face value, t" + lead.substring(1);
     }
 
+    /** What the policy is worth and spends, and the cost at which treating would break even. */
     public String value() {
         boolean free = policy.costs().values().stream().allMatch("0"::equals);
         String costs = policy.costs().entrySet().stream()
-                .map(cost -> cost.getValue() + (policy.costs().size() > 1 ? " for " + cost.getKey() : ""))
+                .map(cost -> (policy.paid().contains(cost.getKey())
+                                ? "what was paid in "
+                                : cost.getValue().startsWith("column ") ? "the cost in " : "a cost of ")
+                        + cost.getValue()
+                        + (policy.costs().size() > 1 ? " for " + cost.getKey() : ""))
                 .collect(Collectors.joining(", "));
         return "The policy treats " + Numbers.percent(policy.treatedShare(), 0)
-                + " of people. Against treating no one it is worth "
-                + figure(policy.value()) + " for each person, as a " + (policy.isHighBest() ? "rise" : "fall") + " in "
-                + measure() + (free ? ", with treatment taken as free." : ", net of a cost of " + costs + ".")
-                + (policy.budget().isEmpty()
-                        ? ""
-                        : " It spends " + Numbers.percent(policy.spent(), 0)
-                                + " of what treating everyone would cost, within a budget of "
-                                + Numbers.percent(policy.budget().getAsDouble(), 0) + ".");
+                + " of the held-out people. Against treating no one it is worth " + figure(policy.value())
+                + " for each person, " + unit()
+                + (free ? ", with treatment taken as free." : ", net of " + costs + ".")
+                + spending() + breakEven();
+    }
+
+    /** What a reader must know of cuts that the policy added; empty if there are none. */
+    public Optional<String> addedCuts() {
+        return policy.addedCuts().map(cuts -> {
+            boolean varies = policy.costs().values().stream().anyMatch(cost -> cost.startsWith("column "));
+            String purpose = policy.budget().isPresent()
+                    ? (varies ? "to follow the cost and fit the budget" : "to fit the budget")
+                    : varies ? "to follow the cost" : "where the best action changes";
+            return "The policy " + (cuts.effectSubgroups() > 1 ? "cuts them further" : "still divides people") + " by "
+                    + Verdict.list(cuts.features()) + ", " + purpose
+                    + ". Such a cut is not tested, and is no evidence that the effect differs.";
+        });
     }
 
     public List<List<String>> actions() {
+        List<Integer> parts = policy.addedCuts().map(Policy.AddedCuts::parts).orElse(List.of());
         List<List<String>> lines = new ArrayList<>(List.of(List.of("#", "Who", "Action")));
         result.subgroups()
                 .forEach(each -> lines.add(List.of(
                         Integer.toString(each.id()),
-                        each.description(),
+                        each.description() + (parts.contains(each.id()) ? " (cut for the policy)" : ""),
                         action(each.action().orElseThrow()))));
         return lines;
     }
@@ -96,6 +113,54 @@ public final class Advice {
                     ? "By AUTOC the tree ranks people better than the teacher, so the simple rules give nothing up."
                     : "By AUTOC the held-out rows cannot tell the tree's ranking from the teacher's.";
         });
+    }
+
+    private String unit() {
+        String change = policy.isHighBest() ? "rise" : "fall";
+        if (policy.outcomeValue().isEmpty()) {
+            return "as a " + change + " in " + measure();
+        }
+        String outcome = new Narrative(result).outcome();
+        return "at a value of "
+                + Column.Kind.NUMERIC.format(policy.outcomeValue().getAsDouble()) + " for "
+                + (result.study().hasBinaryOutcome()
+                        ? "each case of " + outcome + (policy.isHighBest() ? " gained" : " avoided")
+                        : "a " + change + " of 1 in " + outcome);
+    }
+
+    private String spending() {
+        return policy.budget().isEmpty()
+                ? ""
+                : (policy.paid().isEmpty() ? " It spends " : " It is expected to spend ")
+                        + Numbers.percent(policy.spent(), 0)
+                        + " of what treating everyone would cost, within a budget of "
+                        + Numbers.percent(policy.budget().getAsDouble(), 0) + ".";
+    }
+
+    /** For everyone it is the overall effect, from all rows. */
+    private String breakEven() {
+        List<String> sentences = new ArrayList<>();
+        if (result.subgroups().stream().map(Subgroup::action).distinct().count() > 1) {
+            policy.breakEven().ifPresent(own -> sentences.add(breakEven("Treating those whom it picks", own, 1)));
+        }
+        double worth = (policy.isHighBest() ? 1 : -1) * policy.outcomeValue().orElse(1);
+        if (result.arms().isEmpty()) {
+            sentences.add(breakEven("Treating everyone", result.overall(), worth));
+        }
+        result.arms().forEach(arm -> sentences.add(breakEven("Giving everyone " + arm.name(), arm.overall(), worth)));
+        return " " + String.join(" ", sentences);
+    }
+
+    private String breakEven(String subject, Effect benefit, double worth) {
+        double estimate = worth * benefit.estimate();
+        String figure = numbers.withInterval(
+                estimate,
+                Math.min(worth * benefit.lower(), worth * benefit.upper()),
+                Math.max(worth * benefit.lower(), worth * benefit.upper()));
+        return subject
+                + (estimate > 0
+                        ? " breaks even at a cost of " + figure + " per person treated."
+                        : " shows no gain even if it is free: " + figure + " per person treated.");
     }
 
     private String measure() {
