@@ -1,5 +1,6 @@
 package dev.cdt.benchmarks;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -47,13 +49,16 @@ final class SpendingStudy {
             Table population = simulate(design, POPULATION, 0);
             double best = best(design, population);
             List<double[]> trials = IntStream.range(first, first + Integer.parseInt(args[2]))
-                    .mapToObj(seed -> score(fit(design, Integer.parseInt(args[0]), seed), population, best))
+                    .mapToObj(seed -> fit(design, Integer.parseInt(args[0]), seed))
+                    .flatMap(Optional::stream)
+                    .map(result -> score(result, population, best))
                     .toList();
             double[] means = Vectors.average(trials);
             System.out.printf(
                     Locale.ROOT,
-                    "%s: %.3f, %.3f, %.3f, %.3f; %.3f%n",
+                    "%s, %d trials: %.3f, %.3f, %.3f, %.3f; %.3f%n",
                     design.name(),
+                    trials.size(),
                     means[0],
                     means[1],
                     means[2],
@@ -62,8 +67,9 @@ final class SpendingStudy {
         }
     }
 
-    private static Result fit(Design design, int rows, int seed) {
-        return Cdt.builder()
+    /** Empty if a check stops the trial, as one in some hundreds is by chance. */
+    private static Optional<Result> fit(Design design, int rows, int seed) {
+        Cdt analysis = Cdt.builder()
                 .outcome("y")
                 .treatment("z")
                 .exclude("net", "price")
@@ -75,8 +81,12 @@ final class SpendingStudy {
                 .bootstraps(0)
                 .threads(1)
                 .seed(seed)
-                .build()
-                .fit(simulate(design, rows, seed));
+                .build();
+        try {
+            return Optional.of(analysis.fit(simulate(design, rows, seed)));
+        } catch (InputException stopped) {
+            return Optional.empty();
+        }
     }
 
     private static double[] score(Result result, Table population, double best) {

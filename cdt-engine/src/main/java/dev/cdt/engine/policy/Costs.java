@@ -3,6 +3,7 @@ package dev.cdt.engine.policy;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.arms.Joining;
 import dev.cdt.engine.subgroups.RuleEffects;
 import dev.cdt.engine.subgroups.SplitTree;
@@ -48,18 +49,17 @@ record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> tre
             SplitTree tree = CostTree.grow(table, amounts, weights, minRows, workers);
             RuleEffects model = RuleEffects.fit(tree.toRules(), table, amounts, weights);
             double[] smooth = model.predict(covariates);
-            // A difference too slight for the tree would still bias what the effects' subgroups are said to spend.
-            costs.add(
-                    paid
-                            ? model.plus(RuleEffects.fit(
-                                            found.rules().get(arm - 1),
-                                            table,
-                                            Vectors.minus(amounts, model.predict(table)),
-                                            weights))
-                                    .predict(covariates)
-                            : all,
-                    smooth,
-                    tree);
+            double[] expected = all;
+            if (paid) {
+                // A difference too slight for the tree would still bias what the effects' subgroups are said to spend.
+                RuleSet subgroups = Joining.merge(found.rules().get(arm - 1), found.training(), unused -> {});
+                RuleEffects rest =
+                        RuleEffects.fit(subgroups, table, Vectors.minus(amounts, model.predict(table)), weights);
+                expected = Arrays.stream(model.plus(rest).predict(covariates))
+                        .map(cost -> Math.max(0, cost))
+                        .toArray();
+            }
+            costs.add(expected, smooth, tree);
         }
         return costs;
     }
