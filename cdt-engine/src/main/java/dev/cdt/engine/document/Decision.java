@@ -100,7 +100,8 @@ public final class Decision {
 
     /** Takes the comparison of subgroups from the same analysis without the policy's own cuts, which are no finding. */
     public void compareAs(Decision ofEffects) {
-        List.of("heterogeneity", "replication").forEach(field -> document.put(field, ofEffects.document.get(field)));
+        List.of("heterogeneity", "replication", "arms")
+                .forEach(field -> document.put(field, ofEffects.document.get(field)));
         document.put("best", null);
     }
 
