@@ -10,14 +10,16 @@ import java.util.stream.IntStream;
 
 /** Keeps estimated chances among several arms away from 0. Odds that were each clipped can still multiply to a tiny chance. */
 final class Clipping {
+    private static final String CHECK = "overlap";
+
     private Clipping() {}
 
     /**
      * Raises the chance of each row's own arm, the only one that is ever divided by.
      *
-     * @throws InputException if that moves an arm's effect by more than its standard error
+     * @throws InputException if that moves an arm's effect by more than its standard error, unless the check of overlap is accepted
      */
-    static ScoreTable apply(ScoreTable table, List<String> names, double clip, Journal journal) {
+    static ScoreTable apply(ScoreTable table, List<String> names, double clip, List<String> accepted, Journal journal) {
         int[] arms = table.arms();
         List<double[]> chances = IntStream.range(0, table.armCount())
                 .mapToObj(arm -> {
@@ -43,11 +45,15 @@ final class Clipping {
             if (Math.abs(kept.effect()
                             - Vectors.mean(table.effects(arm), table.study().weights()))
                     > kept.standardError()) {
-                throw new InputException(
-                        "The arms do not overlap enough to be compared for everyone. " + rows
-                                + " Raising it moves the effect of arm " + Words.quoted(names.get(arm))
-                                + " by more than its standard error."
-                                + " Drop --arms, and compare one arm at a time with --treated, --control and --target overlap.");
+                String cause = "The arms do not overlap enough to be compared for everyone. " + rows
+                        + " Raising it moves the effect of arm " + Words.quoted(names.get(arm))
+                        + " by more than its standard error."
+                        + " Drop --arms, and compare one arm at a time with --treated, --control and --target overlap.";
+                if (!accepted.contains(CHECK)) {
+                    throw new InputException(cause + " If you know better, add --accept " + CHECK + ".");
+                }
+                journal.warn("Check " + Words.quoted(CHECK) + " was waived. " + cause);
+                return clipped;
             }
         }
         journal.warn(rows + " It was raised, which moves no arm's effect by as much as its standard error.");

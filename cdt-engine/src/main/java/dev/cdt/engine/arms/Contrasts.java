@@ -12,6 +12,7 @@ import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.recipe.Learned;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
+import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scoring.Scorer;
 import dev.cdt.engine.scoring.Scoring;
 import dev.cdt.engine.stage.Scores;
@@ -25,7 +26,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Takes several arms apart into two-armed studies that share one split and their controls, and puts their scores together. */
-public record Contrasts(HonestSplit honestSplit, Options options, Workers workers, Journal journal) {
+public record Contrasts(Settings settings, HonestSplit honestSplit, Options options, Workers workers, Journal journal) {
 
     @Inject
     public Contrasts {}
@@ -104,7 +105,11 @@ public record Contrasts(HonestSplit honestSplit, Options options, Workers worker
         return fits.get(0).propensities().folds().isEmpty()
                 ? table
                 : Clipping.apply(
-                        table, whole.cohort().census().arms().names(), options.get(EngineOptions.CLIP), journal);
+                        table,
+                        whole.cohort().census().arms().names(),
+                        options.get(EngineOptions.CLIP),
+                        settings.accepted(),
+                        journal);
     }
 
     /**

@@ -20,13 +20,17 @@ class ClippingTest {
     @Test
     void stopsOnlyWhereRaisingAChanceMovesAnEffect() {
         Journal journal = new Journal();
-        assertThat(Clipping.apply(table(0.001), NAMES, 0.01, journal).chances().get(2)[2])
+        assertThat(Clipping.apply(table(0.001), NAMES, 0.01, List.of(), journal)
+                        .chances()
+                        .get(2)[2])
                 .isEqualTo(0.01);
         assertThat(journal.warnings()).singleElement().asString().contains("In 1 row");
 
-        assertThatThrownBy(() -> Clipping.apply(table(1), NAMES, 0.01, journal))
+        assertThatThrownBy(() -> Clipping.apply(table(1), NAMES, 0.01, List.of(), journal))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("arm \"b\"", "--target overlap");
+        Clipping.apply(table(1), NAMES, 0.01, List.of("overlap"), journal);
+        assertThat(journal.warnings()).last().asString().contains("was waived");
     }
 
     /** The third row is in arm b, against the odds, and has this residual. */
