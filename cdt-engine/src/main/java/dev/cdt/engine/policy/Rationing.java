@@ -35,7 +35,8 @@ final class Rationing {
     /**
      * The rows on one side of a cut.
      *
-     * @param merit their gain, less what the choice of side or of categories would give by chance
+     * @param merit their gain for its cost in the training rows, less what the choice of side or of categories would give by
+     *     chance. By its total gain, the part with the fewest held-out rows would win, and the policy's value be biased
      */
     private record Part(Condition condition, boolean left, double cost, double merit) {}
 
@@ -115,6 +116,7 @@ final class Rationing {
         };
         IntToDoubleFunction cost = inPart.apply(row -> costs[row]);
         IntToDoubleFunction gain = inPart.apply(row -> gains[row]);
+        IntToDoubleFunction trainingCost = inPart.apply(row -> Math.signum(weights[row]) * costs[row]);
         IntToDoubleFunction count = inPart.apply(row -> Math.signum(weights[row]));
         double[] own = IntStream.concat(IntStream.of(sorted.present), IntStream.of(sorted.missing))
                 .filter(row -> weights[row] > 0)
@@ -133,7 +135,8 @@ final class Rationing {
                             ordering.restate(sorted.move(any, cut).withMissing(!low)),
                             low,
                             cost.applyAsDouble(cut),
-                            gain.applyAsDouble(cut) - LUCK * Math.sqrt(variance * ordering.freedom()));
+                            (gain.applyAsDouble(cut) - LUCK * Math.sqrt(variance * ordering.freedom()))
+                                    / trainingCost.applyAsDouble(cut));
                 });
     }
 

@@ -76,7 +76,7 @@ public final class Advice {
         return policy.addedCuts().map(cuts -> {
             boolean varies = policy.costs().values().stream().anyMatch(cost -> cost.startsWith("column "));
             String purpose = policy.budget().isPresent()
-                    ? (varies ? "to follow the cost and fit the budget" : "to fit the budget")
+                    ? (varies ? "to follow the cost or fit the budget" : "to fit the budget")
                     : varies ? "to follow the cost" : "where the best action changes";
             return "The policy " + (cuts.effectSubgroups() > 1 ? "cuts them further" : "still divides people") + " by "
                     + Verdict.list(cuts.features()) + ", " + purpose
