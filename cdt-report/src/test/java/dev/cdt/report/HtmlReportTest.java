@@ -51,9 +51,9 @@ class HtmlReportTest {
     void chartsFollowWhatTheResultHas() {
         assertThat(HtmlReport.charts(Example.TIMES.result()).keySet())
                 .containsExactlyElementsOf(HtmlReport.chartNames().stream()
-                        .filter(name -> !name.equals("targeting.svg"))
+                        .filter(name -> !name.equals("targeting.svg") && !name.equals("gain.svg"))
                         .toList());
-        assertThat(HtmlReport.charts(Example.POLICY.result())).containsKey("targeting.svg");
+        assertThat(HtmlReport.charts(Example.POLICY.result())).containsKeys("targeting.svg", "gain.svg");
         assertThat(HtmlReport.charts(Example.ARMS.result()))
                 .doesNotContainKeys("targeting.svg", "ranges.svg", "covariates.svg")
                 .hasEntrySatisfying("teacher.svg", svg -> assertThat(svg).contains("(b versus a)"));

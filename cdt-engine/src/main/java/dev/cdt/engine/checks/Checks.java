@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** The stage that stops an analysis which the data contradict. One message gives every cause. */
 public record Checks(Settings settings, Plugins plugins, Workers workers, Journal journal) {
-    private static final List<Check> ALL = List.of(new StatusCheck());
+    private static final List<Check> ALL = List.of(new StatusCheck(), new CostCheck());
 
     @Inject
     public Checks {}

@@ -76,7 +76,10 @@ public final class EngineOptions {
             "validation", Option.integer("minRows", 15, 5, Integer.MAX_VALUE, "Fewest training rows in a subgroup"));
     public static final Key<Boolean> RECUT = new Key<>(
             "validation",
-            Option.flag("recut", true, "With --policy, move and add cuts to where the best action changes"));
+            Option.flag(
+                    "recut",
+                    true,
+                    "With --policy, move and add cuts to where the best action changes or the budget ends"));
 
     public static final Map<String, List<Option<?>>> GROUPS = group(List.of(
             CROSSFIT_FOLDS,

@@ -8,6 +8,7 @@ import java.util.Optional;
 
 /** The charts that a result may have. */
 public enum Chart {
+    GAIN,
     TARGETING,
     TREE,
     FOREST,
@@ -43,6 +44,7 @@ public enum Chart {
 
     private Optional<Canvas> plot(Result result) {
         return switch (this) {
+            case GAIN -> result.policy().flatMap(GainChart::draw);
             case TARGETING -> result.targeting().map(TargetingChart::draw);
             case TREE -> TreeChart.draw(result);
             case FOREST -> Optional.of(ForestPlot.draw(result));

@@ -5,6 +5,7 @@ import dev.cdt.engine.result.Balance;
 import dev.cdt.engine.result.BestSubgroup;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Overlap;
+import dev.cdt.engine.result.Policy;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.RowCounts;
 import dev.cdt.engine.result.StudySummary;
@@ -38,6 +39,11 @@ public final class Narrative {
 
     public boolean hasSubgroups() {
         return !result.subgroups().get(0).rule().conditions().isEmpty();
+    }
+
+    /** The cuts that a policy added, which are no part of the finding. */
+    Optional<Policy.AddedCuts> addedCuts() {
+        return result.policy().flatMap(Policy::addedCuts);
     }
 
     /** What the effects are on. */
@@ -114,7 +120,7 @@ public final class Narrative {
                 .filter(subgroup -> !Double.isNaN(subgroup.effect().estimate()))
                 .sorted(Comparator.comparingDouble(subgroup -> subgroup.effect().estimate()))
                 .toList();
-        if (ranked.size() < 2 || !result.arms().isEmpty()) {
+        if (ranked.size() < 2 || !result.arms().isEmpty() || addedCuts().isPresent()) {
             return Optional.empty();
         }
         return Optional.of(

@@ -4,6 +4,7 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.result.Evidence;
 import dev.cdt.engine.result.Heterogeneity;
 import dev.cdt.engine.result.Moderator;
+import dev.cdt.engine.result.Policy;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Validation;
 import java.math.BigDecimal;
@@ -36,13 +37,31 @@ public final class Verdict {
     /** What follows from it: for the subgroups, or for their absence. */
     public Optional<String> sequel() {
         return result.evidence()
-                .map(evidence -> (narrative.hasSubgroups() ? subgroups(evidence) : noSubgroups(evidence))
+                .map(evidence -> (narrative.hasSubgroups() && !isCutOnlyForPolicy()
+                                ? subgroups(evidence)
+                                : noSubgroups(evidence))
                         + (evidence.found() ? "" : " " + power(evidence)))
+                .map(text -> text.strip()
+                        + Advice.of(result)
+                                .flatMap(Advice::addedCuts)
+                                .map(cuts -> " " + cuts)
+                                .orElse(""))
                 .map(String::strip);
     }
 
     /** What a heading or title of the subgroups must add, since it may be read without the finding. */
     public String qualifier() {
+        if (isCutOnlyForPolicy()) {
+            return " (cut for the policy, and no finding)";
+        }
+        return standing() + (narrative.addedCuts().isPresent() ? " (some cut further for the policy)" : "");
+    }
+
+    private boolean isCutOnlyForPolicy() {
+        return narrative.addedCuts().filter(cuts -> cuts.effectSubgroups() == 1).isPresent();
+    }
+
+    private String standing() {
         return result.evidence().filter(evidence -> agreed(evidence).isEmpty()).isPresent() ? " (not confirmed)" : "";
     }
 
@@ -55,7 +74,9 @@ public final class Verdict {
                             : " df, ")
                     + Numbers.pIs(test.p()) + ".";
             return result.evidence()
-                    .map(evidence -> "Held-out comparison of these subgroups: " + figures + reconcile(test, evidence))
+                    .map(evidence -> "Held-out comparison of these subgroups"
+                            + (narrative.addedCuts().isPresent() ? ", without the policy's further cuts: " : ": ")
+                            + figures + reconcile(test, evidence))
                     .orElse("Test of equal effects: " + figures);
         });
     }
@@ -209,11 +230,17 @@ public final class Verdict {
     }
 
     private String groups() {
-        int count = result.subgroups().size();
+        int count = narrative
+                .addedCuts()
+                .map(Policy.AddedCuts::effectSubgroups)
+                .orElse(result.subgroups().size());
         return count + (result.isPartition() ? " subgroups" : count == 1 ? " rule" : " overlapping rules");
     }
 
     private List<String> features() {
+        if (narrative.addedCuts().isPresent()) {
+            return narrative.addedCuts().get().effectFeatures();
+        }
         return result.subgroups().stream()
                 .flatMap(subgroup -> subgroup.rule().conditions().stream())
                 .map(Condition::feature)
@@ -221,7 +248,7 @@ public final class Verdict {
                 .toList();
     }
 
-    private static String list(List<String> names) {
+    static String list(List<String> names) {
         int last = names.size() - 1;
         return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " and ") + names.get(last);
     }
