@@ -194,8 +194,10 @@ class ValidatedRecipeTest {
         assertThatThrownBy(() -> validated().exclude("e").build().fit(table))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("\"x3\"", "--observational");
-        assertThatThrownBy(() -> validated().propensity("e").estimator("dim").build().fit(table))
-.isInstanceOf(InputException.class).hasMessageContainingAll("confounded", "aipw");
+        assertThatThrownBy(() ->
+                        validated().propensity("e").estimator("dim").build().fit(table))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("confounded", "aipw");
     }
 
     @Test

@@ -35,7 +35,8 @@ public record Checks(Settings settings, Plugins plugins, Intake intake, Workers 
             new AllocationCheck(),
             new PropensityCheck(),
             new WeightCheck(),
-            new LeakCheck());
+            new LeakCheck(),
+            new CostCheck());
 
     @Inject
     public Checks {}

@@ -116,15 +116,9 @@ public final class FollowUp {
         SurvivalFormat.Arms overall = curves.of(rows, compared, true);
         List<SurvivalFormat.Arms> subgroups = rules.rules().stream()
                 .map(this::sides)
-<<<<<<< HEAD
-                .map(sides -> curves.of(
-                        rows.select(sides.left()),
-                        compared.select(sides.left()),
-                        holdsOut || !Distillation.hasSubgroups(rules)))
-=======
-                .map(sides ->
-                        Distillation.hasSubgroups(rules) ? curves.of(rows.select(sides.left()), holdsOut) : overall)
->>>>>>> refs/snap/finding
+                .map(sides -> Distillation.hasSubgroups(rules)
+                        ? curves.of(rows.select(sides.left()), compared.select(sides.left()), holdsOut)
+                        : overall)
                 .toList();
         warnOfFewEvents(Distillation.hasSubgroups(rules) ? rules.rules() : List.of());
         return new Summary(

@@ -48,7 +48,6 @@ class ThinGroupsTest {
                         .filter(each -> each.lower() <= truth && truth <= each.upper())
                         .count()
                 / (double) intervals.size();
-        
     }
 
     /** One treated row in 50 spends a lognormal amount, and one control in 500. */
