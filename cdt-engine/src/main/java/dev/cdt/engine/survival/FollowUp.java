@@ -103,7 +103,7 @@ public final class FollowUp {
                 ? Estimates.UNKNOWN
                 : Estimate.of(own.effect(), Math.hypot(own.standardError(), Math.sqrt(unseen)))
                         .withDegreesOfFreedom(own.degreesOfFreedom());
-        return new Evidence.Band(band.rule(), band.counts(), Reported.of(wider));
+        return new Evidence.Band(band.rule(), band.unnamed(), band.counts(), Reported.of(wider));
     }
 
     /** Describes all rows, and each subgroup's rows that estimate its effect. */
