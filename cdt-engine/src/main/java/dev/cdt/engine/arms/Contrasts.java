@@ -66,7 +66,8 @@ public record Contrasts(Settings settings, HonestSplit honestSplit, Options opti
                 all.census().contrast(arm, study),
                 Optional.empty(),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                all.columns());
         Split split = Split.of(cohort, row -> Arrays.binarySearch(whole.holdoutRows(), rows[row]) >= 0);
         honestSplit.checkTraining(ArmCounts.of(split.training()));
         Study heldOut = study.select(split.holdoutRows());

@@ -8,6 +8,7 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.intake.Cohort;
+import dev.cdt.engine.intake.ColumnTable;
 import dev.cdt.engine.intake.Intake;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.run.Journal;
@@ -64,7 +65,13 @@ public record Checks(Settings settings, Plugins plugins, Intake intake, Workers 
             objections.addAll(unwaived(check.name(), check.causes(data)));
         }
         stopFor(objections);
-        return data.cohort();
+        return data.cohort()
+                .withColumns(ColumnTable.of(
+                        table,
+                        unused,
+                        settings.roleColumns(plugins),
+                        intake::offers,
+                        data.study().covariates()));
     }
 
     /** The one check that needs the propensities. It describes the arms' overlap, if those vary. */

@@ -83,6 +83,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Journal journal) 
                 comparability.map(DiagnosticSection::overlap),
                 comparability.map(Comparability::balance).orElse(List.of()),
                 covariates.stream().map(features::feature).toList(),
+                split.cohort().columns(),
                 provenance())));
     }
 

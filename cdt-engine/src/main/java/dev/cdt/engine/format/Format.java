@@ -48,6 +48,7 @@ public final class Format {
             Optional<Overlap> overlap,
             List<Balance> balance,
             List<ColumnFormat.Feature> features,
+            List<ReadingFormat.Column> columns,
             Provenance provenance) {}
 
     public record Rows(

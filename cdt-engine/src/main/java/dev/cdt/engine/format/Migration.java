@@ -17,6 +17,7 @@ final class Migration {
             document.putIfAbsent("caveats", List.of());
             document.put("accepted", List.of());
             document.put("settled", List.of());
+            document.put("columns", List.of());
             StoredColumns.upgrade(document);
         }
         return document;

@@ -37,7 +37,8 @@ final class WithinStrata {
                 units[clusters[row]].add(arm, scores.value(arm, row), scores.weight(arm, row));
                 whole.add(arm, scores.value(arm, row), scores.weight(arm, row));
             }
-            cells[clusters[row]] = seen.get(clusters[row]) ? -1 : 2L * strata[row] + (long) treatment[row];
+            long cell = 2L * strata[row] + (long) treatment[row];
+            cells[clusters[row]] = seen.get(clusters[row]) && cells[clusters[row]] != cell ? -1 : cell;
             seen.set(clusters[row]);
         }
         Collection<List<Integer>> byCell = IntStream.range(0, units.length)

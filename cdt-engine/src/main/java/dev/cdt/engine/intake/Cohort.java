@@ -1,8 +1,10 @@
 package dev.cdt.engine.intake;
 
 import dev.cdt.api.data.Study;
+import dev.cdt.engine.format.ReadingFormat;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -14,6 +16,7 @@ import java.util.stream.IntStream;
  * @param propensities as the user supplied them, unclipped
  * @param heldOut the user's own split
  * @param events present if the outcome is a time
+ * @param columns how each was read
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
 public record Cohort(
@@ -22,7 +25,8 @@ public record Cohort(
         Census census,
         Optional<double[]> propensities,
         Optional<boolean[]> heldOut,
-        Optional<Events> events) {
+        Optional<Events> events,
+        List<ReadingFormat.Column> columns) {
     /** Some of these rows, as those of a study with this census. */
     public Cohort select(int[] rows, Census theirs) {
         return new Cohort(
@@ -35,10 +39,15 @@ public record Cohort(
                     IntStream.range(0, rows.length).forEach(i -> part[i] = all[rows[i]]);
                     return part;
                 }),
-                events.map(all -> new Events(all.column(), all.value(), Vectors.select(all.happened(), rows))));
+                events.map(all -> new Events(all.column(), all.value(), Vectors.select(all.happened(), rows))),
+                columns);
     }
 
     public Cohort withStudy(Study replacement) {
-        return new Cohort(replacement, inputRows, census, propensities, heldOut, events);
+        return new Cohort(replacement, inputRows, census, propensities, heldOut, events, columns);
+    }
+
+    public Cohort withColumns(List<ReadingFormat.Column> read) {
+        return new Cohort(study, inputRows, census, propensities, heldOut, events, read);
     }
 }

@@ -68,7 +68,7 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
                 .map(name -> covariates.read(name, used))
                 .toList();
         Study study = design.withCovariates(covariates.choose(offered, what));
-        return new Cohort(study, used.rows(), census, used.propensities(), used.heldOut(), used.events());
+        return new Cohort(study, used.rows(), census, used.propensities(), used.heldOut(), used.events(), List.of());
     }
 
     /** Those of these columns that the user offers as covariates, in their order, not that of --covariates. */

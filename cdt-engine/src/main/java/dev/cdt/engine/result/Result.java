@@ -109,6 +109,11 @@ public final class Result {
         return fields.features().stream().map(Feature::new).toList();
     }
 
+    /** How each column of the input was read, used or not. None in a result of format 1 or 2. */
+    public List<ColumnReading> columns() {
+        return fields.columns().stream().map(ColumnReading::new).toList();
+    }
+
     /** The effect in all used rows, by the chosen estimator. */
     public Effect overall() {
         return new Effect(fields.overall());

@@ -35,6 +35,7 @@ public final class Page {
                                 warnings(result),
                                 EvidenceSections.of(result),
                                 DiagnosticSections.of(result),
+                                ColumnSection.of(result),
                                 List.of(ProvenanceSection.of(result)))
                         .flatMap(List::stream)
                         .map(Section::toTag)

@@ -1,4 +1,4 @@
-package dev.cdt.engine.document;
+package dev.cdt.engine.intake;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
