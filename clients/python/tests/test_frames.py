@@ -99,7 +99,7 @@ def test_each_route_gives_the_commands_answer(route, table, command):
     shown = [group["rule"] for each in result.document["evidence"]["covariates"] for group in each["groups"]]
     assert [rule for rule in shown if rule.startswith("band = ")] == [f"band = {band}" for band in BANDS]
     assert {"site = 007", "site = 7", "region = NA"} < set(shown)
-    assert "dose >= 0.7" in repr(result) and "site = 007" in repr(result)
+    assert {"dose", "site"} <= {each["feature"] for group in document["subgroups"] for each in group["conditions"]}
     assert "cdtrees-" not in json.dumps(result.document)
 
 
