@@ -10,15 +10,13 @@ import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Stata file. Long strings and value labels follow the data, so they are fetched first. */
 public final class StataSource implements RowSource {
     private static final Cell ALIAS = Cell.unreadable(
             "an alias, whose values are in another frame. Copy them in Stata with \"frunalias\", or leave the column out with --exclude.");
-
-    /** Text is decoded only if its column is read. */
-    private record Label(byte[] text, int start) {}
 
     /** A long string is filed under the variable and observation in which it first came. */
     private record StringKey(long variable, long observation) {}
@@ -28,7 +26,10 @@ public final class StataSource implements RowSource {
     private final long[] offsets;
     private final long dataStart;
     private final Map<StringKey, byte[]> longStrings = new HashMap<>();
-    private final Map<String, Map<Integer, Label>> labelSets = new HashMap<>();
+    /** Where each code's label starts in its set's text, which is decoded only for a column that is read. */
+    private final Map<String, Map<Integer, Integer>> labelSets = new HashMap<>();
+
+    private final Map<String, byte[]> labelTexts = new HashMap<>();
     private long row;
 
     private StataSource(Bytes in) throws IOException {
@@ -94,10 +95,10 @@ public final class StataSource implements RowSource {
         for (int i = 0; i < codes.length; i++) {
             codes[i] = (int) in.unsigned(4);
         }
-        byte[] text = in.take(textLength);
-        Map<Integer, Label> labels = new HashMap<>();
+        labelTexts.put(name, in.take(textLength));
+        Map<Integer, Integer> labels = new HashMap<>();
         for (int i = 0; i < codes.length; i++) {
-            labels.put(codes[i], new Label(text, (int) starts[i]));
+            labels.put(codes[i], (int) starts[i]);
         }
         labelSets.put(name, labels);
     }
@@ -130,8 +131,9 @@ public final class StataSource implements RowSource {
             return cell;
         }
         int code = (int) cell.value();
-        Label found = labelSets.getOrDefault(variable.labelSet(), Map.of()).get(code);
-        String label = found == null ? "" : text(found.text(), found.start(), variable);
+        Integer start = labelSets.getOrDefault(variable.labelSet(), Map.of()).get(code);
+        String label =
+                start == null ? "" : text(Objects.requireNonNull(labelTexts.get(variable.labelSet())), start, variable);
         return code == cell.value() && !label.isBlank()
                 ? Cell.labelled(code, label)
                 : variable.calendar().read(cell.value());

@@ -122,7 +122,11 @@ public final class ColumnBuilder {
                         .collect(Collectors.toSet()));
     }
 
-    /** @throws InputException if the cells can be read in two ways */
+    /**
+     * The column, once all its cells are in.
+     *
+     * @throws InputException if they can be read in two ways
+     */
     public Column build(MissingStyle style, Remarks remarks) {
         byContent.clear();
         if (stated != null) {
