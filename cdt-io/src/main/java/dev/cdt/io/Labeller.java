@@ -57,7 +57,7 @@ public final class Labeller {
         List<String> named = new ArrayList<>(Markers.recordedIn(result));
         named.addAll(reader.missingMarkers());
         this.result = result;
-        this.reader = reader.missing(named);
+        this.reader = reader.missing(named).withYearsOf(result);
         this.markers = new Markers(named);
     }
 

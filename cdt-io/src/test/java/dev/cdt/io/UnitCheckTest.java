@@ -11,7 +11,6 @@ import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
-import dev.cdt.io.rules.Written;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Arrays;
@@ -60,6 +59,9 @@ class UnitCheckTest {
 
     private static final Result BY_AGE =
             cutAtTheMedian(new SplittableRandom(1).doubles(600, 20, 80).toArray());
+
+    private static final Map<String, String> IN_PERCENT =
+            Fixtures.read("k,x\n1,5%\n").source();
 
     private final StringWriter out = new StringWriter();
 
@@ -178,13 +180,12 @@ class UnitCheckTest {
         Result fractions =
                 cutAtTheMedian(new SplittableRandom(6).doubles(200, 0.1, 0.9).toArray());
         assertThatThrownBy(() -> label(Labeller.of(fractions), "1,0.3%\n")).hasMessageContaining("written in percent");
-        assertThat(label(Labeller.of(Results.withSource(fractions, Written.asSource("x", "x", true))), "1,0.3%\n")
+        assertThat(label(Labeller.of(Results.withSource(fractions, IN_PERCENT)), "1,0.3%\n")
                         .rows())
                 .isOne();
 
         assertThat(label(Labeller.of(BY_AGE), "1,30%\n").rows()).isOne();
-        assertThatThrownBy(() ->
-                        label(Labeller.of(Results.withSource(BY_AGE, Written.asSource("x", "x", true))), "1,0.3\n"))
+        assertThatThrownBy(() -> label(Labeller.of(Results.withSource(BY_AGE, IN_PERCENT)), "1,0.3\n"))
                 .hasMessageContaining("another unit");
     }
 

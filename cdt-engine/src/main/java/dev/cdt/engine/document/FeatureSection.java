@@ -51,7 +51,8 @@ final class FeatureSection {
                 name,
                 covariate.kind().name().toLowerCase(Locale.ROOT),
                 covariate.hasMissing(),
-                !unlisted.getOrDefault(name, Set.of()).isEmpty(),
+                covariate.hasUnlisted()
+                        || !unlisted.getOrDefault(name, Set.of()).isEmpty(),
                 hasUnit && conditions.containsKey(name) ? range(training.column(name)) : Optional.empty());
     }
 

@@ -120,7 +120,7 @@ public final class UnitCheck {
                 tally.inPercent() != wasInPercent || (tally.rows() >= FEWEST_ROWS && tally.values() >= FEWEST_VALUES)));
     }
 
-    /** @param stops whether the rows are enough to be sure of it */
+    /** A sign of another unit. It stops the labelling if the rows are enough to be sure of it. */
     public record Doubt(String cause, boolean stops) {}
 
     /**

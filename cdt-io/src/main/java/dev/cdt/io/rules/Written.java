@@ -1,7 +1,10 @@
 package dev.cdt.io.rules;
 
 import dev.cdt.engine.result.Result;
+import dev.cdt.io.source.RowSource;
+import dev.cdt.io.value.Numbers;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** How the analysis's file wrote a column, where a table does not keep that. A result's source records it. */
@@ -11,14 +14,16 @@ public final class Written {
 
     private Written() {}
 
-    /** The entries of an analysis's source for one column. */
-    public static Map<String, String> asSource(String name, String header, boolean inPercent) {
+    /** The entries of an analysis's source for these columns of a file, whose reader gave these warnings. */
+    public static Map<String, String> asSource(List<String> names, RowSource file, List<String> warnings) {
         Map<String, String> source = new LinkedHashMap<>();
-        if (!header.equals(name)) {
-            source.put(HEADER + name, header);
-        }
-        if (inPercent) {
-            source.put(PERCENT + name, "true");
+        for (String name : names) {
+            if (!file.spelling(name).equals(name)) {
+                source.put(HEADER + name, file.spelling(name));
+            }
+            if (warnings.contains(Numbers.percentNote(name))) {
+                source.put(PERCENT + name, "true");
+            }
         }
         return source;
     }

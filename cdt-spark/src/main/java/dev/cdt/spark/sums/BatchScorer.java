@@ -67,12 +67,12 @@ record BatchScorer(
     private Column asTrained(Column column, Remarks remarks) {
         List<String> known = categories.get(column.name());
         Column trained = known == null ? column : Levels.recode(column, known);
-        // A category that the sample lacks is no sign that the study had blanks.
-        remarks.covariates.put(column.name(), Covariate.of(column));
+        remarks.covariates.put(column.name(), Covariate.of(trained));
         if (trained.hasMissing()
                 && IntStream.range(0, column.size())
                         .anyMatch(row -> trained.isMissing(row) && !column.isMissing(row))) {
             remarks.withUnknownCategories.add(column.name());
+            remarks.covariates.put(column.name(), Covariate.of(trained).withUnlisted());
         }
         return trained;
     }

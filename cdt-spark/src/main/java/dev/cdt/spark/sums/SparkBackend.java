@@ -126,7 +126,7 @@ public final class SparkBackend implements Backend {
         for (String name : all.withUnknownCategories) {
             journal.warn(
                     "Column " + Words.quoted(name) + " has categories that the training sample lacks. They go where"
-                            + " missing values go in the estimates, and new rows with them get no label. Group its categories to have a say in this.");
+                            + " missing values go. Group its categories to have a say in this.");
         }
         return all;
     }

@@ -37,7 +37,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Simulated studies are fitted, and then apply, SQL and Spark meet rows unlike theirs. */
 class NewRowsTest {
     private static Path file(String name) {
-        return Prerequisites.root().resolve("cdt-cli/src/test/resources/faults/labelling/" + name + ".csv");
+        return Prerequisites.root()
+                .resolve("cdt-cli/src/test/resources/faults/"
+                        + (name.matches("genotype|region-na") ? "reading/" : "labelling/") + name + ".csv");
     }
 
     private static Result fit(String name) {
