@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** A column in another unit stops the labelling, and another population does not. All data are simulated. */
 class UnitCheckTest {
     /** A measure, and the same in another unit. */
+    @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
     enum Measure {
         YEARS_AS_MONTHS(random -> random.nextInt(20, 81), value -> value * 12),
         KILOGRAMS_AS_POUNDS(random -> 78 * Math.exp(0.18 * random.nextGaussian()), value -> value * 2.2046),
@@ -91,7 +92,7 @@ class UnitCheckTest {
         SplittableRandom random = new SplittableRandom(measure.name().hashCode());
         Result result = cutAtTheMedian(measure.sample(600, random));
         int caught = 0;
-        int needless = 0;
+        long needless = 0;
         for (int file = 0; file < 200; file++) {
             caught += stops(result, DoubleStream.of(measure.sample(30, random)).map(measure.convert)) ? 1 : 0;
             double[] sorted =
