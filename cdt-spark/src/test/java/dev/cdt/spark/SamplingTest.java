@@ -61,6 +61,7 @@ class SamplingTest {
 
         assertThat(result.rows().used()).isEqualTo(40_000);
         assertThat(result.features().get(0).hasMissing()).isTrue();
+        assertThat(result.features().get(0).hasUnlisted()).isTrue();
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.contains("\"shop\" has categories that the training sample lacks"));
     }
