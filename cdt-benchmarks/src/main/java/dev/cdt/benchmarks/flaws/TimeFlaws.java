@@ -80,7 +80,9 @@ final class TimeFlaws {
         return Vectors.of(trial.rows, row -> Math.min(ends[row], stay * trial.random.nextExponential()));
     }
 
+    /** Censoring at a constant rate looks just as events do, so no test of the values can tell the two apart. */
     private static double[] dropout(Draft trial) {
+        trial.signal = 0;
         double stay = trial.between(30, 100);
         return Vectors.of(trial.rows, row -> stay * trial.random.nextExponential());
     }

@@ -8,6 +8,7 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -180,9 +181,13 @@ final class Regions {
                 .anyMatch(deviate -> Math.abs(deviate) > DEVIATE);
     }
 
+    /** Dropouts blur the trend, so the longer half of the censored times is asked too. */
     private double trend(Column column, IntPredicate side) {
-        int[] censored = Vectors.rowsWhere(times.length, side.and(row -> all.events()[row] == 0));
-        return Trend.of(censored, column::get, row -> times[row]).deviate();
+        int[] censored = byTime(times, Vectors.rowsWhere(times.length, side.and(row -> all.events()[row] == 0)));
+        return Stream.of(censored, Arrays.copyOfRange(censored, censored.length / 2, censored.length))
+                .map(some -> Trend.of(some, column::get, row -> times[row]).deviate())
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElseThrow();
     }
 
     /** Compares hazard ratios over the early time that both see, so that one which changes with time is no difference. */
