@@ -27,13 +27,16 @@ public record Checks(Settings settings, Plugins plugins, Intake intake, Workers 
             new OutcomeCheck(),
             new CountCheck(),
             new StatusCheck(),
+            new EntryCheck(),
+            new FollowUpCheck(),
             new LeftOutCheck(),
             new DuplicateCheck(),
             new ClusterCheck(),
             new AllocationCheck(),
             new PropensityCheck(),
             new WeightCheck(),
-            new LeakCheck());
+            new LeakCheck(),
+            new CostCheck());
 
     @Inject
     public Checks {}

@@ -103,7 +103,7 @@ public final class FollowUp {
                 ? Estimates.UNKNOWN
                 : Estimate.of(own.effect(), Math.hypot(own.standardError(), Math.sqrt(unseen)))
                         .withDegreesOfFreedom(own.degreesOfFreedom());
-        return new Evidence.Band(band.rule(), band.counts(), Reported.of(wider));
+        return new Evidence.Band(band.rule(), band.unnamed(), band.counts(), Reported.of(wider));
     }
 
     /** Describes all rows, and each subgroup's rows that estimate its effect. */
@@ -116,10 +116,9 @@ public final class FollowUp {
         SurvivalFormat.Arms overall = curves.of(rows, compared, true);
         List<SurvivalFormat.Arms> subgroups = rules.rules().stream()
                 .map(this::sides)
-                .map(sides -> curves.of(
-                        rows.select(sides.left()),
-                        compared.select(sides.left()),
-                        holdsOut || !Distillation.hasSubgroups(rules)))
+                .map(sides -> Distillation.hasSubgroups(rules)
+                        ? curves.of(rows.select(sides.left()), compared.select(sides.left()), holdsOut)
+                        : overall)
                 .toList();
         warnOfFewEvents(Distillation.hasSubgroups(rules) ? rules.rules() : List.of());
         return new Summary(

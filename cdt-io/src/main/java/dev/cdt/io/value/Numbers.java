@@ -1,7 +1,6 @@
 package dev.cdt.io.value;
 
 import dev.cdt.api.InputException;
-import dev.cdt.api.data.Column;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
 import java.util.List;
@@ -61,8 +60,8 @@ public final class Numbers {
         showsMark = showsMark || Numeral.markShownBy(text) != DecimalMark.UNKNOWN;
         if (!showsMark && presumption == null && cleaning.presumesThousands(text)) {
             presumption =
-                    cleaning.found(column, text, position) + ", which is read as " + Column.Kind.NUMERIC.format(number)
-                            + " to agree with other columns. If that is wrong, use --decimal.";
+                    "In column " + Cell.quote(column) + ", a " + (cleaning.decimalMark() == ',' ? "point" : "comma")
+                            + " separates thousands, since other columns show the file's decimal mark. If that is wrong, use --decimal.";
         }
         if (number != 0) {
             checkUnit(text, position);
@@ -81,10 +80,19 @@ public final class Numbers {
         seen = true;
     }
 
+    /** Whether the numbers so far have had a percent sign. */
+    public boolean inPercent() {
+        return unit == '%';
+    }
+
+    public static String percentNote(String column) {
+        return "Column " + Cell.quote(column) + " is read in percent: 12% is 12, not 0.12.";
+    }
+
     /** Says what was assumed. Call it after the last cell. */
     public void report(List<String> warnings) {
         if (unit == '%') {
-            warnings.add("Column " + Cell.quote(column) + " is read in percent: 12% is 12, not 0.12.");
+            warnings.add(percentNote(column));
         }
         if (unitless != null) {
             warnings.add(unitless);

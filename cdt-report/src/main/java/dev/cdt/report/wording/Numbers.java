@@ -12,11 +12,20 @@ import java.util.Optional;
 public final class Numbers {
     public static final String UNKNOWN = "n/a";
 
+    /** The standard errors on each side of a normal 95% interval, rounded down. */
+    static final double CRITICAL = 1.9599;
+
     private final int decimals;
 
     public Numbers(Result result) {
+        this(result, 1);
+    }
+
+    /** For figures in which one unit of the outcome counts for so much. */
+    Numbers(Result result, double worth) {
         Effect overall = result.overall();
-        double scale = overall.standardError() > 0 ? overall.standardError() : Math.abs(overall.estimate()) / 100;
+        double scale =
+                worth * (overall.standardError() > 0 ? overall.standardError() : Math.abs(overall.estimate()) / 100);
         decimals = scale > 0 ? Math.max(0, 1 - (int) Math.floor(Math.log10(scale))) : 2;
     }
 
