@@ -81,8 +81,10 @@ final class EventCodes {
                         + " only ended the follow-up.");
     }
 
+    /** Before the other censored rows, or no later than the events. */
     private boolean comesEarly(String value) {
         int level = codes.levels().indexOf(value);
-        return ends.areLater(row -> codes.get(row) != level, happened.negate());
+        IntPredicate own = row -> codes.get(row) == level;
+        return ends.areLater(own.negate(), happened.negate()) || !ends.areLater(own, own.or(happened));
     }
 }
