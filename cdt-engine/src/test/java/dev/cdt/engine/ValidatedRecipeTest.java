@@ -194,13 +194,10 @@ class ValidatedRecipeTest {
         assertThatThrownBy(() -> validated().exclude("e").build().fit(table))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("\"x3\"", "--observational");
-        assertThat(validated()
-                        .propensity("e")
-                        .estimator("dim")
-                        .build()
-                        .fit(table)
-                        .warnings())
-                .anyMatch(warning -> warning.contains("confounded"));
+        assertThatThrownBy(() ->
+                        validated().propensity("e").estimator("dim").build().fit(table))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("confounded", "aipw");
     }
 
     @Test

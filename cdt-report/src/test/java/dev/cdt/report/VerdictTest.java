@@ -26,7 +26,7 @@ class VerdictTest {
                 result,
                 "There is evidence that the effect differs (p = 0.002), most clearly by x1.",
                 "The training rows give 4 subgroups, by x1 and x2. They are confirmed: the held-out rows agree with the training rows (p < 0.001).",
-                "not of each split",
+                "not for each split",
                 "is the estimate in the training rows",
                 "Held-out comparison of these subgroups: Wald statistic");
         omits(result, "not confirmed", "no evidence", POINTER, "could have detected", "leave open", "new data");

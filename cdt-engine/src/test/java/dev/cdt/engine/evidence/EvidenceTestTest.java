@@ -157,9 +157,6 @@ class EvidenceTestTest {
         SplittableRandom random = new SplittableRandom(6);
         double[] p =
                 Vectors.of(2000, trial -> trial(schools(random, design, 40, 0)).p());
-        System.out.println(
-                design + " " + Arrays.stream(p).filter(each -> each <= 0.025).count() + " "
-                        + Arrays.stream(p).filter(each -> each <= 0.005).count());
         // The upper bounds are two standard errors above the levels.
         assertThat(Arrays.stream(p).filter(each -> each <= 0.025).count()).isLessThanOrEqualTo(64);
         assertThat(Arrays.stream(p).filter(each -> each <= 0.005).count()).isLessThanOrEqualTo(16);

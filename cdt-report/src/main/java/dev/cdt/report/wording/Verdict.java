@@ -156,7 +156,7 @@ public final class Verdict {
                     : "At least one is confirmed: the " + agree + " Each rule's Holm p says which.";
         }
         return (unestimated().isEmpty() ? "They" : "Those with an estimate") + " are confirmed: the " + agree
-                + (count > 2 ? " That is of their order as a whole, and not of each split." : "");
+                + (count > 2 ? " That vouches for their order as a whole, and not for each split." : "");
     }
 
     /** Why evidence that the effect differs does not confirm these subgroups. */
