@@ -98,8 +98,8 @@ class HtmlReportTest {
                             Long.toString(subgroup.treated()),
                             Long.toString(subgroup.control()),
                             numbers.effect(effect.estimate()),
-                            numbers.effect(effect.standardError()),
-                            numbers.effect(effect.lower()) + " to " + numbers.effect(effect.upper())));
+                            numbers.effect(effect.lower()) + " to " + numbers.effect(effect.upper()),
+                            numbers.effect(effect.trainingEstimate())));
         }
     }
 

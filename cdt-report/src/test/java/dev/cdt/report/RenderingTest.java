@@ -109,7 +109,7 @@ class RenderingTest {
                         "Subgroups",
                         "Events and rates",
                         "Held-out comparison",
-                        "the one to quote",
+                        "The best subgroup",
                         "The covariates, ranked",
                         "The effect by covariate (exploratory)",
                         "Overlap and balance",

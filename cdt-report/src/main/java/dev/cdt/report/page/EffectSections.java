@@ -63,8 +63,10 @@ final class EffectSections {
             rows.add(row(subgroup, figures(subgroup.treated(), subgroup.control(), subgroup.effect())));
         }
         rows.add(overallRow(figures(result.rows().treated(), result.rows().control(), result.overall())));
-        List<String> header = new ArrayList<>(List.of("#", "Who", "Treated", "Control", "Effect", "SE", "95% CI"));
-        header.addAll(narrative.hasTrainingEstimates() ? List.of("Training") : List.of());
+        // The page has room for only one of the standard error and the training estimate.
+        List<String> header = narrative.hasTrainingEstimates()
+                ? List.of("#", "Who", "Treated", "Control", "Effect", "95% CI", "Training")
+                : List.of("#", "Who", "Treated", "Control", "Effect", "SE", "95% CI");
         section.table(2, header, rows).note(howToRead());
         if (result.study().hasBinaryOutcome()) {
             rates(section);
@@ -191,16 +193,17 @@ final class EffectSections {
     }
 
     private List<String> figures(long treated, long control, Effect effect) {
-        List<String> cells = new ArrayList<>(List.of(
-                Numbers.count(treated),
-                Numbers.count(control),
-                numbers.effect(effect.estimate()),
-                numbers.effect(effect.standardError()),
-                numbers.interval(effect.lower(), effect.upper())));
-        if (narrative.hasTrainingEstimates()) {
-            cells.add(Double.isNaN(effect.trainingEstimate()) ? "" : numbers.effect(effect.trainingEstimate()));
-        }
-        return cells;
+        String estimate = numbers.effect(effect.estimate());
+        String interval = numbers.interval(effect.lower(), effect.upper());
+        String training = Double.isNaN(effect.trainingEstimate()) ? "" : numbers.effect(effect.trainingEstimate());
+        return narrative.hasTrainingEstimates()
+                ? List.of(Numbers.count(treated), Numbers.count(control), estimate, interval, training)
+                : List.of(
+                        Numbers.count(treated),
+                        Numbers.count(control),
+                        estimate,
+                        numbers.effect(effect.standardError()),
+                        interval);
     }
 
     private static List<String> row(Subgroup subgroup, List<String> figures) {
