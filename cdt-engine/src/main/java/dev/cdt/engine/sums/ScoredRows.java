@@ -106,7 +106,7 @@ public final class ScoredRows implements Units, Serializable {
             for (int group : groups.patterns()[groups.ofRow()[row]]) {
                 visitor.visit(group, group == Groups.UNADJUSTED ? plainTotals : adjustedTotals, treated, 1 - treated);
                 if (events != null) {
-                    int had = events.value(treated, row) == 0 ? 0 : 1;
+                    long had = events.value(treated, row) == 0 ? 0 : 1;
                     visitor.visit(
                             numbering.twin(group),
                             group == Groups.UNADJUSTED ? plainTotals : eventTotals,
