@@ -106,7 +106,7 @@ final class StudyOptions {
     @Option(
             names = "--propensity",
             paramLabel = "COL|P",
-            description = "The probability of treatment: a column, or one number.")
+            description = "The probability of treatment: a column, or one number. With --arms, ARM=COL,ARM=COL.")
     @Nullable
     String propensity;
 
@@ -116,10 +116,11 @@ final class StudyOptions {
 
     @Option(
             names = "--strata",
+            split = ",",
+            converter = Unquoted.class,
             paramLabel = "COL",
-            description = "Groups within which treatment was randomised: sites, blocks or pairs.")
-    @Nullable
-    String strata;
+            description = "Groups within which treatment was randomised: sites, blocks or pairs. Several are crossed.")
+    List<String> strata = new ArrayList<>();
 
     @Option(names = "--weight", paramLabel = "COL", description = "Sampling weights.")
     @Nullable
@@ -156,7 +157,9 @@ final class StudyOptions {
         Optional.ofNullable(treated).ifPresent(builder::treated);
         Optional.ofNullable(control).ifPresent(builder::control);
         Optional.ofNullable(cluster).ifPresent(builder::cluster);
-        Optional.ofNullable(strata).ifPresent(builder::strata);
+        if (!strata.isEmpty()) {
+            builder.strata(strata.get(0), strata.stream().skip(1).toArray(String[]::new));
+        }
         Optional.ofNullable(weight).ifPresent(builder::weight);
         Optional.ofNullable(count).ifPresent(builder::count);
         Optional.ofNullable(target).ifPresent(builder::target);
@@ -165,10 +168,8 @@ final class StudyOptions {
             throw new InputException(
                     "--covariates and --exclude cannot be combined. List the columns to use, or those to leave out.");
         }
-        if (strata != null && exclude.contains(strata)) {
-            // The reader keeps a column that has a role, so the engine must be told that it is no covariate.
-            builder.exclude(strata);
-        }
+        // The reader keeps a column that has a role, so the engine must be told that it is no covariate.
+        builder.exclude(strata.stream().filter(exclude::contains).toArray(String[]::new));
     }
 
     /** Empty if none was given. A value with a comma comes in double quotes, which picocli leaves on. */
@@ -187,8 +188,8 @@ final class StudyOptions {
     LoadedTable read(String file, TableReader base, Cdt analysis, Console console) {
         List<String> roles = analysis.roleColumns();
         TableReader reader = base.categorical(Stream.concat(
-                                categorical.stream(),
-                                Stream.of(strata, cluster, armsAreSpelt() ? treatment : null)
+                                Stream.concat(categorical.stream(), strata.stream()),
+                                Stream.of(cluster, armsAreSpelt() ? treatment : null)
                                         .filter(Objects::nonNull))
                         .distinct()
                         .toList())
@@ -216,6 +217,12 @@ final class StudyOptions {
     }
 
     private static void setPropensity(Cdt.Builder builder, String given) {
+        if (given.matches("[^=,]+=[^=,]+(,[^=,]+=[^=,]+)+")) {
+            Stream.of(given.split(","))
+                    .map(pair -> pair.split("="))
+                    .forEach(pair -> builder.propensity(pair[0].strip(), pair[1].strip()));
+            return;
+        }
         try {
             builder.propensity(new BigDecimal(given).doubleValue());
         } catch (NumberFormatException notANumber) {

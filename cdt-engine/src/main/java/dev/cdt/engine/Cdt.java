@@ -1,10 +1,9 @@
 package dev.cdt.engine;
 
+import com.google.common.collect.Lists;
 import com.google.inject.Injector;
 import com.google.inject.Module;
-import com.google.inject.util.Modules;
 import dev.cdt.api.InputException;
-import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.SourcedTable;
 import dev.cdt.api.data.Table;
@@ -18,10 +17,9 @@ import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Choices;
-import dev.cdt.engine.run.Roles;
+import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.SettingsCheck;
-import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
@@ -29,14 +27,13 @@ import dev.cdt.engine.stage.Selector;
 import dev.cdt.engine.stage.Splitter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A configured analysis. Immutable and thread-safe; the same data, options and seed give the same result at any thread
@@ -48,24 +45,27 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Cdt {
-    private final Builder parts;
+    private final Draft draft;
+    private final Wiring wiring;
     private final Settings settings;
     private final Plugins plugins;
 
     private Cdt(Builder builder) {
-        plugins = builder.plugins != null ? builder.plugins : Plugins.installed();
-        parts = builder.copy().plugins(plugins);
-        settings = parts.settings();
+        draft = builder.draft.clone();
+        wiring = builder.wiring.clone();
+        plugins = Objects.requireNonNullElseGet(wiring.plugins, Plugins::installed);
+        wiring.plugins = plugins;
+        settings = draft.settings();
     }
 
     /** Starts from the defaults of {@code cdt fit}. Each method mirrors the flag of its name. */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(new Draft(), new Wiring());
     }
 
     /** A builder that starts as a copy of this analysis. */
     public Builder toBuilder() {
-        return parts.copy();
+        return new Builder(draft.clone(), wiring.clone());
     }
 
     /**
@@ -74,10 +74,7 @@ public final class Cdt {
      * @param more bindings that replace the engine's own, as those given to {@link Builder#override} do
      */
     public Injector wire(Module... more) {
-        List<Module> overrides = new ArrayList<>(parts.overrides);
-        overrides.addAll(List.of(more));
-        return new EngineModule(settings, plugins, Workers.of(parts.threads, parts.cancelled), parts.listener)
-                .wire(Modules.override(overrides).with(parts.stages.values()));
+        return wiring.wire(settings, more);
     }
 
     /** The engine's own options, by the group that {@link Builder#set} names them with: {@code validation.level}. */
@@ -103,7 +100,7 @@ public final class Cdt {
 
     private Result fit(Table table, List<Column> unused) {
         try (Resources own = new Resources()) {
-            Resources held = parts.resources != null ? parts.resources : own;
+            Resources held = Objects.requireNonNullElse(wiring.resources, own);
             Injector stages = wire(binder -> binder.bind(Resources.class).toInstance(held));
             return stages.getInstance(Pipeline.class).run(table, unused);
         }
@@ -136,98 +133,59 @@ public final class Cdt {
 
     /** Collects the settings of an analysis. Not thread-safe. */
     public static final class Builder {
-        private String outcome = "outcome";
-        private String treatment = "treatment";
-        private @Nullable String treated;
-        private @Nullable String control;
-        private List<String> covariates = List.of();
-        private List<String> excluded = List.of();
-        private List<String> categorical = List.of();
-        private @Nullable String cluster;
-        private @Nullable String strata;
-        private @Nullable String weight;
-        private @Nullable String count;
-        private @Nullable String event;
-        private @Nullable String eventValue;
-        private @Nullable String propensityColumn;
-        private @Nullable String holdoutColumn;
-        private String recipe = "validated";
-        private List<String> teachers = List.of("grf");
-        private String student = "cart";
-        private @Nullable String estimator;
-        private boolean observational;
-        private String target = "all";
-        private @Nullable Double horizon;
-        private @Nullable String estimand;
-        private @Nullable Double propensity;
-        private double holdout = Settings.HOLDOUT;
-        private int bootstraps = 100;
-        private boolean highIsBest = true;
-        private long seed = 1;
-        private List<String> arms = List.of();
-        private boolean policy;
-        private @Nullable Double budget;
-        private @Nullable Double value;
-        private List<String> accepted = List.of();
-        private final Map<String, Choices.Cost> costs = new TreeMap<>();
-        private final Map<String, String> options = new TreeMap<>();
-        private final Map<String, String> source = new TreeMap<>();
-        private final List<String> inputWarnings = new ArrayList<>();
-        private @Nullable Plugins plugins;
-        private @Nullable Resources resources;
-        private int threads = Runtime.getRuntime().availableProcessors();
-        private BooleanSupplier cancelled = () -> false;
-        private ProgressListener listener = (stage, done) -> {};
-        private final List<Module> overrides = new ArrayList<>();
-        private final Map<Class<?>, Module> stages = new LinkedHashMap<>();
+        private final Draft draft;
+        private final Wiring wiring;
 
-        private Builder() {}
+        private Builder(Draft draft, Wiring wiring) {
+            this.draft = draft;
+            this.wiring = wiring;
+        }
 
         /** The outcome column, "outcome" by default: numbers, or true/false or yes/no. */
         public Builder outcome(String column) {
-            outcome = column;
+            draft.outcome = column;
             return this;
         }
 
         /** Makes the outcome a time. This column is 1, true or yes where it is an event's, and 0, false or no where it is censored. */
         public Builder event(String column) {
-            event = column;
+            draft.event = column;
             return this;
         }
 
         /** The event column's value that means the event, for any other coding. Its one other value means censored. */
         public Builder eventValue(String value) {
-            eventValue = value;
+            draft.eventValue = value;
             return this;
         }
 
         /** The time up to which arms are compared; by default, a round one at which a tenth of each is still at risk. */
         public Builder horizon(double time) {
-            horizon = time;
+            draft.horizon = time;
             return this;
         }
 
         /** For times to an event: "rmst", the default, compares restricted mean times, and "survival" the shares that pass the horizon. */
         public Builder estimand(String kind) {
-            estimand = kind;
+            draft.estimand = kind;
             return this;
         }
 
         /** The treatment column, "treatment" by default. */
         public Builder treatment(String column) {
-            treatment = column;
+            draft.treatment = column;
             return this;
         }
 
         /** The treatment column's value in the treated arm, where that is not plain from the values. */
         public Builder treated(String value) {
-            treated = value;
+            draft.treated = value;
             return this;
         }
 
         /** The treatment column's value in the control arm. Rows of other arms are left out, and counted. */
         public Builder control(String value) {
-            control = value;
+            draft.control = value;
             return this;
         }
 
@@ -236,13 +194,13 @@ public final class Cdt {
          * Rows of other arms are left out, and counted.
          */
         public Builder arms(String... values) {
-            arms = List.of(values);
+            draft.arms = List.of(values);
             return this;
         }
 
         /** Whether to give each subgroup an action and value that, and with two arms to draw the targeting curve. */
         public Builder policy(boolean value) {
-            policy = value;
+            draft.policy = value;
             return this;
         }
 
@@ -258,13 +216,13 @@ public final class Cdt {
 
         /** What one arm costs beyond the control. Once any arm has a cost, all need one. */
         public Builder cost(String arm, double amount) {
-            costs.put(arm, new Choices.Cost(amount + 0.0, null));
+            draft.costs = Draft.with(draft.costs, arm, new Choices.Cost(amount + 0.0, null));
             return this;
         }
 
         /** The column with each row's cost in one arm. */
         public Builder cost(String arm, String column) {
-            costs.put(arm, new Choices.Cost(0, column));
+            draft.costs = Draft.with(draft.costs, arm, new Choices.Cost(0, column));
             return this;
         }
 
@@ -273,43 +231,43 @@ public final class Cdt {
          * cost the same, or nothing, that is the share of people treated.
          */
         public Builder budget(double share) {
-            budget = share;
+            draft.budget = share;
             return this;
         }
 
         /** What one unit of the outcome is worth, in the costs' money. Without it, costs are in the outcome's unit. */
         public Builder value(double worth) {
-            value = worth;
+            draft.value = worth;
             return this;
         }
 
         /** Waives the checks with these names, which a stop gives. The result records that. */
         public Builder accept(String... checks) {
-            accepted = Stream.of(checks).distinct().sorted().toList();
+            draft.accepted = Stream.of(checks).distinct().sorted().toList();
             return this;
         }
 
         /** The covariates; by default, every column without another role. */
         public Builder covariates(String... columns) {
-            covariates = List.of(columns);
+            draft.covariates = List.of(columns);
             return this;
         }
 
         /** Columns that are not covariates. */
         public Builder exclude(String... columns) {
-            excluded = List.of(columns);
+            draft.excluded = List.of(columns);
             return this;
         }
 
         /** Numeric columns whose values are codes for categories. */
         public Builder categorical(String... columns) {
-            categorical = List.of(columns);
+            draft.categorical = List.of(columns);
             return this;
         }
 
         /** The column that groups dependent rows. Splits, folds, resamples and standard errors all respect it. */
         public Builder cluster(String column) {
-            cluster = column;
+            draft.cluster = column;
             return this;
         }
 
@@ -318,70 +276,83 @@ public final class Cdt {
          * is left out, and counted.
          */
         public Builder strata(String column) {
-            strata = column;
+            draft.strata = List.of(column);
+            return this;
+        }
+
+        /** Several such columns, crossed: each combination of their values is a stratum. */
+        public Builder strata(String first, String... others) {
+            draft.strata = List.copyOf(Lists.asList(first, others));
             return this;
         }
 
         /** The column of sampling weights. Rows of weight 0 are left out, and counted. */
         public Builder weight(String column) {
-            weight = column;
+            draft.weight = column;
             return this;
         }
 
         /** The column that says for how many identical rows each line stands. All counts in the result are of those rows. */
         public Builder count(String column) {
-            count = column;
+            draft.count = column;
             return this;
         }
 
         /** Whose average effect to estimate in observational data: "all", the default, "treated" or "overlap". */
         public Builder target(String people) {
-            target = people;
+            draft.target = people;
             return this;
         }
 
         /** Whether treatment was not randomised, so that propensities must be estimated unless they are supplied. */
         public Builder observational(boolean value) {
-            observational = value;
+            draft.observational = value;
             return this;
         }
 
         /** The column with each row's probability of treatment. */
         public Builder propensity(String column) {
-            propensityColumn = column;
-            propensity = null;
+            draft.propensities = Map.of(Choices.EVERY_ARM, column);
+            draft.propensity = null;
+            return this;
+        }
+
+        /** With several {@link #arms}, the column with each row's probability of one of them. Each but the control needs one. */
+        public Builder propensity(String arm, String column) {
+            draft.propensities = Draft.with(draft.propensities, arm, column);
+            draft.propensity = null;
             return this;
         }
 
         /** Everyone's probability of treatment. In a trial it is by default the share that was treated. */
         public Builder propensity(double probability) {
-            propensity = probability;
-            propensityColumn = null;
+            draft.propensity = probability;
+            draft.propensities = Map.of();
             return this;
         }
 
         /** The share of rows held out for estimation, 0.3 by default. */
         public Builder holdout(double share) {
-            holdout = share;
-            holdoutColumn = null;
+            draft.holdout = share;
+            draft.holdoutColumn = null;
             return this;
         }
 
         /** The column that is 1 in held-out rows and 0 in training rows, in place of a random split. */
         public Builder holdoutColumn(String column) {
-            holdoutColumn = column;
+            draft.holdoutColumn = column;
             return this;
         }
 
         /** "validated", the default, "whole", "paper", or one that a module binds. Any other setting overrides the recipe's preset. */
         public Builder recipe(String name) {
-            recipe = name;
+            draft.recipe = name;
             return this;
         }
 
         /** The teacher, "grf" by default. Of several, the most stable is chosen; "auto" means the paper's four. */
         public Builder teacher(String... ids) {
-            teachers = List.of(ids);
+            draft.teachers = List.of(ids);
             return this;
         }
 
@@ -390,56 +361,59 @@ public final class Cdt {
          * among those. Several compete as script_1, script_2 and so on, and "script" stands for them all.
          */
         public Builder script(Path... files) {
-            options.keySet().removeIf(key -> key.matches("script(_\\d+)?\\.file"));
-            options.putAll(Copies.options("script", "file", List.of(files)));
-            return teachers.stream().map(Copies::original).anyMatch("script"::equals) ? this : teacher("script");
+            String id = Defaults.SCRIPT_TEACHER;
+            Map<String, String> options = new TreeMap<>(draft.options);
+            options.keySet().removeIf(key -> key.matches(id + "(_\\d+)?\\.file"));
+            options.putAll(Copies.options(id, "file", List.of(files)));
+            draft.options = options;
+            return draft.teachers.stream().map(Copies::original).anyMatch(id::equals) ? this : teacher(id);
         }
 
         /** The student, "cart" by default. */
         public Builder student(String id) {
-            student = id;
+            draft.student = id;
             return this;
         }
 
         /** The estimator. The default is "aipw"; under recipe "paper" it is "dim", or "wls" if propensities vary. */
         public Builder estimator(String id) {
-            estimator = id;
+            draft.estimator = id;
             return this;
         }
 
         /** The pairs of bootstrap samples for stability, 100 by default; 0 skips it. */
         public Builder bootstraps(int pairs) {
-            bootstraps = pairs;
+            draft.bootstraps = pairs;
             return this;
         }
 
         /** Whether the best subgroup is the one with the highest effect, as by default, or the lowest. */
         public Builder highIsBest(boolean value) {
-            highIsBest = value;
+            draft.highIsBest = value;
             return this;
         }
 
         /** Sets an option of a plugin or of the engine, such as {@code set("grf.trees", "4000")}. */
         public Builder set(String option, String value) {
-            options.put(option, value);
+            draft.options = Draft.with(draft.options, option, value);
             return this;
         }
 
         /** The seed, 1 by default. */
         public Builder seed(long value) {
-            seed = value;
+            draft.seed = value;
             return this;
         }
 
         /** The most threads to use; by default, one for each core. */
         public Builder threads(int count) {
-            threads = count;
+            wiring.threads = count;
             return this;
         }
 
         /** The plugins to choose from; by default, {@link Plugins#installed()}. */
         public Builder plugins(Plugins available) {
-            plugins = available;
+            wiring.plugins = available;
             return this;
         }
 
@@ -448,48 +422,50 @@ public final class Cdt {
          * it. By default each fit releases its own.
          */
         public Builder resources(Resources shared) {
-            resources = shared;
+            wiring.resources = shared;
             return this;
         }
 
         /** Decides which rows are held out, in place of a random split. */
         public Builder splitter(Splitter splitter) {
-            stages.put(Splitter.class, binder -> binder.bind(Splitter.class).toInstance(splitter));
+            wiring.replace(Splitter.class, splitter);
             return this;
         }
 
         /** Chooses among the teachers, in place of the most stable at the most depths. */
         public Builder selector(Selector selector) {
-            stages.put(Selector.class, binder -> binder.bind(Selector.class).toInstance(selector));
+            wiring.replace(Selector.class, selector);
             return this;
         }
 
         /** Adds a Guice module that replaces stages, such as the {@link OutcomeModel}, or adds a {@link Recipe}. */
         public Builder override(Module module) {
-            overrides.add(module);
+            wiring.overrides =
+                    Stream.concat(wiring.overrides.stream(), Stream.of(module)).toList();
             return this;
         }
 
         public Builder progress(ProgressListener value) {
-            listener = value;
+            wiring.listener = value;
             return this;
         }
 
         /** Stops a fit once this says so. It is polled often, from any thread. */
         public Builder cancelWhen(BooleanSupplier condition) {
-            cancelled = condition;
+            wiring.cancelled = condition;
             return this;
         }
 
         /** Records where the data came from, in the result's provenance. */
         public Builder source(String name, String value) {
-            source.put(name, value);
+            draft.source = Draft.with(draft.source, name, value);
             return this;
         }
 
         /** Carries a warning from reading the data into the result. */
         public Builder inputWarning(String message) {
-            inputWarnings.add(message);
+            draft.inputWarnings = Stream.concat(draft.inputWarnings.stream(), Stream.of(message))
+                    .toList();
             return this;
         }
 
@@ -500,100 +476,9 @@ public final class Cdt {
          */
         public Cdt build() {
             Cdt cdt = new Cdt(this);
-            SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), recipe));
-            Checks.requireKnown(accepted);
+            SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), draft.recipe));
+            Checks.requireKnown(draft.accepted);
             return cdt;
-        }
-
-        private Builder copy() {
-            Builder copy = new Builder();
-            copy.outcome = outcome;
-            copy.treatment = treatment;
-            copy.treated = treated;
-            copy.control = control;
-            copy.covariates = covariates;
-            copy.excluded = excluded;
-            copy.categorical = categorical;
-            copy.cluster = cluster;
-            copy.strata = strata;
-            copy.weight = weight;
-            copy.count = count;
-            copy.event = event;
-            copy.eventValue = eventValue;
-            copy.horizon = horizon;
-            copy.estimand = estimand;
-            copy.propensityColumn = propensityColumn;
-            copy.holdoutColumn = holdoutColumn;
-            copy.recipe = recipe;
-            copy.teachers = teachers;
-            copy.student = student;
-            copy.estimator = estimator;
-            copy.observational = observational;
-            copy.target = target;
-            copy.propensity = propensity;
-            copy.holdout = holdout;
-            copy.bootstraps = bootstraps;
-            copy.highIsBest = highIsBest;
-            copy.seed = seed;
-            copy.arms = arms;
-            copy.policy = policy;
-            copy.budget = budget;
-            copy.value = value;
-            copy.accepted = accepted;
-            copy.costs.putAll(costs);
-            copy.plugins = plugins;
-            copy.resources = resources;
-            copy.threads = threads;
-            copy.cancelled = cancelled;
-            copy.listener = listener;
-
-            copy.options.putAll(options);
-            copy.source.putAll(source);
-            copy.inputWarnings.addAll(inputWarnings);
-            copy.overrides.addAll(overrides);
-            copy.stages.putAll(stages);
-            return copy;
-        }
-
-        private Settings settings() {
-            Roles roles = new Roles(
-                    outcome,
-                    treatment,
-                    treated,
-                    control,
-                    covariates,
-                    excluded,
-                    categorical,
-                    cluster,
-                    strata,
-                    weight,
-                    count,
-                    event,
-                    eventValue,
-                    propensityColumn,
-                    holdoutColumn);
-            return new Settings(
-                    roles,
-                    recipe,
-                    teachers.stream()
-                            .flatMap(id -> Copies.of(id, options.keySet()).stream())
-                            .toList(),
-                    student,
-                    estimator,
-                    observational,
-                    Target.named(target),
-                    horizon,
-                    estimand,
-                    propensity,
-                    holdout,
-                    bootstraps,
-                    highIsBest,
-                    new Choices(arms, policy, new TreeMap<>(costs), budget, value),
-                    accepted,
-                    seed,
-                    new TreeMap<>(options),
-                    new TreeMap<>(source),
-                    List.copyOf(inputWarnings));
         }
     }
 }

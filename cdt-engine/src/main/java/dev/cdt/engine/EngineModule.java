@@ -24,6 +24,7 @@ import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.recipe.PaperRecipe;
 import dev.cdt.engine.recipe.ValidatedRecipe;
 import dev.cdt.engine.recipe.WholeRecipe;
+import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
@@ -117,6 +118,8 @@ final class EngineModule extends AbstractModule {
 
         Provider<Injector> injector = getProvider(Injector.class);
         bind(Recipe.class).toProvider(() -> recipe(injector.get(), settings.recipe()));
+        bind(Combinations.class)
+                .toProvider(() -> Combinations.of(settings, injector.get().getInstance(Recipe.class)));
         bind(Recipe.class).annotatedWith(Names.named("validated")).to(ValidatedRecipe.class);
         bind(Recipe.class).annotatedWith(Names.named("paper")).to(PaperRecipe.class);
         bind(Recipe.class).annotatedWith(Names.named("whole")).to(WholeRecipe.class);

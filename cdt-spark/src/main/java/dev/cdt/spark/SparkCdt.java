@@ -10,10 +10,10 @@ import dev.cdt.engine.pipeline.Pipeline;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
+import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Splitter;
 import dev.cdt.engine.teaching.Auditions;
@@ -58,34 +58,7 @@ public final class SparkCdt {
      */
     public static SparkCdt of(Cdt analysis) {
         Injector stages = analysis.wire();
-        if (stages.getInstance(Roles.class).strata() != null) {
-            throw new InputException(
-                    "--strata does not run on Spark. Give each stratum's treated share with --propensity, and name pairs with --cluster.");
-        }
-        if (stages.getInstance(Roles.class).event() != null) {
-            throw new InputException("--event does not run on Spark. Give the rows, or a sample of them, to cdt fit.");
-        }
-        if (stages.getInstance(Roles.class).count() != null) {
-            throw new InputException(
-                    "--count does not run on Spark. Give the file to cdt fit, or give Spark one line for each row.");
-        }
-        if (stages.getInstance(Settings.class).target() != Target.ALL) {
-            throw new InputException("--target does not run on Spark. Drop it, or use cdt fit.");
-        }
-        if (!stages.getInstance(Settings.class).choices().arms().isEmpty()) {
-            throw new InputException(
-                    "--arms does not run on Spark. Use cdt fit, or compare one arm at a time with --treated.");
-        }
-        if (stages.getInstance(Settings.class).choices().policy()) {
-            throw new InputException(
-                    "--policy does not run on Spark. Use cdt fit on a sample; Spark can then give every row its action.");
-        }
-        if (!stages.getInstance(Recipe.class).holdsOut()) {
-            throw new InputException(
-                    "Recipe " + stages.getInstance(Settings.class).recipe()
-                            + " searches all rows at once, so it does not run on Spark."
-                            + " Use --recipe validated: with so many rows, holding some out costs little.");
-        }
+        stages.getInstance(Combinations.class).with(Combinations.Choice.SPARK).require();
         String id = stages.getInstance(Settings.class).estimator(stages.getInstance(Recipe.class));
         Estimator estimator = stages.getInstance(Plugins.class).get(Estimator.class, id);
         if (!(estimator instanceof MergeableEstimator)) {

@@ -1,5 +1,6 @@
 package dev.cdt.engine.arms;
 
+import com.google.common.primitives.Ints;
 import com.google.inject.Inject;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
@@ -11,6 +12,7 @@ import dev.cdt.engine.intake.ArmCounts;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.RuleEffects;
 import dev.cdt.engine.subgroups.SmallSubgroups;
@@ -19,10 +21,10 @@ import dev.cdt.engine.subgroups.Thresholds;
 import dev.cdt.engine.validation.Pruning;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,14 +41,18 @@ public record Joining(Settings settings, Distillation distillation, Options opti
      * @param rules for each arm but the control
      * @param checked whether it checked them against the scores
      */
-    public record Found(ScoreTable training, List<RuleSet> rules, boolean checked) {}
+    public record Found(Scores training, List<RuleSet> rules, boolean checked) {}
 
     @Inject
     public Joining {}
 
+    public RuleSet join(Fits fits) {
+        return fits.arms().size() == 1 ? fits.arms().get(0).learned().rules() : join(fits.found());
+    }
+
     public RuleSet join(Found found) {
         List<RuleSet> rules = found.rules();
-        ScoreTable training = found.training();
+        Scores training = found.training();
         if (rules.size() == 1) {
             return rules.get(0);
         }
@@ -66,7 +72,7 @@ public record Joining(Settings settings, Distillation distillation, Options opti
      * its splits are checked in turn.
      */
     public Optional<RuleSet> jointly(Found found, Distillation.Joint fit) {
-        ScoreTable training = found.training();
+        Scores training = found.training();
         Study study = training.study();
         Set<String> passed = found.rules().stream()
                 .flatMap(rules -> rules.rules().stream())
@@ -81,29 +87,31 @@ public record Joining(Settings settings, Distillation distillation, Options opti
                 .toList()));
         SplitTree tree = SplitTree.of(distillation.distil(searched, fit, settings.seed("joint student")));
         if (found.checked()) {
-            ScoreTable table = new ScoreTable(searched, training.arms(), training.chances(), training.predictions());
-            tree = new Pruning(table.pairs(), level(), options.get(EngineOptions.MIN_ROWS), true).prune(tree);
+
+            tree = new Pruning(pairs(training.withStudy(searched)), level(), options.get(EngineOptions.MIN_ROWS), true)
+                    .prune(tree);
         }
         return Optional.of(finish(tree, training));
     }
 
-    /** Merges each subgroup in which some arm has too few of these rows. It sees counts, never outcomes. */
-    public static RuleSet merge(RuleSet rules, ScoreTable rows, Consumer<String> warn) {
-        List<Study> pairs = IntStream.range(1, rows.armCount())
-                .mapToObj(arm -> rows.study().select(Contrasts.rows(rows.arms(), arm)))
-                .toList();
-        return SmallSubgroups.merge(
-                rules,
-                tree -> pairs.stream()
-                        .map(pair -> tree.route(pair.covariates(), Vectors.allRows(pair.rowCount())).stream()
+    /** For each arm, what counts its rows and the control's in each leaf of a tree. */
+    public static List<Function<SplitTree, List<ArmCounts>>> counters(Scores rows) {
+        return IntStream.range(1, rows.armCount())
+                .mapToObj(arm -> rows.pair(0, arm).study())
+                .<Function<SplitTree, List<ArmCounts>>>map(pair ->
+                        tree -> tree.route(pair.covariates(), Vectors.allRows(pair.rowCount())).stream()
                                 .map(ArmCounts.counter(pair))
                                 .toList())
-                        .reduce((a, b) -> IntStream.range(0, a.size())
-                                .mapToObj(leaf ->
-                                        (a.get(leaf).fewest() <= b.get(leaf).fewest() ? a : b).get(leaf))
-                                .toList())
-                        .orElseThrow(),
-                warn);
+                .toList();
+    }
+
+    /** Every two arms that can be compared. */
+    private static List<Scores> pairs(Scores rows) {
+        return IntStream.range(1, rows.armCount())
+                .boxed()
+                .flatMap(second -> IntStream.range(0, second).mapToObj(first -> rows.pair(first, second)))
+                .filter(pair -> ArmCounts.of(pair.study()).allowsEstimate())
+                .toList();
     }
 
     /** The tree that explains most stays whole. Each other arm's splits go under those leaves in which that arm bears them out. */
@@ -143,21 +151,24 @@ public record Joining(Settings settings, Distillation distillation, Options opti
                 .mapToInt(rules -> rules.rules().size())
                 .max()
                 .orElse(0);
+        Set<List<Integer>> seen = new HashSet<>();
         List<Rule> rules = IntStream.range(0, longest)
                 .mapToObj(place -> found.rules().stream()
                         .flatMap(own -> own.rules().stream().skip(place).limit(1)))
                 .flatMap(Function.identity())
                 .filter(rule -> !rule.conditions().isEmpty() && rule.rows(controls).length > 0)
-                .distinct()
+                // Two arms can find one rule, and word it differently.
+                .filter(rule -> seen.add(Ints.asList(rule.rows(study.covariates()))))
                 .limit(found.checked() ? options.get(EngineOptions.MAX_SUBGROUPS) : Integer.MAX_VALUE)
                 .toList();
         return Distillation.overlapping(rules);
     }
 
-    /** With short thresholds, and training rows of every arm in each subgroup. */
-    public static RuleSet finish(SplitTree tree, ScoreTable training) {
+    /** With short thresholds, and training rows of some arm in each subgroup. */
+    private static RuleSet finish(SplitTree tree, Scores training) {
         return Thresholds.shorten(
-                merge(tree.toRules(), training, unused -> {}), training.study().covariates());
+                SmallSubgroups.forSomeArm(tree.toRules(), counters(training), unused -> {}),
+                training.study().covariates());
     }
 
     private double level() {

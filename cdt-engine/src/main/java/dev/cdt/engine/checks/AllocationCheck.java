@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Had every row of a trial the chance of treatment that the flags imply? It looks at each column that groups rows, used
@@ -216,7 +218,9 @@ final class AllocationCheck implements Check {
 
     private static String strata(Inspection data, Column column) {
         return "If the treatment was randomised within those groups, "
-                + (data.roles().strata() == null ? "add --strata " + column.name() : "make them part of --strata")
+                + (data.roles().strata().isEmpty() ? "add" : "use") + " --strata "
+                + Stream.concat(data.roles().strata().stream(), Stream.of(column.name()))
+                        .collect(Collectors.joining(","))
                 + "; if it was not randomised, use --observational, with that column among the covariates.";
     }
 }

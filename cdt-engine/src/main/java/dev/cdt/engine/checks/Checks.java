@@ -9,11 +9,18 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.intake.Cohort;
 import dev.cdt.engine.intake.ColumnTable;
+import dev.cdt.engine.intake.HonestSplit;
 import dev.cdt.engine.intake.Intake;
+import dev.cdt.engine.intake.Split;
+import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scoring.Propensities;
+import dev.cdt.engine.scoring.PropensitySource;
+import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +30,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The stage that computes the right thing where the data settle it, and otherwise stops. One message gives every cause. */
-public record Checks(Settings settings, Plugins plugins, Intake intake, Workers workers, Journal journal) {
+public record Checks(
+        Settings settings,
+        Combinations combinations,
+        Plugins plugins,
+        Intake intake,
+        HonestSplit honestSplit,
+        PropensitySource propensitySource,
+        Options options,
+        Workers workers,
+        Journal journal) {
     private static final List<Check> ALL = List.of(
             new OutcomeCheck(),
             new CountCheck(),
@@ -64,6 +80,9 @@ public record Checks(Settings settings, Plugins plugins, Intake intake, Workers 
             workers.checkCancelled();
             objections.addAll(unwaived(check.name(), check.causes(data)));
         }
+        if (!objections.isEmpty()) {
+            objections.addAll(lateObjections(data.cohort()));
+        }
         stopFor(objections);
         return data.cohort()
                 .withColumns(ColumnTable.of(
@@ -81,8 +100,32 @@ public record Checks(Settings settings, Plugins plugins, Intake intake, Workers 
         }
         Comparability comparability = Comparability.of(study, propensities, settings.target());
         stopFor(unwaived(
-                OverlapCheck.NAME, new OverlapCheck(settings, journal).causes(study, propensities, comparability)));
+                OverlapCheck.NAME,
+                new OverlapCheck(settings, combinations, journal).causes(study, propensities, comparability)));
         return Optional.of(comparability);
+    }
+
+    /** The same check, of chances that were estimated among several arms. It returns the scores with those clipped. */
+    public Scores overlap(Scores estimated, List<String> names) {
+        Clipping clipping = new Clipping(estimated, options.get(EngineOptions.CLIP));
+        stopFor(unwaived(OverlapCheck.NAME, clipping.causes(names, journal)));
+        return clipping.scores();
+    }
+
+    /** What the check of overlap would say later, so that a user who must stop anyway hears it now. */
+    private List<String> lateObjections(Cohort cohort) {
+        if (!settings.propensitiesVary() || cohort.isSample()) {
+            return List.of();
+        }
+        try {
+            Split whole = honestSplit.split(cohort);
+            List<Split> parts = honestSplit.contrasts(whole);
+            journal.eachArm(
+                    whole.treatedNames(), k -> overlap(parts.get(k).study(), propensitySource.find(parts.get(k))));
+            return List.of();
+        } catch (InputException stop) {
+            return List.of(String.valueOf(stop.getMessage()));
+        }
     }
 
     private Inspection inspect(Table table, List<Column> unused, Cohort cohort) {

@@ -75,6 +75,9 @@ final class ClusterCheck implements Check {
     /** Not against the user's own clusters or split, and not where only a sample is in memory. */
     private static boolean maySettle(Inspection data) {
         Roles roles = data.roles();
-        return roles.cluster() == null && roles.count() == null && roles.holdout() == null && !data.isSample();
+        return roles.cluster() == null
+                && roles.count() == null
+                && roles.holdout() == null
+                && !data.cohort().isSample();
     }
 }

@@ -2,8 +2,8 @@ package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
-import dev.cdt.engine.arms.Contrasts;
 import dev.cdt.engine.intake.Arms;
+import dev.cdt.engine.intake.Cohort;
 import dev.cdt.engine.policy.RecordedCosts;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
@@ -37,7 +37,7 @@ final class CostCheck implements Check {
         if (data.settings().choices().costColumns().isEmpty()) {
             return List.of();
         }
-        int[] armOfRow = arms.of(data.table(), data.cohort().inputRows());
+        int[] armOfRow = data.arms();
         Map<String, String> causes = new LinkedHashMap<>();
         RecordedCosts.ofEachArm(data.settings().choices().costs(), arms).forEach((arm, cost) -> {
             String name = cost.column();
@@ -45,29 +45,30 @@ final class CostCheck implements Check {
                 return;
             }
             Column column = data.table().column(name).select(data.cohort().inputRows());
-            int[] rows = Contrasts.rows(armOfRow, arms.names().indexOf(arm));
+            int place = arms.names().indexOf(arm);
+            int[] rows = data.cohort().rowsOf(place);
             // Anything but numbers is refused when the costs are read.
             if (column.kind() == Column.Kind.NUMERIC
                     && !RecordedCosts.isPaid(column, armOfRow)
                     && Arrays.stream(column.toArray()).allMatch(Double::isFinite)
-                    && followsTheArm(data, column, rows)) {
+                    && followsTheArm(
+                            data,
+                            column.select(rows),
+                            data.cohort().contrast(place, pair -> data.cohort().census()))) {
                 causes.putIfAbsent(name, cause(column.select(rows), data.study().select(rows), arm));
             }
         });
         return List.copyOf(causes.values());
     }
 
-    private static boolean followsTheArm(Inspection data, Column column, int[] rows) {
-        Study study = data.study().select(rows);
-        double[] costs = column.select(rows).toArray();
+    private static boolean followsTheArm(Inspection data, Column column, Cohort pair) {
+        Study study = pair.study();
+        double[] costs = column.toArray();
         double[] ranks = Arrays.stream(new NaturalRanking().rank(costs))
                 .map(rank -> rank / costs.length)
                 .toArray();
         double[] treatment = study.treatment();
-        double[] chances = data.cohort()
-                .propensities()
-                .map(all -> Vectors.select(all, rows))
-                .orElseGet(() -> stratumMeans(treatment, study));
+        double[] chances = pair.propensities().orElseGet(() -> stratumMeans(treatment, study));
         double[] centred = Vectors.minus(ranks, stratumMeans(ranks, study));
         double[] weights = study.weights();
         int[] clusters = study.clusters();

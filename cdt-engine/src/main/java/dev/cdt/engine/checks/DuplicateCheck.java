@@ -8,7 +8,6 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -28,9 +27,7 @@ final class DuplicateCheck implements Check {
         if (data.roles().count() != null) {
             return List.of();
         }
-        Stream<Column> roles = Stream.of(data.roles().cluster(), data.roles().strata())
-                .filter(Objects::nonNull)
-                .map(name -> data.table().column(name).select(data.cohort().inputRows()));
+        Stream<Column> roles = data.designColumns();
         int[] arms = data.arms();
         Supplier<Grouping> outcomes =
                 Suppliers.memoize(() -> Grouping.by(data.study().outcome()));

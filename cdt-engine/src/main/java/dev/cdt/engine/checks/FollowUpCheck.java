@@ -3,7 +3,6 @@ package dev.cdt.engine.checks;
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.survival.Reach;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -26,13 +25,7 @@ final class FollowUpCheck implements Check {
 
     private static Optional<String> cause(Inspection data, Reach reach) {
         List<Column> columns = Stream.concat(
-                        data.others().stream(),
-                        Stream.of(data.roles().strata(), data.roles().cluster())
-                                .filter(Objects::nonNull)
-                                .map(name -> data.table()
-                                        .column(name)
-                                        .select(data.cohort().inputRows())
-                                        .asCategorical()))
+                        data.others().stream(), data.designColumns().map(Column::asCategorical))
                 .toList();
         Double given = data.settings().horizon();
         if (given != null) {

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** All that a {@link Check} may look at. What several checks need is worked out once, when first asked for. */
 final class Inspection {
@@ -73,14 +74,9 @@ final class Inspection {
         return cohort.study();
     }
 
-    /** Whether most used rows are elsewhere, as they are on Spark. */
-    boolean isSample() {
-        return study().rowCount() < cohort.census().used();
-    }
-
     /** Each used row's arm, from 0 for the control. */
     int[] arms() {
-        return cohort.census().arms().of(table(), cohort.inputRows());
+        return cohort.arms();
     }
 
     /** The used rows of each column that has no role, be it a covariate, excluded or never asked for. */
@@ -91,6 +87,12 @@ final class Inspection {
     /** The columns that the user offered as covariates, and that cdt does not use. */
     Set<String> setAside() {
         return run.setAside();
+    }
+
+    /** The used rows of the columns that name strata and clusters. */
+    Stream<Column> designColumns() {
+        return Stream.concat(roles().strata().stream(), Stream.ofNullable(roles().cluster()))
+                .map(name -> table().column(name).select(cohort.inputRows()));
     }
 
     boolean isCovariate(Column column) {
@@ -143,7 +145,7 @@ final class Inspection {
     }
 
     Inspection select(int[] rows) {
-        return rows.length == study().rowCount() ? this : select(rows, cohort.census());
+        return rows.length == study().rowCount() ? this : select(rows, cohort.select(rows));
     }
 
     /** One row of each cluster that has a single arm, and all the rows of any other. */
@@ -169,14 +171,12 @@ final class Inspection {
         if (all.treatedNames().size() == 1) {
             return question.apply(this);
         }
-        int[] arms = arms();
         List<String> causes = new ArrayList<>();
         for (int arm = 1; arm < all.names().size(); arm++) {
-            int own = arm;
             String name = all.names().get(arm);
             Census census = new Census(all.contrast(arm));
             census.add(new UsedRows(table(), roles(), census.arms(), row -> "data row " + (row + 1)));
-            Inspection pair = select(Vectors.rowsWhere(arms.length, row -> arms[row] == 0 || arms[row] == own), census);
+            Inspection pair = select(cohort.rowsOf(arm), cohort.contrast(arm, rows -> census));
             journal()
                     .about(name, () -> question.apply(pair))
                     .forEach(cause -> causes.add("Arm " + Words.quoted(name) + ": " + cause));
@@ -184,10 +184,8 @@ final class Inspection {
         return causes;
     }
 
-    private Inspection select(int[] rows, Census census) {
+    private Inspection select(int[] rows, Cohort part) {
         return new Inspection(
-                run,
-                cohort.select(rows, census),
-                others.stream().map(column -> column.select(rows)).toList());
+                run, part, others.stream().map(column -> column.select(rows)).toList());
     }
 }

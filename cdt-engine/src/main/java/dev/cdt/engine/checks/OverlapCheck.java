@@ -6,6 +6,7 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.diagnostics.Comparability;
 import dev.cdt.engine.format.Format;
+import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
@@ -24,7 +25,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Do both arms reach everyone whose effect is asked for? It reads covariates and treatments, never outcomes. */
-record OverlapCheck(Settings settings, Journal journal) {
+record OverlapCheck(Settings settings, Combinations combinations, Journal journal) {
     static final String NAME = "overlap";
 
     private static final double LARGE_IMBALANCE = 0.25;
@@ -162,7 +163,7 @@ record OverlapCheck(Settings settings, Journal journal) {
         String limit = "limit the file to people who could have had either arm.";
         if (!settings.observational()
                 || settings.target() == Target.OVERLAP
-                || !settings.choices().arms().isEmpty()) {
+                || combinations.with(Combinations.Choice.TARGET).refusal().isPresent()) {
             return "To go on, " + limit;
         }
         return "Ask for "

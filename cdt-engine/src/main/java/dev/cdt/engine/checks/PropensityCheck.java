@@ -7,7 +7,6 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -28,10 +27,13 @@ final class PropensityCheck implements Check {
     @Override
     public List<String> causes(Inspection data) {
         Double constant = data.settings().propensity();
-        return (constant != null
-                        ? ofAll(data, constant)
-                        : data.cohort().propensities().flatMap(given -> ofEach(data, given)))
-                .stream().toList();
+        return constant != null
+                ? ofAll(data, constant).stream().toList()
+                : data.cohort().chances().isEmpty()
+                        ? List.of()
+                        : data.forEachArm(
+                                pair -> ofEach(pair, pair.cohort().chances().get(0)).stream()
+                                        .toList());
     }
 
     /** Whether supplied propensities are wrong, so that arms which were weighted by them must differ in much. */
@@ -80,7 +82,7 @@ final class PropensityCheck implements Check {
             return Optional.empty();
         }
         String start = "The propensities in column "
-                + Words.quoted(Objects.requireNonNull(data.roles().propensity()))
+                + Words.quotedList(List.copyOf(data.roles().propensities().values()))
                 + " do not fit the arms that were given";
         double[] treatment = study.treatment();
         if (study.isWeighted() && fits(data, study.withWeights(Vectors.ones(given.length)), given)) {

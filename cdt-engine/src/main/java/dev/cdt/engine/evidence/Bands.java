@@ -11,10 +11,10 @@ import dev.cdt.engine.inference.EventSizes;
 import dev.cdt.engine.inference.GroupReports;
 import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.intake.ArmCounts;
-import dev.cdt.engine.intake.Census;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.subgroups.Thresholds;
 import dev.cdt.engine.sums.Groups;
+import dev.cdt.engine.survival.Outcome;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ final class Bands {
 
     private Bands() {}
 
-    static List<Evidence.Band> of(Factor factor, Scores rows, ArmScores scores, Census census, EventSizes sizes) {
+    static List<Evidence.Band> of(Factor factor, Scores rows, ArmScores scores, Outcome outcome, EventSizes sizes) {
         Study study = rows.study();
         Column column = factor.column();
         int[] levelRows = new int[column.isCategorical() ? column.levels().size() : 0];
@@ -56,14 +56,15 @@ final class Bands {
         GroupReports reports = GroupReports.ofScores(
                 rows,
                 scores,
-                new Groups(rules, true, census.hasEvents()),
+                new Groups(rules, true, outcome.split().cohort().census().hasEvents()),
                 Vectors.allRows(study.rowCount()),
-                census.hasBinaryOutcome(),
+                outcome.isRate(),
                 sizes);
         List<ArmCounts> counts = reports.tally().ruleCounts();
         List<Reported> effects = reports.subgroups();
         return IntStream.range(0, rules.size())
-                .mapToObj(k -> new Evidence.Band(rules.get(k), k == unnamed, counts.get(k), effects.get(k)))
+                .mapToObj(k -> new Evidence.Band(
+                        rules.get(k), k == unnamed, counts.get(k), outcome.widened(rules.get(k), effects.get(k))))
                 .toList();
     }
 

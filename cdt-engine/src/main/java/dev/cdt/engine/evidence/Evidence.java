@@ -4,14 +4,16 @@ import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.intake.ArmCounts;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What all the rows say of whether the effect differs.
  *
- * @param detectable see {@link EvidenceTest#detectable}
+ * @param sources the p-value of each
+ * @param detectable see {@link CovariateTest#detectable}
  * @param moderators the strongest first
  */
-public record Evidence(double p, double level, int rows, double detectable, List<Moderator> moderators) {
+public record Evidence(Map<String, Double> sources, double level, double detectable, List<Moderator> moderators) {
     public record Moderator(String feature, double p, List<Band> bands) {}
 
     /**

@@ -1,5 +1,6 @@
 package dev.cdt.engine.evidence;
 
+import com.google.common.collect.Maps;
 import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
@@ -14,7 +15,10 @@ import dev.cdt.engine.scoring.Nuisances;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.subgroups.RuleEffects;
+import dev.cdt.engine.survival.Outcome;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Tests all the rows in memory, whatever the recipe. It runs once the rules are final, and so cannot feed back into them. */
 public record Examination(
@@ -27,9 +31,16 @@ public record Examination(
     @Inject
     public Examination {}
 
+    /** The one place where the test is put together, for the verdict and for the recipes alike. */
+    public EvidenceTest test(Scores scores) {
+        CovariateTest covariates = new CovariateTest(scores, workers);
+        return new EvidenceTest(covariates, Map.of("covariates", covariates.p()));
+    }
+
     /** Its p-values allow for the number of arms that are each compared with the control. */
-    public Evidence examine(Split split, Scores estimated, int contrasts) {
-        Study study = split.study();
+    public Evidence examine(Outcome outcome, Scores estimated, int contrasts) {
+        Split split = outcome.split();
+        Study study = estimated.study();
         Scores scores = split.holdoutRows().length == 0 || study.rowCount() > FEW_ROWS
                 ? estimated
                 : Scores.of(
@@ -40,24 +51,21 @@ public record Examination(
                                 .outOfFold());
         listener.progress("Testing whether the effect differs", 0);
         double level = options.get(EngineOptions.LEVEL);
-        EvidenceTest test = new EvidenceTest(scores, workers);
-        List<EvidenceTest.Ranked> ranking = test.ranking();
+        EvidenceTest whole = test(scores);
+        CovariateTest test = whole.covariates();
+        List<CovariateTest.Ranked> ranking = test.ranking();
         ArmScores arms = ArmScores.of(study, scores.ofArm(0), scores.ofArm(1));
         EventSizes sizes = EventSizes.of(study);
         return new Evidence(
-                Sidak.p(test.p(), contrasts),
+                new LinkedHashMap<>(Maps.transformValues(whole.sources(), p -> Sidak.p(p, contrasts))),
                 level,
-                study.rowCount(),
                 test.detectable(Sidak.level(level, contrasts)),
                 workers.map(ranking.size(), place -> {
                     Factor factor = test.factors().get(ranking.get(place).covariate());
                     return new Evidence.Moderator(
                             factor.column().name(),
                             Sidak.p(ranking.get(place).p(), contrasts),
-                            place < MOST_BANDED
-                                    ? Bands.of(
-                                            factor, scores, arms, split.cohort().census(), sizes)
-                                    : List.of());
+                            place < MOST_BANDED ? Bands.of(factor, scores, arms, outcome, sizes) : List.of());
                 }));
     }
 }

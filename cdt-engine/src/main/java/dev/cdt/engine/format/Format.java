@@ -20,6 +20,7 @@ public final class Format {
             Rows rows,
             Study study,
             Estimand estimand,
+            @Json(oneOf = {"training", "search", "none"}) String origin,
             List<String> accepted,
             List<String> caveats,
             List<String> settled,
@@ -101,7 +102,11 @@ public final class Format {
             @Json(required = true) double level,
             long rows,
             double detectable,
+            List<Source> sources,
             List<Moderator> covariates) {}
+
+    public record Source(
+            String source, @Json(required = true) double p) {}
 
     public record Moderator(
             String feature,
@@ -115,7 +120,7 @@ public final class Format {
             long control,
             @Json(inline = true) Effect effect) {}
 
-    public record Validation(@Json(required = true) double level, boolean found) {}
+    public record Validation(@Json(required = true) double level, boolean found, boolean mayUseAllRows) {}
 
     public record Subgroup(
             int id,
@@ -134,6 +139,7 @@ public final class Format {
             String teacher,
             Effect overall,
             Effect unadjusted,
+            @Json(omitted = true) Optional<SurvivalFormat.Survival> survival,
             Optional<Heterogeneity> heterogeneity,
             Optional<Overlap> overlap,
             List<Balance> balance,

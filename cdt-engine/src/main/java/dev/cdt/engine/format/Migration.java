@@ -19,6 +19,19 @@ final class Migration {
             document.put("settled", List.of());
             document.put("columns", List.of());
             StoredColumns.upgrade(document);
+            boolean heldOut = !(document.get("rows") instanceof Map<?, ?> rows
+                    && rows.get("holdout") instanceof Number count
+                    && count.longValue() == 0);
+            document.put("origin", heldOut ? "training" : document.get("evidence") != null ? "search" : "none");
+            if (document.get("evidence") instanceof Map<?, ?> evidence && evidence.get("p") instanceof Number p) {
+                document.put(
+                        "evidence",
+                        StoredColumns.with(
+                                evidence, Map.of("sources", List.of(Map.of("source", "covariates", "p", p)))));
+            }
+            if (document.get("validation") instanceof Map<?, ?> validation) {
+                document.put("validation", StoredColumns.with(validation, Map.of("mayUseAllRows", false)));
+            }
         }
         return document;
     }

@@ -60,6 +60,9 @@ final class References {
                                 && result.estimand().horizon() > 0),
                 "its estimand and its curves do not go together");
         result.survival().ifPresent(survival -> check(survival, subgroups));
+        result.arms()
+                .orElse(List.of())
+                .forEach(arm -> arm.survival().ifPresent(survival -> check(survival, subgroups)));
     }
 
     private static void check(SurvivalFormat.Survival survival, int subgroups) {

@@ -47,7 +47,7 @@ final class StoredColumns {
                         || warning.startsWith("Column \"" + cut + '"' + remark));
     }
 
-    private static Map<?, ?> with(Map<?, ?> object, Map<?, ?> more) {
+    static Map<?, ?> with(Map<?, ?> object, Map<?, ?> more) {
         Map<Object, @Nullable Object> copy = new LinkedHashMap<>(object);
         copy.putAll(more);
         return copy;

@@ -7,7 +7,7 @@ import java.util.Optional;
 /** An estimate with its 95% interval. */
 public record Bounds(double estimate, double lower, double upper) {
     public static Bounds of(Estimate estimate) {
-        double margin = Estimates.hasError(estimate)
+        double margin = Reported.hasError(estimate)
                 ? StudentT.critical(estimate.degreesOfFreedom()) * estimate.standardError()
                 : Double.NaN;
         return new Bounds(estimate.effect(), estimate.effect() - margin, estimate.effect() + margin);
@@ -16,7 +16,7 @@ public record Bounds(double estimate, double lower, double upper) {
     /** The treated rate over the control rate, with the delta method's interval for its logarithm. */
     public static Optional<Bounds> riskRatio(Estimate estimate) {
         return estimate.armMeans()
-                .filter(arms -> arms.treated() > 1e-12 && arms.control() > 1e-12 && Estimates.hasError(estimate))
+                .filter(arms -> arms.treated() > 1e-12 && arms.control() > 1e-12 && Reported.hasError(estimate))
                 .map(arms -> {
                     double variance = arms.treatedVariance() / (arms.treated() * arms.treated())
                             + arms.controlVariance() / (arms.control() * arms.control())

@@ -54,7 +54,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
                                 .reported()
                                 .withEvents(plain.get(g).events()))
                         .toList();
-        int[] usable = Vectors.rowsWhere(estimates.size(), g -> Estimates.hasError(estimates.get(g)));
+        int[] usable = Vectors.rowsWhere(estimates.size(), g -> Reported.hasError(estimates.get(g)));
         List<Estimate> kept = select(estimates, usable);
         Optional<double[][]> correlation = usable.length < 2 || !rules.isPartition()
                 ? Optional.empty()
@@ -120,7 +120,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
         List<String> ids = ids(
                 subgroups.size(),
                 g -> fewEvents.in(fewEvents.tally().groups().meeting(g))
-                        && Estimates.hasError(subgroups.get(g).estimate()));
+                        && Reported.hasError(subgroups.get(g).estimate()));
         boolean overall = fewEvents.in(Groups.OVERALL);
         if (!overall && ids.isEmpty()) {
             return;
@@ -132,7 +132,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
                     + " differences of the observed rates, with score intervals, whatever the estimator.");
         } else {
             journal.warn(where + " outcomes that are not 0"
-                    + (Estimates.hasError(everyone.estimate())
+                    + (Reported.hasError(everyone.estimate())
                             ? ". Intervals there are widened, to allow for what so few cannot show."
                             : ", which is too few for an interval.")
                     + " Analyse whether the outcome is 0 as well.");
@@ -140,13 +140,13 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
     }
 
     private void warnOfGaps(Estimate overall, List<Estimate> estimates, List<Estimate> contrasts) {
-        if (!contrasts.stream().allMatch(Estimates::hasError)) {
+        if (!contrasts.stream().allMatch(Reported::hasError)) {
             journal.warn("Some rules could not be compared with the other rows: one side has too few held-out rows.");
         }
-        if (!Estimates.hasError(overall)) {
+        if (!Reported.hasError(overall)) {
             journal.warn("The overall effect has no standard error: the outcome does not vary enough within the arms.");
         }
-        List<String> ids = ids(estimates.size(), g -> !Estimates.hasError(estimates.get(g)));
+        List<String> ids = ids(estimates.size(), g -> !Reported.hasError(estimates.get(g)));
         if (!ids.isEmpty()) {
             journal.warn("No interval could be estimated for subgroup " + Words.list(ids)
                     + ": the rows or clusters that estimate it are too"

@@ -49,7 +49,7 @@ final class DirectEstimates implements GroupEstimates {
 
     @Override
     public Estimate estimate(int group) {
-        return estimates.getOrDefault(group, Estimates.UNKNOWN);
+        return estimates.getOrDefault(group, Reported.UNKNOWN);
     }
 
     @Override

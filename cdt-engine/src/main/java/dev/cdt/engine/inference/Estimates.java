@@ -2,7 +2,6 @@ package dev.cdt.engine.inference;
 
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.api.sums.Welch;
 import dev.cdt.engine.intake.ArmCounts;
 import dev.cdt.engine.subgroups.Distillation;
 import java.util.List;
@@ -31,10 +30,8 @@ public record Estimates(
         Optional<EqualEffectsTest> heterogeneity,
         Optional<Replication> replication,
         Optional<Winner> best) {
-    /** For a subgroup with too few rows in an arm. */
-    public static final Estimate UNKNOWN = Estimate.of(Double.NaN, Double.NaN);
 
-    public Estimates withUnadjusted(Reported plain) {
+    Estimates withUnadjusted(Reported plain) {
         return new Estimates(
                 estimator,
                 rules,
@@ -51,29 +48,26 @@ public record Estimates(
                 best);
     }
 
+    /** With the comparison of other subgroups in place of its own, and none called best. */
+    public Estimates comparedAs(Estimates other) {
+        return new Estimates(
+                estimator,
+                rules,
+                overall,
+                unadjusted,
+                used,
+                heldOut,
+                counts,
+                subgroups,
+                training,
+                contrasts,
+                other.heterogeneity,
+                other.replication,
+                Optional.empty());
+    }
+
     /** The rows behind a subgroup's effect. With no subgroups that is the overall effect, and so they are all the rows. */
     public ArmCounts rowsOf(int subgroup) {
         return Distillation.hasSubgroups(rules) ? counts.get(subgroup) : used;
-    }
-
-    /** A standard error of 0, or one that is only rounding, would claim a certainty that no sample gives. */
-    public static boolean hasError(Estimate estimate) {
-        return Double.isFinite(estimate.effect() + estimate.standardError())
-                && estimate.standardError() > 1e-13 * Math.abs(estimate.effect());
-    }
-
-    /** The first effect less the second, with Welch's degrees of freedom. NaN for an unknown correlation. */
-    static Estimate difference(Estimate first, Estimate second, double correlation) {
-        double a = first.standardError();
-        double b = second.standardError();
-        if (!hasError(first) || !hasError(second)) {
-            return Estimate.of(first.effect() - second.effect(), Double.NaN);
-        }
-        double welch = Welch.degrees(new double[] {a * a, b * b}, first.degreesOfFreedom(), second.degreesOfFreedom());
-        double shared = Math.max(first.degreesOfFreedom(), second.degreesOfFreedom());
-        return Estimate.of(
-                        first.effect() - second.effect(),
-                        Math.sqrt(Math.max(0, a * a + b * b - 2 * correlation * a * b)))
-                .withDegreesOfFreedom(correlation == 0 ? welch : Math.min(welch, shared));
     }
 }

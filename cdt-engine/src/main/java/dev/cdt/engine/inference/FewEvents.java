@@ -47,7 +47,7 @@ public record FewEvents(
     private Estimate ofSizes(int group, Estimate estimate) {
         List<Rate> arms = List.of(rate(group, 0), rate(group, 1));
         if (arms.stream().allMatch(arm -> arm.value() == 0)) {
-            return Estimates.UNKNOWN;
+            return Reported.UNKNOWN;
         }
         return widened(
                 estimate,

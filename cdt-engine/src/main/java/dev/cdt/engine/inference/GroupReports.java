@@ -37,7 +37,7 @@ public record GroupReports(FewEvents fewEvents, GroupEstimates estimates) {
     List<Estimate> contrasts() {
         Groups groups = tally().groups();
         return IntStream.range(0, groups.partition() ? 0 : groups.rules().size())
-                .mapToObj(rule -> Estimates.difference(
+                .mapToObj(rule -> Reported.difference(
                         of(groups.meeting(rule)).estimate(),
                         of(groups.failing(rule)).estimate(),
                         estimates
@@ -49,6 +49,6 @@ public record GroupReports(FewEvents fewEvents, GroupEstimates estimates) {
 
     Reported of(int group) {
         return fewEvents.report(
-                group, tally().totals().counts(group).allowsEstimate() ? estimates.estimate(group) : Estimates.UNKNOWN);
+                group, tally().totals().counts(group).allowsEstimate() ? estimates.estimate(group) : Reported.UNKNOWN);
     }
 }

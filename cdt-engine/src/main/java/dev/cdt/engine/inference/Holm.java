@@ -13,7 +13,7 @@ public final class Holm {
     /** Each contrast's adjusted two-sided p-value; NaN for one that has no standard error. */
     public static double[] adjust(List<Estimate> contrasts) {
         double[] p = contrasts.stream()
-                .mapToDouble(contrast -> Estimates.hasError(contrast)
+                .mapToDouble(contrast -> Reported.hasError(contrast)
                         ? StudentT.twoSidedP(contrast.effect() / contrast.standardError(), contrast.degreesOfFreedom())
                         : Double.NaN)
                 .toArray();

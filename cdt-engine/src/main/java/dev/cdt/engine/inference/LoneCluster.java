@@ -39,7 +39,7 @@ final class LoneCluster {
                         .map(arms -> estimate.withArmMeans(
                                 ArmMeans.of(arms.treated(), arms.control(), Double.NaN, Double.NaN, Double.NaN)))
                         .orElse(estimate))
-                .filter(Estimates::hasError)
+                .filter(Reported::hasError)
                 .map(borrowed -> heldOut.fewEvents().report(group, borrowed))
                 .map(reported ->
                         new Reported(reported.estimate(), reported.bounds(), Optional.empty(), reported.events()));

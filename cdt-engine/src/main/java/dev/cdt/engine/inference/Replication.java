@@ -37,7 +37,7 @@ public record Replication(Verdict verdict, double p) {
      * @param correlation of the later estimates
      */
     public static Replication ofPartition(List<Estimate> earlier, List<Estimate> later, double[][] correlation) {
-        int[] known = Vectors.rowsWhere(earlier.size(), g -> Estimates.hasError(earlier.get(g)));
+        int[] known = Vectors.rowsWhere(earlier.size(), g -> Reported.hasError(earlier.get(g)));
         if (known.length < 2) {
             return UNTESTED;
         }
@@ -45,9 +45,9 @@ public record Replication(Verdict verdict, double p) {
         List<Replication> pairs = new ArrayList<>();
         for (int high : known) {
             for (int low : known) {
-                Estimate before = Estimates.difference(earlier.get(high), earlier.get(low), 0);
+                Estimate before = Reported.difference(earlier.get(high), earlier.get(low), 0);
                 if (Bounds.of(before).lower() > 0) {
-                    pairs.add(of(1, Estimates.difference(later.get(high), later.get(low), correlation[high][low])));
+                    pairs.add(of(1, Reported.difference(later.get(high), later.get(low), correlation[high][low])));
                 }
             }
         }
@@ -74,7 +74,7 @@ public record Replication(Verdict verdict, double p) {
     }
 
     private static Replication of(double expected, Estimate difference) {
-        if (!Estimates.hasError(difference) || !(Math.abs(expected) > 0)) {
+        if (!Reported.hasError(difference) || !(Math.abs(expected) > 0)) {
             return UNTESTED;
         }
         return judged(

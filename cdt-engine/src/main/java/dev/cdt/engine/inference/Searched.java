@@ -34,7 +34,7 @@ record Searched(Estimate plain, Recipe.Leeway leeway) {
      * wholly on the far side of the overall effect, and its median can too; so the estimate has its bias taken off instead.
      */
     Bounds bounds() {
-        if (!Estimates.hasError(plain)) {
+        if (!Reported.hasError(plain)) {
             return Bounds.of(plain);
         }
         Truncation truncation = truncation();
@@ -57,7 +57,7 @@ record Searched(Estimate plain, Recipe.Leeway leeway) {
      * of the correction that it has of the variance.
      */
     Estimate estimate(Bounds bounds) {
-        if (!Estimates.hasError(plain)) {
+        if (!Reported.hasError(plain)) {
             return plain;
         }
         double error = (bounds.upper() - bounds.lower()) / 2 / StudentT.critical(plain.degreesOfFreedom());

@@ -37,7 +37,7 @@ public record Winner(int index, Bounds conditional, Bounds hybrid) {
         double better = Double.POSITIVE_INFINITY;
         for (int g : Vectors.rowsWhere(estimates.size(), rival -> rival != best)) {
             // Shared clusters never shorten the margin, so that a reader can see the lead in the table.
-            Bounds lead = Bounds.of(Estimates.difference(winner, estimates.get(g), Math.min(0, correlation[best][g])));
+            Bounds lead = Bounds.of(Reported.difference(winner, estimates.get(g), Math.min(0, correlation[best][g])));
             double spare = highIsBest ? lead.lower() : -lead.upper();
             if (!(spare > 0)) {
                 return Optional.empty();

@@ -21,7 +21,7 @@ final class WithinStrata {
 
     /** The estimate of these scores, with that error. Without strata, as it is. */
     static Estimate refine(Estimate estimate, ArmScores scores, Study study) {
-        if (!study.isStratified() || !Estimates.hasError(estimate)) {
+        if (!study.isStratified() || !Reported.hasError(estimate)) {
             return estimate;
         }
         int[] clusters = study.clusters();

@@ -3,23 +3,31 @@ package dev.cdt.engine.intake;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rank.Levels;
 import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The treatment column's values that the analysis compares. Arms are numbered as {@link #names()} lists them. */
-public record Arms(String column, List<String> treatedNames, String control) implements Serializable {
+/**
+ * The treatment column's values that the analysis compares. Arms are numbered as {@link #names()} lists them.
+ *
+ * @param together whether a stratum must have them all, as for a policy, or only the control and one other
+ */
+public record Arms(String column, List<String> treatedNames, String control, boolean together) implements Serializable {
     private static final int FEWEST_ROWS = 20;
-    private static final int FEWEST_IN_ARM = 7;
+    static final int FEWEST_IN_ARM = 7;
     private static final int MOST_ARMS = 10;
     private static final Set<String> TREATED_NAMES = Set.of("treated", "treatment", "intervention");
     private static final Set<String> CONTROL_NAMES = Set.of("control", "placebo", "untreated");
@@ -40,7 +48,7 @@ public record Arms(String column, List<String> treatedNames, String control) imp
                 throw new InputException(
                         "--treated and --control both name " + Words.quoted(first) + ". Name two arms.");
             }
-            return new Arms(column.name(), List.of(first), second);
+            return new Arms(column.name(), List.of(first), second, true);
         }
         if (values.size() > 2) {
             throw new InputException(name + " has " + values.size() + " values (" + Words.list(values)
@@ -49,11 +57,11 @@ public record Arms(String column, List<String> treatedNames, String control) imp
         if (first == null) {
             first = second != null ? other(values, second) : plainlyTreated(name, values);
         }
-        return new Arms(column.name(), List.of(first), other(values, first));
+        return new Arms(column.name(), List.of(first), other(values, first), true);
     }
 
     /** Finds the arms of --arms, in the order given, or for "all" in the column's own. */
-    static Arms several(Column column, List<String> wanted, String control) {
+    static Arms several(Column column, List<String> wanted, String control, boolean together) {
         List<String> values = Levels.present(column);
         String zero = match(column, values, control, "--control");
         List<String> treated = (wanted.equals(List.of("all"))
@@ -69,7 +77,7 @@ public record Arms(String column, List<String> treatedNames, String control) imp
                             + Words.quoted(column.name()) + ": "
                             + Words.list(values) + ".");
         }
-        return new Arms(column.name(), treated, zero);
+        return new Arms(column.name(), treated, zero, together);
     }
 
     /** The first treated arm. */
@@ -84,7 +92,31 @@ public record Arms(String column, List<String> treatedNames, String control) imp
 
     /** One arm and the control. */
     public Arms contrast(int arm) {
-        return new Arms(column, List.of(names().get(arm)), control);
+        return new Arms(column, List.of(names().get(arm)), control, true);
+    }
+
+    /**
+     * What the user gave for each arm but the control, in the arms' order. An arm that has nothing is left out.
+     *
+     * @param given by the arms' names as the user spelt them, and under {@link Choices#EVERY_ARM} for all the others
+     */
+    public <T> Map<String, T> ofEach(Map<String, T> given, String flag) {
+        Map<String, T> named = new HashMap<>();
+        given.forEach((name, value) -> {
+            String arm = name.equals(Choices.EVERY_ARM)
+                    ? name
+                    : find(names(), name)
+                            .orElseThrow(() -> new InputException(flag + " names the arm " + Words.quoted(name)
+                                    + ", which this analysis does not have. Choose from: " + Words.list(treatedNames)
+                                    + "."));
+            if (named.put(arm, value) != null) {
+                throw new InputException(flag + " names the arm " + Words.quoted(arm) + " twice. Name it once.");
+            }
+        });
+        Map<String, T> ordered = new LinkedHashMap<>();
+        treatedNames.forEach(arm -> Optional.ofNullable(named.getOrDefault(arm, named.get(Choices.EVERY_ARM)))
+                .ifPresent(value -> ordered.put(arm, value)));
+        return ordered;
     }
 
     /** Each row's arm; NaN for anything else. */

@@ -42,6 +42,7 @@ public final class Census implements Serializable {
         part.lowestOutcome = lowestOutcome;
         part.highestOutcome = highestOutcome;
         part.binaryOutcome = binaryOutcome;
+        part.times = times;
         part.zeros = origin() == 0 ? part.zeros : 0;
         return part;
     }

@@ -20,7 +20,7 @@ record Covariates(Roles roles, Workers workers, Journal journal) {
     Covariates {}
 
     Column read(String name, UsedRows used) {
-        return roles.categorical().contains(name) || name.equals(roles.strata())
+        return roles.categorical().contains(name) || roles.strata().contains(name)
                 ? used.column(name).asCategorical()
                 : used.column(name);
     }

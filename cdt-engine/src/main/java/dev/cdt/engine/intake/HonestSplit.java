@@ -3,11 +3,14 @@ package dev.cdt.engine.intake;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Study;
+import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Splitter;
+import dev.cdt.engine.wording.Words;
 import java.util.Arrays;
+import java.util.List;
 
 /** Divides a cohort, by the user's column or by the {@link Splitter}, and checks that both parts can do their job. */
 public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, Journal journal) {
@@ -25,15 +28,14 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, J
             return unsearchable(cohort, all);
         }
         if (!recipe.holdsOut()) {
-            if (settings.holdout() != Settings.HOLDOUT) {
+            if (settings.holdout() != Defaults.HOLDOUT) {
                 journal.warn("--holdout had no effect, since recipe " + settings.recipe() + " holds no rows out.");
             }
             checkTraining(all);
-            return Split.of(cohort, row -> false);
+            return Split.undivided(cohort, Origin.SEARCH);
         }
         boolean[] heldOut = cohort.heldOut()
-                .orElseGet(() -> splitter.holdOut(
-                        study.withOutcome(new double[study.rowCount()]), settings.holdout(), settings.seed("split")));
+                .orElseGet(() -> splitter.holdOut(design(cohort), settings.holdout(), settings.seed("split")));
         if (heldOut.length != study.rowCount()) {
             throw new IllegalStateException(
                     "The splitter marked " + heldOut.length + " of " + study.rowCount() + " rows.");
@@ -48,7 +50,7 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, J
         ArmCounts training = ArmCounts.of(split.training());
         ArmCounts held = ArmCounts.counter(study).apply(split.holdoutRows());
         boolean usersSplit =
-                settings.holdout() != Settings.HOLDOUT || cohort.heldOut().isPresent();
+                settings.holdout() != Defaults.HOLDOUT || cohort.heldOut().isPresent();
         if (study.isClustered()
                 && !usersSplit
                 && (training.fewest() < FEWEST_TO_TRAIN || held.fewest() < FEWEST_HELD_OUT)) {
@@ -59,7 +61,48 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, J
         return split;
     }
 
+    /** Each arm's part of a split, with the control's: the two-armed studies that plugins see. It refuses an arm that is too small. */
+    public List<Split> contrasts(Split whole) {
+        Cohort all = whole.cohort();
+        return whole.treatedNames().size() == 1
+                ? List.of(whole)
+                : journal.eachArm(whole.treatedNames(), k -> {
+                    int[] rows = all.rowsOf(k + 1);
+                    Split split = Split.of(
+                            all.contrast(k + 1, pair -> all.census().contrast(k + 1, pair)),
+                            row -> Arrays.binarySearch(whole.holdoutRows(), rows[row]) >= 0);
+                    checkTraining(ArmCounts.of(split.training()));
+                    Study heldOut = split.study().select(split.holdoutRows());
+                    checkHoldout(ArmCounts.of(heldOut), heldOut.clusterCount());
+                    long elsewhere =
+                            all.census().rows(0) - split.cohort().census().rows(0);
+                    if (elsewhere > 0) {
+                        journal.settle(
+                                "Some strata lack this arm, so its effects are for the people in the other strata, and leave out "
+                                        + Words.count(elsewhere, "control row") + ".");
+                    }
+                    return split;
+                });
+    }
+
+    /** With no outcomes. Each of several arms is made a stratum, so that the same share of each is held out. */
+    private static Study design(Cohort cohort) {
+        Study design = cohort.study().withOutcome(new double[cohort.study().rowCount()]);
+        int count = cohort.census().arms().names().size();
+        if (count == 2) {
+            return design;
+        }
+        int[] arms = cohort.arms();
+        int[] strata = design.strata();
+        Arrays.setAll(strata, row -> strata[row] * count + arms[row]);
+        return design.withStrata(strata);
+    }
+
     private Split unsearchable(Cohort cohort, ArmCounts all) {
+        if (settings.choices().policy() || !settings.choices().arms().isEmpty()) {
+            throw new InputException("There are too few clusters to hold some out, which --policy and --arms need."
+                    + " Add clusters, or drop those flags to get an overall effect.");
+        }
         String counts = all.treatedClusters() + " treated and " + all.controlClusters() + " control";
         if (!all.allowsEstimate()) {
             throw new InputException(
@@ -70,7 +113,7 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, J
                 + FEWEST_TO_TRAIN + " to find them"
                 + (recipe.holdsOut() ? " and " + FEWEST_HELD_OUT + " more held out" : "")
                 + ". Only the overall effect is given, and with so few its interval is approximate.");
-        return Split.unsearchable(cohort);
+        return Split.undivided(cohort, Origin.NONE);
     }
 
     /** Refuses if the parts' clusters add up to more than there are. */

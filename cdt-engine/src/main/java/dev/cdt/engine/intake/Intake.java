@@ -31,14 +31,18 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
         List<String> several = settings.choices().arms();
         Arms arms = several.isEmpty()
                 ? Arms.of(treatment, roles.treated(), roles.control())
-                : Arms.several(treatment, several, Objects.requireNonNull(roles.control()));
+                : Arms.several(
+                        treatment,
+                        several,
+                        Objects.requireNonNull(roles.control()),
+                        settings.choices().policy());
         UsedRows used = new UsedRows(table, roles, arms, row -> "data row " + (row + 1));
         Census census = new Census(arms);
         census.add(used);
         check(census);
         Cohort cohort = cohort(candidates(table.names()), used, census, "the used rows");
         if (arms.treatedNames().size() > 1) {
-            arms.requireEnoughInEach(arms.of(table, cohort.inputRows()));
+            arms.requireEnoughInEach(cohort.arms());
         }
         return cohort;
     }
@@ -46,6 +50,12 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
     /** Reports what was left out, and refuses too few rows. */
     public void check(Census census) {
         census.leftOut().warnings(roles).forEach(journal::warn);
+        if (census.leftOut().oneArmStrata() > 0 && Math.min(census.rows(0), census.rows(1)) < Arms.FEWEST_IN_ARM) {
+            throw new InputException(
+                    "The strata of " + Words.quotedList(roles.strata()) + " leave nothing to compare: "
+                            + Words.count(census.leftOut().oneArmStrata(), "row")
+                            + " are in strata that lack an arm. Name the groups within which the treatment was randomised, or drop --strata.");
+        }
         Arms.requireEnough(census.rows(1), census.rows(0), census.read());
         if (census.hasConstantOutcome()) {
             journal.warn(
@@ -62,13 +72,22 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
     public Cohort cohort(List<String> candidates, UsedRows used, Census census, String what) {
         Study design = census.design(used).withAuxiliary(used.columns(settings.auxiliaryColumns(plugins)));
         List<Column> offered = candidates.stream()
-                .filter(name -> !name.equals(roles.strata())
+                .filter(name -> !roles.strata().contains(name)
                         || roles.covariates().contains(name)
-                        || Strata.makeACovariate(design))
+                        || Strata.makeACovariate(
+                                design.withStrata(Strata.crossed(used.columns(List.of(name)), List.of(name)))))
                 .map(name -> covariates.read(name, used))
                 .toList();
         Study study = design.withCovariates(covariates.choose(offered, what));
-        return new Cohort(study, used.rows(), census, used.propensities(), used.heldOut(), used.events(), List.of());
+        return new Cohort(
+                study,
+                used.table(),
+                used.rows(),
+                census,
+                used.propensities(),
+                used.heldOut(),
+                used.events(),
+                List.of());
     }
 
     /** Those of these columns that the user offers as covariates, in their order, not that of --covariates. */
@@ -82,7 +101,7 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
                 .ifPresent(name -> {
                     throw InputException.unknown("column", name, columns);
                 });
-        taken.keySet().removeIf(name -> name.equals(roles.strata()));
+        roles.strata().forEach(taken::remove);
         for (String name : roles.covariates()) {
             if (taken.containsKey(name)) {
                 throw new InputException("Column " + Words.quoted(name) + " is " + taken.get(name)

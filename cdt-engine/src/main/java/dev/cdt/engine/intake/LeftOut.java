@@ -51,8 +51,8 @@ public record LeftOut(
             warnings.add("Left out " + Words.count(zeroWeight, "row") + " of weight 0.");
         }
         if (oneArmStrata > 0) {
-            warnings.add("Left out " + Words.count(oneArmStrata, "row")
-                    + " whose stratum has only one arm. To keep them, join such strata to others.");
+            warnings.add("Left out " + Words.count(oneArmStrata, "row") + " whose stratum of "
+                    + Words.quotedList(roles.strata()) + " lacks an arm. To keep them, join such strata to others.");
         }
         return warnings;
     }

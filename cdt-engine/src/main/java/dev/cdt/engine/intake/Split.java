@@ -3,25 +3,22 @@ package dev.cdt.engine.intake;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.learn.rows.Vectors;
+import java.util.List;
 import java.util.function.IntPredicate;
 
-/**
- * A cohort's training and held-out rows, as indices in it.
- *
- * @param searchable false if there are too few clusters to look for subgroups; then no row is held out
- */
+/** A cohort's training and held-out rows, as indices in it. Unless the rules come from training rows, none is held out. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-public record Split(Cohort cohort, Study training, int[] trainingRows, int[] holdoutRows, boolean searchable) {
+public record Split(Cohort cohort, Study training, int[] trainingRows, int[] holdoutRows, Origin origin) {
     public static Split of(Cohort cohort, IntPredicate heldOut) {
         int rows = cohort.study().rowCount();
         int[] trainingRows = Vectors.rowsWhere(rows, heldOut.negate());
         Study training =
                 trainingRows.length == rows ? cohort.study() : cohort.study().select(trainingRows);
-        return new Split(cohort, training, trainingRows, Vectors.rowsWhere(rows, heldOut), true);
+        return new Split(cohort, training, trainingRows, Vectors.rowsWhere(rows, heldOut), Origin.TRAINING);
     }
 
-    static Split unsearchable(Cohort cohort) {
-        return new Split(cohort, cohort.study(), Vectors.allRows(cohort.study().rowCount()), new int[0], false);
+    static Split undivided(Cohort cohort, Origin origin) {
+        return new Split(cohort, cohort.study(), Vectors.allRows(cohort.study().rowCount()), new int[0], origin);
     }
 
     /** The same split of the same rows, with other outcomes or weights. */
@@ -31,7 +28,21 @@ public record Split(Cohort cohort, Study training, int[] trainingRows, int[] hol
                 holdoutRows.length == 0 ? replacement : replacement.select(trainingRows),
                 trainingRows,
                 holdoutRows,
-                searchable);
+                origin);
+    }
+
+    public boolean holdsOut() {
+        return origin == Origin.TRAINING;
+    }
+
+    /** The rows that estimate the subgroups. */
+    public int[] estimatingRows() {
+        return holdsOut() ? holdoutRows : trainingRows;
+    }
+
+    /** The arms that are each compared with the control. */
+    public List<String> treatedNames() {
+        return cohort.census().arms().treatedNames();
     }
 
     /** All the cohort's rows. */

@@ -1,19 +1,42 @@
 package dev.cdt.engine.intake;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
-/** A trial that was randomised within strata: sites, blocks or pairs. Each has both arms. */
+/** A trial that was randomised within strata: sites, blocks or pairs. Each has the control and another arm. */
 public final class Strata {
     /** Smaller strata, on average, say too little to be a covariate unless the user asks. */
     public static final int ROWS_OF_A_COVARIATE = 20;
 
     private Strata() {}
+
+    /** Each row's stratum: one for each combination of these columns' values, and -1 where any is missing. */
+    public static int[] crossed(Table table, List<String> columns) {
+        int[] ids = new int[table.rowCount()];
+        for (String name : columns) {
+            Column column = table.column(name).asCategorical();
+            long[] keys = IntStream.range(0, ids.length)
+                    .mapToLong(row -> ids[row] < 0 || column.isMissing(row)
+                            ? -1
+                            : (long) ids[row] * column.levels().size() + (long) column.get(row))
+                    .toArray();
+            long[] distinct = Arrays.stream(keys)
+                    .filter(key -> key >= 0)
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            Arrays.setAll(ids, row -> keys[row] < 0 ? -1 : Arrays.binarySearch(distinct, keys[row]));
+        }
+        return ids;
+    }
 
     /** A stratum with one cluster in an arm has no variance of its own, so it is kept whole, as one cluster. */
     public static Study withClusters(Study study, int[] clusters, int[] arms) {
@@ -50,7 +73,7 @@ public final class Strata {
                 .orElse(study);
     }
 
-    static boolean makeACovariate(Study study) {
+    public static boolean makeACovariate(Study study) {
         return Arrays.stream(study.strata()).distinct().count() * ROWS_OF_A_COVARIATE <= study.rowCount();
     }
 

@@ -4,28 +4,25 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Finds the rows that can be used, reads their columns, and names the first row that will not do. */
+/** Reads the columns of the rows that can be used, and names the first row that will not do. */
 public final class UsedRows {
-    /** What an analysis needs for each row: so many bytes, and as many for every ten columns. */
-    private static final int BYTES = 600;
 
     private final Table table;
     private final Roles roles;
     private final IntFunction<String> place;
-    /** How many rows each line stands for. */
-    private final IntUnaryOperator copies;
+    private final Arms arms;
 
     private final LeftOut leftOut;
     private final int[] rows;
@@ -42,41 +39,18 @@ public final class UsedRows {
         this.table = table;
         this.roles = roles;
         this.place = place;
-        Column arm = table.column(roles.treatment());
-        double[] assigned = arms.assign(arm);
-        BitSet kept = new BitSet();
-        copies = roles.count() == null ? line -> 1 : counts(table.column(roles.count()));
-        IntStream.range(0, table.rowCount())
-                .filter(line -> copies.applyAsInt(line) > 0)
-                .forEach(kept::set);
-        Column outcome = table.column(roles.outcome());
-        Column event = roles.event() == null ? outcome : table.column(roles.event());
-        IntPredicate noOutcome = row -> outcome.isMissing(row) || event.isMissing(row);
-        leftOut = new LeftOut(
-                drop(kept, arm::isMissing),
-                drop(kept, row -> Double.isNaN(assigned[row])),
-                drop(kept, noOutcome.and(row -> assigned[row] >= 1)),
-                drop(kept, noOutcome),
-                roles.weight() == null ? 0 : drop(kept, isZero(table.column(roles.weight()))),
-                roles.strata() == null
-                        ? 0
-                        : drop(
-                                kept,
-                                lacksAnArm(
-                                        table.column(roles.strata()).asCategorical(),
-                                        kept,
-                                        assigned,
-                                        arms.names().size())));
-        rows = kept.stream()
-                .mapMulti((line, into) -> {
-                    for (int copy = copies.applyAsInt(line); copy > 0; copy--) {
-                        into.accept(line);
-                    }
-                })
-                .toArray();
+        this.arms = arms;
+        double[] assigned = arms.assign(table.column(roles.treatment()));
+        Screening screening = new Screening(table, roles, arms, assigned, place);
+        leftOut = screening.leftOut();
+        rows = screening.rows();
         armOfRow = Vectors.select(assigned, rows);
         treatment = Vectors.of(rows.length, row -> Math.min(1, armOfRow[row]));
         shape = table.withColumns(List.of()).select(rows);
+    }
+
+    Table table() {
+        return table;
     }
 
     LeftOut leftOut() {
@@ -103,9 +77,27 @@ public final class UsedRows {
         return roles.weight() == null ? study : study.withWeights(weights(roles.weight()));
     }
 
-    /** As the user supplied them, unclipped. */
-    public Optional<double[]> propensities() {
-        return Optional.ofNullable(roles.propensity()).map(this::propensities);
+    /** The chances of each arm but the control, as the user supplied them; none if they did not. */
+    public List<double[]> propensities() {
+        if (roles.propensities().isEmpty()) {
+            return List.of();
+        }
+        Map<String, String> columns = arms.ofEach(roles.propensities(), "--propensity");
+        if (columns.size() < arms.treatedNames().size()
+                || (columns.size() > 1 && roles.propensities().containsKey(Choices.EVERY_ARM))) {
+            throw new InputException("With --arms, --propensity needs a column for each arm but the control: "
+                    + arms.treatedNames().stream().map(arm -> arm + "=COLUMN").collect(Collectors.joining(","))
+                    + ". Or drop it: a trial's shares are counted, within --strata if they differ.");
+        }
+        List<double[]> chances =
+                columns.values().stream().map(this::propensities).toList();
+        double[] total = chances.stream().reduce(Vectors::plus).orElseThrow();
+        require(
+                column(columns.values().iterator().next()),
+                "the propensity",
+                row -> total[row] <= 1 + 1e-6,
+                "With the other arms' chances that is over 1. Give each row's chance of each arm.");
+        return chances;
     }
 
     /** Each row's level in the cluster column. */
@@ -114,7 +106,10 @@ public final class UsedRows {
     }
 
     Optional<int[]> strata() {
-        return Optional.ofNullable(roles.strata()).map(name -> groups(name, "stratum", ""));
+        roles.strata().forEach(name -> groups(name, "stratum", ""));
+        return roles.strata().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Strata.crossed(columns(roles.strata()), roles.strata()));
     }
 
     boolean hasTimes() {
@@ -182,30 +177,6 @@ public final class UsedRows {
         return column.toArray();
     }
 
-    private IntUnaryOperator counts(Column column) {
-        double total = 0;
-        for (int line = 0; line < column.size(); line++) {
-            if (column.kind() != Column.Kind.NUMERIC || !(column.get(line) >= 0 && column.get(line) % 1 == 0)) {
-                throw invalid(
-                        column,
-                        "the count",
-                        line,
-                        line,
-                        "Give every line a whole number, 0 or more. For sampling weights, use --weight.");
-            }
-            total += column.get(line);
-        }
-        double most = Math.min(
-                1e9,
-                Runtime.getRuntime().maxMemory() / (BYTES * (1 + table.columns().size() / 10.0)));
-        if (total > most) {
-            throw new InputException("Column " + Words.quoted(column.name()) + ", the count, adds up to "
-                    + Words.count((long) total, "row") + ", and memory holds about " + Words.count((long) most, "row")
-                    + ". Give Java more memory (-Xmx), or give Spark one line for each row.");
-        }
-        return line -> (int) column.get(line);
-    }
-
     private int[] groups(String name, String kind, String hint) {
         Column column = column(name).asCategorical();
         require(column, "the " + kind, row -> !column.isMissing(row), "Give every row a " + kind + hint + ".");
@@ -227,26 +198,6 @@ public final class UsedRows {
         return heldOut;
     }
 
-    /** Drops those of the rows still kept that have this reason, so that each is counted once. */
-    private int drop(BitSet kept, IntPredicate reason) {
-        int[] dropped = kept.stream().filter(reason).toArray();
-        Arrays.stream(dropped).forEach(kept::clear);
-        return Arrays.stream(dropped).map(copies).sum();
-    }
-
-    /** A row without a stratum is kept, to be refused by name. */
-    private static IntPredicate lacksAnArm(Column strata, BitSet kept, double[] arms, int count) {
-        int[] seen = new int[strata.levels().size()];
-        kept.stream()
-                .filter(row -> !strata.isMissing(row))
-                .forEach(row -> seen[(int) strata.get(row)] |= 1 << (int) arms[row]);
-        return row -> !strata.isMissing(row) && seen[(int) strata.get(row)] != (1 << count) - 1;
-    }
-
-    private static IntPredicate isZero(Column weight) {
-        return row -> !weight.isCategorical() && weight.get(row) == 0;
-    }
-
     /** Yes and no as 1 and 0; NaN for other text. */
     private static double[] numbers(Column column) {
         if (!column.isCategorical()) {
@@ -258,13 +209,13 @@ public final class UsedRows {
 
     private void require(Column column, String role, IntPredicate valid, String remedy) {
         IntStream.range(0, rows.length).filter(valid.negate()).findFirst().ifPresent(row -> {
-            throw invalid(column, role, row, rows[row], remedy);
+            throw invalid(column, role, row, place.apply(rows[row]), remedy);
         });
     }
 
-    private InputException invalid(Column column, String role, int row, int line, String remedy) {
+    static InputException invalid(Column column, String role, int row, String place, String remedy) {
         return new InputException("Column " + Words.quoted(column.name()) + ", " + role + ", is "
-                + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in " + place.apply(line)
+                + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in " + place
                 + ". " + remedy);
     }
 }

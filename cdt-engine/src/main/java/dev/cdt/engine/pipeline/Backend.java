@@ -3,12 +3,21 @@ package dev.cdt.engine.pipeline;
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.intake.Covariate;
 import dev.cdt.engine.intake.Split;
+import dev.cdt.engine.sums.RowScorer;
+import dev.cdt.engine.sums.ScoredRows;
 import dev.cdt.engine.sums.Summing;
+import dev.cdt.engine.sums.Units;
+import java.util.Optional;
 
 /** Where the rows are. The pipeline needs only a sample to learn from, and sums over all of them. */
 public interface Backend extends Summing {
     /** The rows in memory, among which are all the training rows. */
     Split sample();
+
+    @Override
+    default Units units(ScoredRows inMemory, Optional<RowScorer> others) {
+        return inMemory;
+    }
 
     /** What all used rows hold in a covariate, given its column in memory. It is asked once they have been summed. */
     default Covariate describe(Column column) {

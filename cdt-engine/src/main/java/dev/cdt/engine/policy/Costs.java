@@ -6,6 +6,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.arms.Joining;
 import dev.cdt.engine.subgroups.RuleEffects;
+import dev.cdt.engine.subgroups.SmallSubgroups;
 import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> tre
             Table table = training.covariates().select(known);
             double[] amounts = Vectors.select(Vectors.select(all, trainingRows), known);
             double[] given = training.weights();
-            double[] chances = found.training().chances().get(arm);
+            double[] chances = found.training().propensities(arm);
             double[] weights = Vectors.of(known.length, i -> given[known[i]] / (paid ? chances[known[i]] : 1));
             SplitTree tree = CostTree.grow(table, amounts, weights, minRows, workers);
             RuleEffects model = RuleEffects.fit(tree.toRules(), table, amounts, weights);
@@ -52,7 +53,8 @@ record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> tre
             double[] expected = all;
             if (paid) {
                 // A difference too slight for the tree would still bias what the effects' subgroups are said to spend.
-                RuleSet subgroups = Joining.merge(found.rules().get(arm - 1), found.training(), unused -> {});
+                RuleSet subgroups = SmallSubgroups.forEveryArm(
+                        found.rules().get(arm - 1), Joining.counters(found.training()), unused -> {});
                 RuleEffects rest =
                         RuleEffects.fit(subgroups, table, Vectors.minus(amounts, model.predict(table)), weights);
                 expected = Arrays.stream(model.plus(rest).predict(covariates))

@@ -5,18 +5,21 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.arms.Joining;
-import dev.cdt.engine.arms.ScoreTable;
+import dev.cdt.engine.intake.ArmCounts;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.RuleEffects;
+import dev.cdt.engine.subgroups.SmallSubgroups;
 import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.engine.subgroups.Thresholds;
 import dev.cdt.engine.wording.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -41,7 +44,7 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
     Planning {}
 
     /** Takes the held-out rows as a design, with every outcome set to 0. */
-    Chosen choose(Joining.Found found, Rewards training, Costs costs, Budget budget, ScoreTable heldOut) {
+    Chosen choose(Joining.Found found, Rewards training, Costs costs, Budget budget, Scores heldOut) {
         boolean recuts = options.get(EngineOptions.RECUT);
         Planner plain = new Planner(training, budget, recuts);
         Optional<RuleSet> own = plain.search(price -> joining.jointly(
@@ -49,9 +52,12 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
                 (student, sample, context) ->
                         student.fitPolicy(sample, plain.priced(price).byAction(), context)));
         RuleSet first = own.filter(Distillation::hasSubgroups).orElseGet(() -> joining.join(found));
-        RuleSet rules = Joining.merge(first, heldOut, journal::warn);
-        UnaryOperator<RuleSet> estimable =
-                tree -> Joining.merge(Joining.merge(tree, found.training(), unused -> {}), heldOut, unused -> {});
+        List<Function<SplitTree, List<ArmCounts>>> trained = Joining.counters(found.training());
+        List<Function<SplitTree, List<ArmCounts>>> held = Joining.counters(heldOut);
+        RuleSet rules = SmallSubgroups.forEveryArm(
+                SmallSubgroups.forEveryArm(first, trained, journal::warn), held, journal::warn);
+        UnaryOperator<RuleSet> estimable = tree ->
+                SmallSubgroups.forEveryArm(SmallSubgroups.forEveryArm(tree, trained, unused -> {}), held, unused -> {});
 
         Planner planner = plain;
         RuleSet recut = rules;

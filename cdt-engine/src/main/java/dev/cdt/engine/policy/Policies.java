@@ -4,16 +4,16 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.arms.ArmFit;
+import dev.cdt.engine.arms.Fits;
 import dev.cdt.engine.arms.Joining;
-import dev.cdt.engine.arms.ScoreTable;
+import dev.cdt.engine.intake.Cohort;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.wording.Words;
-import java.util.List;
 import java.util.Optional;
 
 /** The step that reads a table of scores, chooses a policy on its training rows, and values that on the others. */
@@ -24,7 +24,7 @@ public final class Policies {
      * @param found the subgroups of the effects, before any was merged or recut
      * @param curves present with two arms
      */
-    public record Outcome(Policy policy, RuleSet found, Optional<Curves.Both> curves) {}
+    public record Decision(Policy policy, RuleSet found, RecordedCosts costs, Optional<Curves.Both> curves) {}
 
     private final Settings settings;
     private final Planning planning;
@@ -43,20 +43,29 @@ public final class Policies {
         this.journal = journal;
     }
 
-    /** Takes the scores of all used rows, and the fit of each arm but the control. */
-    public Outcome decide(
-            Joining.Found found, ScoreTable scores, Split split, RecordedCosts recorded, List<ArmFit> fits) {
+    /** Empty unless a policy was asked for. Read them before any time is spent on a teacher. */
+    public Optional<RecordedCosts> costs(Cohort cohort) {
+        return settings.choices().policy()
+                ? Optional.of(RecordedCosts.read(settings.choices().costs(), cohort))
+                : Optional.empty();
+    }
+
+    public Decision decide(Fits fits, RecordedCosts recorded) {
+        Joining.Found found = fits.found();
+        Scores scores = fits.scores();
+        Split split = fits.split();
         if (!found.rules().stream().allMatch(RuleSet::isPartition)) {
             throw new InputException(
                     "Student " + Words.quoted(settings.student()) + " finds rules that overlap, so a row"
-                            + " could get two actions. Drop --policy, or use --student cart or optimal.");
+                            + " could get two actions. Drop --policy, or choose a --student that grows a tree, as the default does.");
         }
         recorded.paid()
                 .forEach(
                         arm -> journal.settle("The cost in " + recorded.stated().get(arm)
                                 + " is 0 or blank for every control, so it is read as what was paid. What treating someone would cost"
                                 + " is estimated from the rows that were treated."));
-        ScoreTable design = scores.design();
+        Scores design = scores.withStudy(
+                scores.study().withOutcome(new double[split.study().rowCount()]));
         Costs costs = Costs.learn(
                 recorded,
                 found,
@@ -78,11 +87,13 @@ public final class Policies {
                         settings.choices().budget()),
                 design.select(split.holdoutRows()));
         Rewards heldOut = net.select(split.holdoutRows());
-        return new Outcome(
+        return new Decision(
                 Policy.valued(chosen, gross.select(split.holdoutRows()), heldOut),
                 chosen.found(),
-                fits.size() == 1
-                        ? Optional.of(curves.draw(fits.get(0), chosen.plan().rules(), training, heldOut, costs))
+                recorded,
+                fits.arms().size() == 1
+                        ? Optional.of(
+                                curves.draw(fits.arms().get(0), chosen.plan().rules(), training, heldOut, costs))
                         : Optional.empty());
     }
 }

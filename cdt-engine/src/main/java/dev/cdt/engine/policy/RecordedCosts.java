@@ -2,16 +2,17 @@ package dev.cdt.engine.policy;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Table;
-import dev.cdt.engine.arms.ScoreTable;
 import dev.cdt.engine.intake.Arms;
+import dev.cdt.engine.intake.Cohort;
 import dev.cdt.engine.run.Choices;
+import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -24,9 +25,11 @@ import java.util.stream.IntStream;
 public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, List<String> paid) {
     private static final double LARGEST = 1e75;
 
-    /** Reads the costs of these rows of the user's table. If none is given, every arm is free. */
-    public static RecordedCosts read(Map<String, Choices.Cost> given, Arms arms, Table table, int[] rows) {
-        int[] armOfRow = arms.of(table, rows);
+    /** Reads the costs of the used rows. If none is given, every arm is free. */
+    static RecordedCosts read(Map<String, Choices.Cost> given, Cohort cohort) {
+        Arms arms = cohort.census().arms();
+        int[] rows = cohort.inputRows();
+        int[] armOfRow = cohort.arms();
         List<double[]> byArm = new ArrayList<>(List.of(new double[rows.length]));
         Map<String, String> stated = new LinkedHashMap<>();
         List<String> paid = new ArrayList<>();
@@ -38,7 +41,7 @@ public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, Li
                 byArm.add(Vectors.of(rows.length, row -> cost.amount()));
                 return;
             }
-            Column column = table.column(source);
+            Column column = cohort.input().column(source);
             boolean asPaid = isPaid(column.select(rows), armOfRow);
             if (asPaid) {
                 paid.add(name);
@@ -51,33 +54,20 @@ public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, Li
 
     /** The cost of each arm but the control, in the arms' order. */
     public static Map<String, Choices.Cost> ofEachArm(Map<String, Choices.Cost> given, Arms arms) {
-        Map<String, Choices.Cost> named = new LinkedHashMap<>();
-        given.forEach((name, cost) -> {
-            if (name.equals(Choices.EVERY_ARM)) {
-                return;
-            }
-            String arm = Arms.find(arms.names(), name)
-                    .orElseThrow(() -> new InputException("--cost names the arm " + Words.quoted(name)
-                            + ", which this analysis does not have. Choose from: " + Words.list(arms.treatedNames())
-                            + "."));
-            if (arm.equals(arms.control()) && !cost.equals(new Choices.Cost(0, null))) {
-                throw new InputException("--cost names the control, " + Words.quoted(arm)
-                        + ". Give what each other arm costs beyond it.");
-            }
-            if (named.put(arm, cost) != null) {
-                throw new InputException("--cost names the arm " + Words.quoted(arm) + " twice. Give it one cost.");
-            }
-        });
-
-        Map<String, Choices.Cost> costs = new LinkedHashMap<>();
+        Choices.Cost free = new Choices.Cost(0, null);
+        if (given.entrySet().stream()
+                .anyMatch(cost -> Arms.find(arms.names(), cost.getKey()).equals(Optional.of(arms.control()))
+                        && !cost.getValue().equals(free))) {
+            throw new InputException("--cost names the control, " + Words.quoted(arms.control())
+                    + ". Give what each other arm costs beyond it.");
+        }
+        Map<String, Choices.Cost> costs =
+                arms.ofEach(given.isEmpty() ? Map.of(Choices.EVERY_ARM, free) : given, "--cost");
         for (String arm : arms.treatedNames()) {
-            Choices.Cost cost =
-                    given.isEmpty() ? new Choices.Cost(0, null) : named.getOrDefault(arm, given.get(Choices.EVERY_ARM));
-            if (cost == null) {
+            if (!costs.containsKey(arm)) {
                 throw new InputException("--cost is missing for the arm " + Words.quoted(arm) + ". Add --cost "
                         + Words.quoted(arm + "=C") + ", with 0 for C if it is free.");
             }
-            costs.put(arm, cost);
         }
         return costs;
     }
@@ -92,16 +82,17 @@ public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, Li
      * By arm, each row's doubly robust score for its cost. So the error in an estimated cost is in the interval of
      * whatever is valued with them.
      */
-    List<double[]> scores(Costs costs, ScoreTable table) {
+    List<double[]> scores(Costs costs, Scores table) {
+        int[] arms = table.arms();
         return IntStream.range(0, byArm.size())
-                .mapToObj(arm -> Vectors.of(table.arms().length, row -> {
-                    double expected = costs.expected().get(arm)[row];
-                    return table.arms()[row] == arm
-                            ? expected
-                                    + (byArm.get(arm)[row] - expected)
-                                            / table.chances().get(arm)[row]
-                            : expected;
-                }))
+                .mapToObj(arm -> {
+                    double[] expected = costs.expected().get(arm);
+                    double[] chances = table.propensities(arm);
+                    return Vectors.of(
+                            arms.length,
+                            row -> expected[row]
+                                    + (arms[row] == arm ? (byArm.get(arm)[row] - expected[row]) / chances[row] : 0));
+                })
                 .toList();
     }
 

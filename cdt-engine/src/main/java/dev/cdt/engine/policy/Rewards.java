@@ -2,7 +2,8 @@ package dev.cdt.engine.policy;
 
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.arms.ScoreTable;
+import dev.cdt.engine.stage.Scores;
+import dev.cdt.engine.sums.MeanScore;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 record Rewards(Study study, List<double[]> byAction) {
 
     /** Before any cost. The worth of a unit of the outcome is negative where a low one is best. */
-    static Rewards gross(ScoreTable table, double worth) {
+    static Rewards gross(Scores table, double worth) {
         return new Rewards(
                 table.study(),
                 IntStream.range(0, table.armCount())
@@ -49,6 +50,6 @@ record Rewards(Study study, List<double[]> byAction) {
     }
 
     Estimate mean(double[] values) {
-        return ScoreTable.mean(study, values);
+        return MeanScore.of(study, values);
     }
 }

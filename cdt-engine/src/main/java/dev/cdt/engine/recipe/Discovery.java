@@ -2,8 +2,9 @@ package dev.cdt.engine.recipe;
 
 import com.google.inject.Inject;
 import dev.cdt.api.Seed;
-import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
+import dev.cdt.engine.evidence.Examination;
+import dev.cdt.engine.intake.Origin;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scoring.Nuisances;
@@ -25,7 +26,7 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
             Distillation distillation,
             Validator validator,
             Options options,
-            Workers workers,
+            Examination examination,
             ProgressListener listener) {
         @Inject
         Stages {}
@@ -35,9 +36,9 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
     public Discovery {}
 
     /** The level of a check is shared among the arms that are each compared with the control. */
-    public Learned discover(Study training, double[] propensities, boolean search, int arms) {
+    public Learned discover(Study training, double[] propensities, Origin origin, int arms) {
         Rounds rounds = new Rounds(stages, training, propensities, arms, Seed.of(settings.seed()));
-        if (!search) {
+        if (origin == Origin.NONE) {
             return rounds.withoutSearch();
         }
         stages.distillation().student(training);

@@ -27,9 +27,4 @@ public record Learned(
         Optional<Double> level,
         Supplier<double[][]> outOfFold,
         Supplier<Outcomes> firstOutcomes,
-        Supplier<Outcomes> outcomes) {
-
-    public Learned withRules(RuleSet replacement) {
-        return new Learned(choice, teacherEffects, replacement, leeways, level, outOfFold, firstOutcomes, outcomes);
-    }
-}
+        Supplier<Outcomes> outcomes) {}

@@ -6,7 +6,6 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.distributions.Sidak;
-import dev.cdt.engine.evidence.EvidenceTest;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.scoring.Nuisances;
 import dev.cdt.engine.scoring.Outcomes;
@@ -142,7 +141,7 @@ final class Rounds {
 
         @Override
         public List<String> moderators() {
-            return new EvidenceTest(scores, stages.workers()).leaders(level());
+            return stages.examination().test(scores).covariates().leaders(level());
         }
 
         @Override

@@ -3,7 +3,9 @@ package dev.cdt.engine.recipe;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
+import dev.cdt.engine.evidence.Examination;
 import dev.cdt.engine.options.EngineOptions;
+import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.search.TreeSearch;
 import dev.cdt.engine.stage.ProgressListener;
@@ -18,7 +20,8 @@ import java.util.List;
  * again on other outcomes, so the search is on the scores themselves. The teacher has no say, and only describes the
  * subgroups afterwards.
  */
-public record WholeRecipe(Options options, Workers workers, ProgressListener listener) implements Recipe {
+public record WholeRecipe(Examination examination, Options options, Workers workers, ProgressListener listener)
+        implements Recipe {
     @Inject
     public WholeRecipe {}
 
@@ -27,6 +30,7 @@ public record WholeRecipe(Options options, Workers workers, ProgressListener lis
         Scores scores = first.scores();
         TreeSearch search = new TreeSearch(
                 scores,
+                examination.test(scores).covariates(),
                 first.level(),
                 options.get(EngineOptions.MAX_SUBGROUPS),
                 options.get(EngineOptions.MIN_ROWS),
@@ -42,10 +46,10 @@ public record WholeRecipe(Options options, Workers workers, ProgressListener lis
 
     @Override
     public void check(List<String> teachers, String student) {
-        if (!teachers.equals(List.of("grf"))) {
+        if (!teachers.equals(List.of(Defaults.TEACHER))) {
             throw refusal("teacher " + Words.quoted(String.join(",", teachers)), "--teacher");
         }
-        if (!student.equals("cart")) {
+        if (!student.equals(Defaults.STUDENT)) {
             throw refusal("student " + Words.quoted(student), "--student");
         }
     }

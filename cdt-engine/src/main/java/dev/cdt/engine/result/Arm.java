@@ -27,7 +27,7 @@ public final class Arm {
         return fields.teacher();
     }
 
-    /** Its effect for everyone in the study, whatever their arm. */
+    /** Its effect for everyone in the strata that have it, whatever their arm. */
     public Effect overall() {
         return new Effect(fields.overall());
     }
@@ -35,6 +35,11 @@ public final class Arm {
     /** The plain difference in means. It is confounded in observational data. */
     public Effect unadjusted() {
         return new Effect(fields.unadjusted());
+    }
+
+    /** Its times and the control's. Empty unless the outcome is a time to an event. */
+    public Optional<Survival> survival() {
+        return fields.survival().map(Survival::new);
     }
 
     /** Whether its own effect differs among the subgroups, without allowing for the other arms. */

@@ -1,7 +1,10 @@
 package dev.cdt.engine.result;
 
 import dev.cdt.engine.format.Format;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One test, on all used rows, of whether the effect differs with the covariates at all. No rule was chosen by it. */
 public final class Evidence {
@@ -37,6 +40,13 @@ public final class Evidence {
      */
     public double detectable() {
         return fields.detectable();
+    }
+
+    /** By the name of each source of evidence, its p-value once it has allowed for its share of the level. */
+    public Map<String, Double> sources() {
+        Map<String, Double> sources = new LinkedHashMap<>();
+        fields.sources().forEach(each -> sources.put(each.source(), each.p()));
+        return Collections.unmodifiableMap(sources);
     }
 
     /** Every covariate, the strongest first. */

@@ -85,6 +85,11 @@ public final class Result {
         return new Estimand(fields.estimand());
     }
 
+    /** Where the rules came from: "training" rows, a "search" of all rows, or "none" if there were too few clusters to look. */
+    public String origin() {
+        return fields.origin();
+    }
+
     /** Those of the {@link #warnings()} that undermine the finding. With any, no subgroup is confirmed, whatever its p-value. */
     public List<String> caveats() {
         return fields.caveats();

@@ -55,7 +55,7 @@ public final class StudySummary {
         return fields.count();
     }
 
-    /** The name of the column within whose groups the treatment was randomised. */
+    /** The columns within whose groups the treatment was randomised, with commas between several. */
     public Optional<String> strata() {
         return fields.strata();
     }

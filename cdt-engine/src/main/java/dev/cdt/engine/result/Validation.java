@@ -15,6 +15,11 @@ public final class Validation {
         return fields.level();
     }
 
+    /** Whether the same design could be analysed by a recipe that holds no rows out. False in a result of format 1 or 2. */
+    public boolean mayUseAllRows() {
+        return fields.mayUseAllRows();
+    }
+
     /** Whether any rule passed. Even so, too few held-out rows can leave just one subgroup. */
     public boolean found() {
         return fields.found();

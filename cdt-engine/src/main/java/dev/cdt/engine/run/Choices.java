@@ -2,7 +2,6 @@ package dev.cdt.engine.run;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.stage.Recipe;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +32,6 @@ public record Choices(
         }
     }
 
-    /** Whether this is the plain analysis of two arms. */
-    public boolean isEmpty() {
-        return arms.isEmpty() && !policy;
-    }
-
     /** What a rise of one unit in the outcome adds to a reward. */
     public double worth(Settings settings) {
         return (settings.highIsBest() ? 1 : -1) * (value == null ? 1 : value);
@@ -52,7 +46,7 @@ public record Choices(
     }
 
     /** Refuses what no data could make right. */
-    void check(Settings settings, Recipe recipe) {
+    void check(Roles roles) {
         for (Cost cost : costs.values()) {
             if (!(cost.amount() >= 0 && cost.amount() < 1e75)) {
                 throw new InputException("--cost is " + cost.amount()
@@ -71,31 +65,12 @@ public record Choices(
                 !policy && (budget != null || value != null || !costs.isEmpty()),
                 (!costs.isEmpty() ? "--cost" : budget != null ? "--budget" : "--value")
                         + " bears only on a policy. Add --policy, or drop it.");
-        String noHoldout = "Recipe " + settings.recipe() + " holds no rows out, ";
         refuse(
-                policy && !recipe.holdsOut(),
-                noHoldout
-                        + "so none would be left to say what a policy is worth. Drop --policy, or use --recipe validated.");
-        if (arms.isEmpty()) {
-            return;
-        }
-        Roles roles = settings.roles();
+                !arms.isEmpty() && roles.control() == null,
+                "--arms compares each arm with a control. Name that with --control.");
         refuse(
-                !recipe.holdsOut(),
-                noHoldout
-                        + "and can correct its estimates for a search of two arms only. Drop --arms, or use --recipe validated.");
-        refuse(
-                roles.event() != null,
-                "--arms cannot be combined with --event. Compare one arm at a time, with --treated and --control.");
-        refuse(roles.control() == null, "--arms compares each arm with a control. Name that with --control.");
-        refuse(roles.treated() != null, "--arms and --treated cannot be combined. List every treated arm in --arms.");
-        refuse(
-                roles.propensity() != null || settings.propensity() != null,
-                "--propensity gives the chance of one arm, so it cannot be combined with --arms. Drop it: a trial's"
-                        + " shares are counted, within --strata if they differ, and --observational estimates the rest.");
-        refuse(
-                settings.target() != Target.ALL,
-                "--target cannot be combined with --arms, whose effects must all be for the same people. Drop one of them.");
+                !arms.isEmpty() && roles.treated() != null,
+                "--arms and --treated cannot be combined. List every treated arm in --arms.");
     }
 
     private static void refuse(boolean unsound, String message) {

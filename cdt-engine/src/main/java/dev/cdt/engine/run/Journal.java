@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,13 @@ public final class Journal implements Serializable {
     private final Map<String, Set<String>> subjects = new HashMap<>();
 
     private @Nullable String arm;
+
+    /** Does each arm's work, by its place among the names. Of several arms, each is named in what is said of it. */
+    public <T> List<T> eachArm(List<String> names, IntFunction<T> work) {
+        return IntStream.range(0, names.size())
+                .mapToObj(k -> names.size() == 1 ? work.apply(k) : about(names.get(k), () -> work.apply(k)))
+                .toList();
+    }
 
     /** Does one arm's work, and names that arm in whatever is said or refused meanwhile. For the pipeline's own thread. */
     public <T> T about(String name, Supplier<T> work) {

@@ -53,7 +53,7 @@ public record PluginHost(Settings settings, Plugins plugins, Workers workers, Jo
                 .resources(resources)
                 .onWarning(message -> journal.warnInParallel(name + ": " + message))
                 .onNote((note, value) -> journal.note(owner + "." + note, value))
-                .regressors((id, sample, seed) -> Regression.fit(call(Regressor.class, id), sample, seed))
+                .regressors((id, sample, seed) -> EncodedModel.regress(call(Regressor.class, id), sample, seed))
                 .build();
     }
 }

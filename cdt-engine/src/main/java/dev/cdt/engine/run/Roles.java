@@ -2,9 +2,17 @@ package dev.cdt.engine.run;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Which columns play which part. No covariates means every column without another role. */
+/**
+ * Which columns play which part.
+ *
+ * @param covariates none means every column without another role
+ * @param strata crossed with each other
+ * @param propensities the column of each arm's chances, or with two arms the one under {@link Choices#EVERY_ARM}
+ */
 public record Roles(
         String outcome,
         String treatment,
@@ -14,11 +22,16 @@ public record Roles(
         List<String> excluded,
         List<String> categorical,
         @Nullable String cluster,
-        @Nullable String strata,
+        List<String> strata,
         @Nullable String weight,
         @Nullable String count,
         @Nullable String event,
         @Nullable String eventValue,
-        @Nullable String propensity,
+        Map<String, String> propensities,
         @Nullable String holdout)
-        implements Serializable {}
+        implements Serializable {
+    /** The strata as --strata names them. */
+    public Optional<String> strataName() {
+        return strata.isEmpty() ? Optional.empty() : Optional.of(String.join(",", strata));
+    }
+}

@@ -38,14 +38,12 @@ public record Settings(
         List<String> inputWarnings)
         implements Serializable {
 
-    public static final double HOLDOUT = 0.3;
-
     public boolean choosesTeachers() {
         return teachers.equals(List.of("auto"));
     }
 
     public boolean propensitiesVary() {
-        return roles.propensity() != null || (observational && propensity == null);
+        return observational || !roles.propensities().isEmpty();
     }
 
     /** The user's estimator, or else the recipe's. */
@@ -93,10 +91,10 @@ public record Settings(
         assign(taken, roles.event(), "the event");
         assign(taken, roles.treatment(), "the treatment");
         assign(taken, roles.cluster(), "the cluster");
-        assign(taken, roles.strata(), "the stratum");
+        roles.strata().forEach(column -> assign(taken, column, "the stratum"));
         assign(taken, roles.weight(), "the weight");
         assign(taken, roles.count(), "the count");
-        assign(taken, roles.propensity(), "the propensity");
+        roles.propensities().values().stream().distinct().forEach(column -> assign(taken, column, "the propensity"));
         assign(taken, roles.holdout(), "the holdout marker");
         choices.costColumns().forEach(column -> assign(taken, column, "the cost"));
         auxiliaryColumns(plugins).forEach(column -> assign(taken, column, "a plugin's input"));

@@ -12,7 +12,6 @@ import dev.cdt.engine.loading.Elsewhere;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.stage.Recipe;
-import dev.cdt.engine.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -29,10 +28,7 @@ public final class SettingsCheck {
         require(
                 propensity == null || (propensity > 0 && propensity < 1),
                 "--propensity is " + propensity + ". Give a probability between 0 and 1, or a column's name.");
-        require(
-                propensity == null || !settings.observational(),
-                "One --propensity for everyone describes a trial, and would leave --observational nothing to correct"
-                        + " with. Drop one of the two, or name a column of propensities.");
+
         require(
                 settings.bootstraps() >= 0 && settings.bootstraps() <= 1_000_000,
                 "--bootstraps is " + settings.bootstraps() + ". Give 0 to skip stability, or up to 1000000.");
@@ -40,12 +36,6 @@ public final class SettingsCheck {
                 settings.roles().covariates().isEmpty()
                         || settings.roles().excluded().isEmpty(),
                 "--covariates and --exclude cannot be combined. List the columns to use, or those to leave out.");
-        require(
-                settings.roles().strata() == null
-                        || !(settings.observational()
-                                || propensity != null
-                                || settings.roles().propensity() != null),
-                "--strata describes a trial in which each row's propensity is its stratum's treated share, so it cannot be combined with --observational or --propensity. Drop one; the column can still be a covariate.");
 
         require(
                 settings.target() == Target.ALL || settings.observational(),
@@ -53,11 +43,10 @@ public final class SettingsCheck {
                         + " needs --observational: in a trial the treated are like everyone else. Add that, or drop --target.");
 
         checkTimes(settings);
-        settings.choices().check(settings, recipe);
+        Combinations.of(settings, recipe).require();
+        settings.choices().check(settings.roles());
         recipe.check(settings.teachers(), settings.student());
-        if (!recipe.holdsOut()) {
-            checkWithoutHoldout(settings, recipe);
-        }
+
         checkTeachers(settings, plugins);
         plugins.get(Student.class, settings.student());
         plugins.get(Estimator.class, settings.estimator(recipe));
@@ -86,18 +75,6 @@ public final class SettingsCheck {
         if (settings.estimand() != null && !estimands.contains(settings.estimand())) {
             throw InputException.unknown("estimand", settings.estimand(), estimands);
         }
-    }
-
-    private static void checkWithoutHoldout(Settings settings, Recipe recipe) {
-        String start = "Recipe " + settings.recipe() + " holds no rows out, ";
-        String own = recipe.estimator(settings.propensitiesVary());
-        require(
-                settings.roles().holdout() == null,
-                start + "so --holdout-column cannot apply. Drop it, or use --recipe validated.");
-        require(
-                settings.estimator(recipe).equals(own),
-                start + "and can correct only estimator " + own + " for its search, not "
-                        + Words.quoted(settings.estimator(recipe)) + ". Drop --estimator, or use --recipe validated.");
     }
 
     private static void checkTeachers(Settings settings, Plugins plugins) {

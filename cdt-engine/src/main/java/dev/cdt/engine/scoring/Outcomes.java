@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public record Outcomes(List<OutcomeModel.Fitted> folds, RuleEffects offset, double lowest, double highest)
         implements Serializable {
-    double[][] predict(Table covariates, Workers workers) {
+    public double[][] predict(Table covariates, Workers workers) {
         List<double[][]> byFold = workers.map(folds.size(), fold -> checked(folds.get(fold), covariates));
         double[] control = Vectors.average(byFold.stream().map(arms -> arms[0]).toList());
         double[] treated = Vectors.average(byFold.stream().map(arms -> arms[1]).toList());

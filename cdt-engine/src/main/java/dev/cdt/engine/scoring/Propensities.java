@@ -1,6 +1,7 @@
 package dev.cdt.engine.scoring;
 
 import dev.cdt.api.Workers;
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Model;
 import dev.cdt.engine.intake.Split;
@@ -11,6 +12,7 @@ import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The probability of treatment of each of a cohort's rows, kept away from 0 and 1.
@@ -53,6 +55,20 @@ public record Propensities(
         double[] weights = split.study().weights();
         return split.withStudy(split.study()
                 .withWeights(Vectors.of(weights.length, row -> weights[row] * target.tilt(values[row]))));
+    }
+
+    /** The covariates of a model of the treatment within strata: the user's, and the log odds of each row's stratum. */
+    public static Table withShares(Table covariates, double[] shares) {
+        String name = Stream.iterate("stratum", taken -> taken + "_")
+                .filter(free -> !covariates.has(free))
+                .findFirst()
+                .orElseThrow();
+        Column odds = Column.numeric(
+                name,
+                Vectors.of(
+                        shares.length, row -> shares[row] == 0 ? 0 : StrictMath.log(shares[row] / (1 - shares[row]))));
+        return covariates.withColumns(
+                Stream.concat(covariates.columns().stream(), Stream.of(odds)).toList());
     }
 
     /** The mean of the folds' models, unclipped. */

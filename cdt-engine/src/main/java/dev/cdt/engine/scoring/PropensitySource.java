@@ -1,6 +1,7 @@
 package dev.cdt.engine.scoring;
 
 import com.google.inject.Inject;
+import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Model;
@@ -10,6 +11,7 @@ import dev.cdt.engine.intake.Strata;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -37,6 +39,9 @@ public record PropensitySource(Settings settings, Nuisances nuisances, Options o
                     List.of(),
                     settings.observational() ? regions(split.study(), given) : List.of());
         }
+        if (settings.observational()) {
+            return estimate(split, share);
+        }
         if (split.study().isStratified()) {
             double[] shares = Strata.shares(split.study());
             DoubleSummaryStatistics range = Arrays.stream(shares).summaryStatistics();
@@ -48,9 +53,7 @@ public record PropensitySource(Settings settings, Nuisances nuisances, Options o
                     List.of(),
                     List.of());
         }
-        if (settings.propensitiesVary()) {
-            return estimate(split, share);
-        }
+
         double constant = Objects.requireNonNullElse(settings.propensity(), share);
 
         return new Propensities(
@@ -63,11 +66,12 @@ public record PropensitySource(Settings settings, Nuisances nuisances, Options o
     }
 
     /** A model that smooths over a region is wrong around it too, so it is fitted again without those rows. */
-    private Propensities estimate(Split split, double share) {
+    private Propensities estimate(Split read, double share) {
+        Split split = withStrataShares(read);
         Study training = split.training();
         Nuisances.CrossFit<List<Model>, double[]> smooth =
                 nuisances.propensities(training, settings.seed("propensity"));
-        List<Region> regions = regions(split.study(), inAllRows(split, smooth));
+        List<Region> regions = regions(read.study(), inAllRows(split, smooth));
         double[] outOfFold =
                 Region.fill(Vectors.of(training.rowCount(), row -> Double.NaN), regions, training.covariates());
         int[] others = Vectors.rowsWhere(outOfFold.length, row -> Double.isNaN(outOfFold[row]));
@@ -81,6 +85,22 @@ public record PropensitySource(Settings settings, Nuisances nuisances, Options o
                 .<Model>map(fold -> new Region.Around(fold, regions))
                 .toList();
         return clip(inAllRows(split, new Nuisances.CrossFit<>(folds, outOfFold)), share, folds, regions);
+    }
+
+    /** The model is told each stratum's treated share. In small strata a row's chance would depend on the other rows' covariates too. */
+    private Split withStrataShares(Split split) {
+        Study study = split.study();
+        if (!study.isStratified()) {
+            return split;
+        }
+        if (!Strata.makeACovariate(study)) {
+            throw new InputException(
+                    "With --observational, the strata of "
+                            + Words.quotedList(settings.roles().strata())
+                            + " are too small to estimate propensities in: they need " + Strata.ROWS_OF_A_COVARIATE
+                            + " rows on average. If they are matched sets, in which the arms are already alike, drop --observational. Otherwise name them with --cluster.");
+        }
+        return split.withStudy(study.withCovariates(Propensities.withShares(study.covariates(), Strata.shares(study))));
     }
 
     private double[] inAllRows(Split split, Nuisances.CrossFit<List<Model>, double[]> fit) {

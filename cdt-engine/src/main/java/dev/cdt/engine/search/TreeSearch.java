@@ -4,7 +4,7 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.evidence.EvidenceTest;
+import dev.cdt.engine.evidence.CovariateTest;
 import dev.cdt.engine.evidence.Factor;
 import dev.cdt.engine.evidence.Hypotheses;
 import dev.cdt.engine.evidence.Residuals;
@@ -46,8 +46,9 @@ public final class TreeSearch {
     private SplitTree tree = SplitTree.LEAF;
     private Residuals residuals;
 
-    public TreeSearch(Scores scores, double level, int maxSubgroups, int minRows, Workers workers) {
-        EvidenceTest first = new EvidenceTest(scores, workers);
+    public TreeSearch(
+            Scores scores, CovariateTest first, double level, int maxSubgroups, int minRows, Workers workers) {
+
         this.table = scores.study().covariates();
         this.factors = first.factors();
         this.residuals = first.residuals();
@@ -159,7 +160,7 @@ public final class TreeSearch {
             best = logP < least ? test : best;
             least = Math.min(least, logP);
         }
-        return best >= 0 && EvidenceTest.p(hypotheses.logP(best, deviates.apply(best))) <= level ? best : -1;
+        return best >= 0 && CovariateTest.p(hypotheses.logP(best, deviates.apply(best))) <= level ? best : -1;
     }
 
     /**

@@ -3,7 +3,6 @@ package dev.cdt.engine.survival;
 import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.spi.Context;
-import dev.cdt.engine.intake.Events;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.run.Journal;
@@ -15,7 +14,6 @@ import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Replaces censored times with outcomes that every later stage can take as plain numbers. A training row's comes from
@@ -35,15 +33,15 @@ public record Censoring(
     @Inject
     public Censoring {}
 
-    /** Empty unless the outcome is a time to an event. */
-    public Optional<FollowUp> allowFor(Split split) {
-        return split.cohort().events().map(events -> allowFor(split, events));
+    /** Each contrast's times, all up to one horizon. */
+    List<Outcome> allowFor(Split whole, List<Split> contrasts) {
+        Goal goal = new Goal(
+                !"survival".equals(settings.estimand()), Horizon.of(settings.horizon(), whole, contrasts, journal));
+        return journal.eachArm(whole.treatedNames(), k -> allowFor(contrasts.get(k), goal));
     }
 
-    private FollowUp allowFor(Split split, Events events) {
-        Times all = new Times(split.study(), events.happened());
-        Goal goal =
-                new Goal(!"survival".equals(settings.estimand()), Horizon.of(settings.horizon(), all, split, journal));
+    private Outcome allowFor(Split split, Goal goal) {
+        Times all = Times.of(split);
         double bound = options.get(EngineOptions.CENSORING_CLIP);
         Times training = all.select(split.trainingRows());
         Times heldOut = all.select(split.holdoutRows());
@@ -78,6 +76,6 @@ public record Censoring(
                 outcomes,
                 Vectors.average(byFold.stream().map(Transform.Applied::outcomes).toList()));
         return new FollowUp(
-                split.withStudy(split.study().withOutcome(transformed)), all, events, goal, bounded, settings, journal);
+                split.withStudy(split.study().withOutcome(transformed)), all, goal, bounded, settings, journal);
     }
 }

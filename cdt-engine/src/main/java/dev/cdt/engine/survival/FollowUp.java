@@ -6,15 +6,15 @@ import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.evidence.Evidence;
+import dev.cdt.engine.format.Format;
 import dev.cdt.engine.format.SurvivalFormat;
-import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Reported;
 import dev.cdt.engine.intake.Events;
 import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.intake.Strata;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scoring.Propensities;
 import dev.cdt.engine.subgroups.Distillation;
 import dev.cdt.engine.subgroups.Sides;
@@ -28,41 +28,51 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** A split with transformed outcomes, and the times behind them, which are read again only once the rules are final. */
-public final class FollowUp {
+final class FollowUp implements Outcome {
     private static final int FEW_EVENTS = 5;
 
     /** Wilson's interval allows for about so many events where it sees none. */
     private static final double UNSEEN_EVENTS = 3.84;
 
-    /** What the times themselves show, ready to be written down. */
-    public record Summary(Goal goal, Reported unadjusted, SurvivalFormat.Survival section) {}
-
     private final Split split;
     private final Times times;
-    private final Events events;
+
     private final Goal goal;
     private final long bounded;
     private final Settings settings;
     private final Journal journal;
 
-    FollowUp(Split split, Times times, Events events, Goal goal, long bounded, Settings settings, Journal journal) {
+    FollowUp(Split split, Times times, Goal goal, long bounded, Settings settings, Journal journal) {
         this.split = split;
         this.times = times;
-        this.events = events;
+
         this.goal = goal;
         this.bounded = bounded;
         this.settings = settings;
         this.journal = journal;
     }
 
+    @Override
     public Split split() {
         return split;
+    }
+
+    /** A correction for censoring can carry a time past the horizon. */
+    @Override
+    public double reported(double mean) {
+        return Math.max(0, Math.min(goal.ofSurvivor(), mean));
+    }
+
+    @Override
+    public Format.Estimand estimand(Target target) {
+        return new Format.Estimand(goal.kind(), goal.horizon(), target.toString());
     }
 
     /**
      * Where an arm has few events, its scores barely vary, and would claim a precision that only the models have. This
      * gives each group the variance of some events that it might have had.
      */
+    @Override
     public IntToDoubleFunction unseenVariances(Groups groups) {
         double[] variances = new double[groups.count()];
         variances[Groups.OVERALL] = unseenVariance(times);
@@ -76,70 +86,55 @@ public final class FollowUp {
         return group -> variances[group];
     }
 
-    /** The covariates' bands, with the same allowance for few events. One with no event has no effect to show. */
-    public Evidence allowForFewEvents(Evidence evidence) {
+    /** Rows with no event have no effect to show. */
+    @Override
+    public Reported widened(Rule rule, Reported effect) {
         Table covariates = times.study().covariates();
-        Times bare = times.with(times.study().withCovariates(covariates.withColumns(List.of())));
-        List<Evidence.Moderator> moderators = evidence.moderators().stream()
-                .map(moderator -> new Evidence.Moderator(
-                        moderator.feature(),
-                        moderator.p(),
-                        moderator.bands().stream()
-                                .map(band -> allowForFewEvents(
-                                        band, bare.select(band.rule().rows(covariates))))
-                                .toList()))
-                .toList();
-        return new Evidence(evidence.p(), evidence.level(), evidence.rows(), evidence.detectable(), moderators);
-    }
-
-    private Evidence.Band allowForFewEvents(Evidence.Band band, Times rows) {
-        boolean eventless = Arrays.stream(rows.until(goal.horizon()).events()).sum() == 0;
+        Times rows = times.with(times.study().withCovariates(covariates.withColumns(List.of())))
+                .select(rule.rows(covariates));
         double unseen = unseenVariance(rows);
         if (unseen == 0) {
-            return band;
+            return effect;
         }
-        Estimate own = band.effect().estimate();
-        Estimate wider = eventless
-                ? Estimates.UNKNOWN
-                : Estimate.of(own.effect(), Math.hypot(own.standardError(), Math.sqrt(unseen)))
-                        .withDegreesOfFreedom(own.degreesOfFreedom());
-        return new Evidence.Band(band.rule(), band.unnamed(), band.counts(), Reported.of(wider));
+        Estimate own = effect.estimate();
+        return Reported.of(
+                Arrays.stream(rows.until(goal.horizon()).events()).sum() == 0
+                        ? Reported.UNKNOWN
+                        : Estimate.of(own.effect(), Math.hypot(own.standardError(), Math.sqrt(unseen)))
+                                .withDegreesOfFreedom(own.degreesOfFreedom()));
     }
 
     /** Describes all rows, and each subgroup's rows that estimate its effect. */
-    public Summary summarise(RuleSet rules, Propensities propensities) {
+    @Override
+    public Optional<SurvivalFormat.Survival> describe(RuleSet rules, Propensities propensities) {
+        Events events = split.cohort().events().orElseThrow();
         Times rows = propensities.vary() ? balanced(propensities.values()) : times;
         // Within strata the arms need no balancing, unless more than the stratum decided them.
         Times compared = settings.propensitiesVary() ? rows : times;
         Curves curves = new Curves(times, goal.horizon());
-        boolean holdsOut = split.holdoutRows().length > 0;
+
         SurvivalFormat.Arms overall = curves.of(rows, compared, true);
         List<SurvivalFormat.Arms> subgroups = rules.rules().stream()
                 .map(this::sides)
                 .map(sides -> Distillation.hasSubgroups(rules)
-                        ? curves.of(rows.select(sides.left()), compared.select(sides.left()), holdsOut)
+                        ? curves.of(rows.select(sides.left()), compared.select(sides.left()), split.holdsOut())
                         : overall)
                 .toList();
         warnOfFewEvents(Distillation.hasSubgroups(rules) ? rules.rules() : List.of());
-        return new Summary(
-                goal,
-                Reported.of(unadjusted()),
-                new SurvivalFormat.Survival(
-                        events.column(),
-                        events.value(),
-                        bounded,
-                        propensities.vary(),
-                        Optional.ofNullable(settings.roles().strata()),
-                        curves.marks(),
-                        overall,
-                        subgroups));
+        return Optional.of(new SurvivalFormat.Survival(
+                events.column(),
+                events.value(),
+                bounded,
+                propensities.vary(),
+                settings.roles().strataName(),
+                curves.marks(),
+                overall,
+                subgroups));
     }
 
     /** The rows that estimate subgroups, by whether they meet a rule. */
     private Sides sides(Rule rule) {
-        return Sides.of(
-                rule.on(times.study().covariates()),
-                split.holdoutRows().length > 0 ? split.holdoutRows() : split.trainingRows());
+        return Sides.of(rule.on(times.study().covariates()), split.estimatingRows());
     }
 
     /** Weighted so that each arm stands for the whole target. */
@@ -155,7 +150,8 @@ public final class FollowUp {
     }
 
     /** The difference between the Kaplan-Meier curves, which know of no covariates. */
-    private Estimate unadjusted() {
+    @Override
+    public Optional<Reported> unadjusted() {
         Study study = Strata.levelled(times.study());
         Times rows = times.with(study);
         KaplanMeier.Figure treated = goal.of(new KaplanMeier(rows, 1));
@@ -164,7 +160,8 @@ public final class FollowUp {
                         treated.value() - control.value(),
                         rows.standardError(Vectors.minus(treated.influence(), control.influence())))
                 .withArmMeans(ArmMeans.of(treated.value(), control.value(), Double.NaN, Double.NaN, Double.NaN));
-        return study.isClustered() ? estimate.withDegreesOfFreedom(study.clusterCount() - 1) : estimate;
+        return Optional.of(
+                Reported.of(study.isClustered() ? estimate.withDegreesOfFreedom(study.clusterCount() - 1) : estimate));
     }
 
     private void warnOfFewEvents(List<Rule> rules) {

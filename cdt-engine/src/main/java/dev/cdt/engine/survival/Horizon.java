@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +21,22 @@ final class Horizon {
     private Horizon() {}
 
     /** The user's, or else the default, once it is known that the rows can bear it. */
-    static double of(@Nullable Double given, Times all, Split split, Journal journal) {
-        Times training = all.select(split.trainingRows());
-        double usual = usual(all, training);
+    static double of(@Nullable Double given, Split whole, List<Split> contrasts, Journal journal) {
+        double usual = contrasts.stream()
+                .mapToDouble(part -> usual(Times.of(part), Times.of(part).select(part.trainingRows())))
+                .min()
+                .orElseThrow();
         if (given == null && usual == 0) {
             throw new InputException("Nearly all of an arm's times are 0, so there is no time to compare the arms over."
                     + " Check --outcome, or give --horizon.");
         }
-        double horizon = given == null ? reachedByAll(usual, training, journal) : given;
+        double horizon =
+                given == null ? reachedByAll(usual, Times.of(whole).select(whole.trainingRows()), journal) : given;
+        journal.eachArm(whole.treatedNames(), k -> checked(horizon, Times.of(contrasts.get(k)), usual, journal));
+        return horizon;
+    }
+
+    private static double checked(double horizon, Times all, double usual, Journal journal) {
         for (int arm = 0; arm < 2; arm++) {
             requireFollowUp(all, arm, horizon, usual, journal);
         }

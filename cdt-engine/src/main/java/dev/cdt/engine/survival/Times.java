@@ -2,6 +2,7 @@ package dev.cdt.engine.survival;
 
 import com.google.common.primitives.Ints;
 import dev.cdt.api.data.Study;
+import dev.cdt.engine.intake.Split;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,10 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
 record Times(Study study, double[] events) {
+    static Times of(Split split) {
+        return new Times(split.study(), split.cohort().events().orElseThrow().happened());
+    }
+
     Times select(int[] rows) {
         return new Times(study.select(rows), Vectors.select(events, rows));
     }

@@ -9,6 +9,7 @@ import dev.cdt.engine.loading.Elsewhere;
 import dev.cdt.engine.options.EngineOptions;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
@@ -25,7 +26,7 @@ record Candidates(
         Options options,
         Journal journal,
         ProgressListener listener) {
-    private static final List<String> PAPERS_FOUR = List.of("grf", "bcf", "rboost", "rspline");
+
     private static final double WORTH_A_NOTICE = 120;
 
     @Inject
@@ -34,13 +35,14 @@ record Candidates(
     List<String> list(Study training) {
         boolean auto = settings.choosesTeachers();
         List<String> installed = plugins.ids(Teacher.class);
-        List<String> named =
-                auto ? PAPERS_FOUR.stream().filter(installed::contains).toList() : settings.teachers();
+        List<String> named = auto
+                ? Defaults.AUTO_TEACHERS.stream().filter(installed::contains).toList()
+                : settings.teachers();
         if (named.isEmpty()) {
-            throw new InputException("--teacher auto chooses among " + Words.list(PAPERS_FOUR)
+            throw new InputException("--teacher auto chooses among " + Words.list(Defaults.AUTO_TEACHERS)
                     + ", and none is installed. Name one of: " + Words.list(installed) + ".");
         }
-        for (String id : auto ? PAPERS_FOUR : List.<String>of()) {
+        for (String id : auto ? Defaults.AUTO_TEACHERS : List.<String>of()) {
             if (!installed.contains(id)) {
                 Elsewhere.remedy(id).ifPresent(remedy -> journal.warn("--teacher auto left one out. " + remedy));
             }

@@ -4,13 +4,13 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
-import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
 import dev.cdt.api.spi.Teacher;
 import dev.cdt.engine.intake.ArmCounts;
 import dev.cdt.engine.options.EngineOptions;
+import dev.cdt.engine.run.EncodedModel;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.PluginHost;
@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
-/** Gets a teacher's prediction for each training row: its own, or by cross-fitting. */
+/** The one service that fits a teacher on some rows, and predicts those or others. */
 public record Teaching(PluginHost host, Options options, CrossFits crossFits, ProgressListener listener)
         implements Auditions {
 
@@ -51,26 +51,22 @@ public record Teaching(PluginHost host, Options options, CrossFits crossFits, Pr
         return host.call(Teacher.class, id).plugin().ignoresOutcome();
     }
 
-    public double[] effects(String id, Scores scores, Seed seed) {
-        Study training = scores.study();
+    /** Each training row's predicted effect. */
+    public double[] effects(String id, Scores training, Seed seed) {
         PluginCall<Teacher> call = host.call(Teacher.class, id);
         call.require(
                 Capability.WEIGHTS,
-                training.isWeighted(),
+                training.study().isWeighted(),
                 host.settings().target() == Target.ALL ? "--weight" : "--target");
-        Study study =
-                training.withCovariates(call.encoding(training.covariates()).apply(training.covariates()));
+        Encoding encoding = call.encoding(training.study().covariates());
         String stage = "Fitting teacher " + id;
-        if (isCrossFitted(call, study)) {
-            return crossFit(call, study, scores, seed.split(id), stage);
+        if (isCrossFitted(call, training.study())) {
+            return crossFit(call, encoding, training, seed.split(id), stage);
         }
         listener.progress(stage, 0);
-        Context context = scores.addTo(call.context(seed.split(id)))
-                .onProgress(done -> listener.progress(stage, done))
-                .build();
-        Model model = call.guard(() -> call.plugin().fit(study, context));
+        Model model = fit(call, encoding, training, seed.split(id), done -> listener.progress(stage, done));
         return call.predictions(
-                study.rowCount(),
+                training.study().rowCount(),
                 () -> model.trainingPredictions()
                         .orElseThrow(() -> call.fault("declares predictions for its training rows, but gave none")));
     }
@@ -86,14 +82,23 @@ public record Teaching(PluginHost host, Options options, CrossFits crossFits, Pr
             return effects(id, Scores.of(design, Vectors.of(rows, row -> 0.5), () -> new double[2][rows]), seed);
         }
         PluginCall<Teacher> call = host.call(Teacher.class, id);
-        Table covariates = training.study().covariates();
-        Encoding encoding = call.encoding(covariates);
-        Context context = training.addTo(call.context(seed.split(id)))
-                .onProgress(done -> listener.progress("Ranking the held-out rows by teacher " + id, done))
-                .build();
-        Model model = call.guard(
-                () -> call.plugin().fit(training.study().withCovariates(encoding.apply(covariates)), context));
-        return call.predictions(rows, () -> model.predict(encoding.apply(design.covariates())));
+        return fit(
+                        call,
+                        call.encoding(training.study().covariates()),
+                        training,
+                        seed.split(id),
+                        done -> listener.progress("Predicting other rows with teacher " + id, done))
+                .predict(design.covariates());
+    }
+
+    /** Every fit of a teacher is made here. The model takes the user's own columns, and its predictions are checked. */
+    private static Model fit(
+            PluginCall<Teacher> call, Encoding encoding, Scores rows, Seed seed, DoubleConsumer progress) {
+        Study study = rows.study().withCovariates(encoding.apply(rows.study().covariates()));
+        Context context =
+                rows.addTo(call.context(seed)).onProgress(progress::accept).build();
+        return new EncodedModel(
+                call.name(), encoding, call.guard(() -> call.plugin().fit(study, context)));
     }
 
     /** About how many core-seconds {@link #effects} takes; 0 if the teacher does not say. */
@@ -119,7 +124,8 @@ public record Teaching(PluginHost host, Options options, CrossFits crossFits, Pr
                 || (study.isClustered() && !call.can(Capability.CLUSTERS));
     }
 
-    private double[] crossFit(PluginCall<Teacher> call, Study study, Scores scores, Seed seed, String stage) {
+    private double[] crossFit(PluginCall<Teacher> call, Encoding encoding, Scores scores, Seed seed, String stage) {
+        Study study = scores.study();
         int repeats = options.get(EngineOptions.CROSSFIT_REPEATS);
         int count = Math.min(options.get(EngineOptions.CROSSFIT_FOLDS), study.clusterCount());
         call.shared().note("predictions", "cross-fitted");
@@ -128,16 +134,13 @@ public record Teaching(PluginHost host, Options options, CrossFits crossFits, Pr
             int before = repeat;
             DoubleConsumer progress = done -> listener.progress(stage, (before + done) / repeats);
             crossFits.fit(study, count, seed.split(repeat), progress, (outside, inside, own) -> {
-                Study others = study.select(outside);
-                if (ArmCounts.of(others).fewest() == 0) {
+                Scores others = scores.select(outside);
+                if (ArmCounts.of(others.study()).fewest() == 0) {
                     throw new InputException("A fold holds a whole arm, so " + call.name() + " cannot be cross-fitted."
                             + " Add clusters, or choose another teacher.");
                 }
-                Context context =
-                        scores.select(outside).addTo(call.context(own)).build();
-                Model model = call.guard(() -> call.plugin().fit(others, context));
-                double[] predicted = call.predictions(
-                        inside.length, () -> model.predict(study.covariates().select(inside)));
+                double[] predicted = fit(call, encoding, others, own, done -> {})
+                        .predict(study.covariates().select(inside));
                 for (int i = 0; i < inside.length; i++) {
                     sums[inside[i]] += predicted[i];
                 }

@@ -52,7 +52,7 @@ final class ForestPlot {
                             subgroup.effect()));
         }
         plot.addOverall(List.of());
-        if (!narrative.hasSubgroups() && !result.estimator().equals("dim")) {
+        if (!narrative.hasSubgroups() && narrative.differsFromUnadjusted()) {
             Effect plain = result.unadjusted();
             plot.add(
                     new Row(

@@ -80,12 +80,12 @@ public final class Narrative {
 
     /** If not, the same rows found the subgroups and estimated them, and the estimates are corrected for that. */
     public boolean holdsOut() {
-        return result.rows().holdout() > 0;
+        return result.origin().equals("training");
     }
 
     /** False if there were too few clusters to look for subgroups. */
     public boolean searched() {
-        return holdsOut() || result.evidence().isPresent();
+        return !result.origin().equals("none");
     }
 
     /** Whether the evidence test saw only some of the rows, as on Spark. */
@@ -114,7 +114,13 @@ public final class Narrative {
 
     /** Whether the estimator's rates and means can differ from the observed ones. */
     public boolean isAdjusted() {
-        return !result.estimator().equals("dim") || result.study().strata().isPresent();
+        return differsFromUnadjusted() || result.study().strata().isPresent();
+    }
+
+    /** Whether the unadjusted difference says anything that the overall effect does not. */
+    public boolean differsFromUnadjusted() {
+        return !(Math.abs(result.overall().estimate() - result.unadjusted().estimate())
+                <= 1e-9 * Math.abs(result.overall().estimate()));
     }
 
     /** Whether the subgroups have the training rows' estimates, to stand beside the held-out ones. */
@@ -192,7 +198,7 @@ public final class Narrative {
                     + Numbers.ratio(overall.riskRatio()) + ".";
         }
         text += EventTimes.of(result).map(times -> " " + times.overall()).orElse("");
-        if (!result.estimator().equals("dim") || result.survival().isPresent()) {
+        if (differsFromUnadjusted() || result.survival().isPresent()) {
             text += " The unadjusted difference " + (result.survival().isPresent() ? "by Kaplan-Meier" : "in means")
                     + (result.study().strata().isPresent() ? ", within strata, is " : " is ")
                     + numbers.effect(result.unadjusted().estimate()) + " (standard error "
@@ -235,7 +241,7 @@ public final class Narrative {
         mention.accept(rows.missingTreatment(), "with no treatment");
         mention.accept(rows.missingOutcome(), "with no outcome");
         mention.accept(rows.zeroWeight(), "of weight 0");
-        mention.accept(rows.oneArmStrata(), "in strata with one arm");
+        mention.accept(rows.oneArmStrata(), "in strata that lack an arm");
         return Numbers.count(rows.used()) + " rows used (" + Numbers.count(rows.treated()) + " treated, "
                 + Numbers.count(rows.control()) + " control)"
                 + (holdsOut()

@@ -224,11 +224,9 @@ public final class Verdict {
 
     /** Only where that recipe would run. */
     private String pointer() {
-        boolean refused = narrative.testsSample()
-                || !result.arms().isEmpty()
-                || result.policy().isPresent()
-                || result.provenance().options().getOrDefault("holdout", "").startsWith("column ");
-        return refused ? "" : " Try --recipe whole, which searches all rows.";
+        return result.validation().filter(Validation::mayUseAllRows).isPresent()
+                ? " Try --recipe whole, which searches all rows."
+                : "";
     }
 
     private String noSubgroups(Evidence evidence) {

@@ -128,7 +128,9 @@ public final class Frame {
     }
 
     private boolean isNumericRole(String name) {
-        return name.equals(roles.outcome()) || name.equals(roles.weight()) || name.equals(roles.propensity());
+        return name.equals(roles.outcome())
+                || name.equals(roles.weight())
+                || roles.propensities().containsValue(name);
     }
 
     private Column text(String name) {

@@ -55,7 +55,8 @@ record BatchScorer(
                 .map(name -> asTrained(batch.table().column(name).select(rows), remarks))
                 .toList());
         Study study = census.design(used).select(part).withCovariates(table);
-        double[] propensities = used.propensities()
+        double[] propensities = used.propensities().stream()
+                .findFirst()
                 .map(given -> Vectors.select(given, part))
                 .orElseGet(() -> scorer.scorer().propensities(table, workers));
         remarks.fingerprint = batch.fingerprint(rows, study.treatment());

@@ -10,13 +10,13 @@ import dev.cdt.learn.encoding.Encoding;
 import java.io.Serializable;
 import java.util.Optional;
 
-/** A regressor's model on the user's own columns. It is serializable if the regressor's model is. */
-record Regression(String name, Encoding encoding, Model model) implements Model, Serializable {
-    static Model fit(PluginCall<Regressor> call, Sample sample, Seed seed) {
+/** A plugin's model on the user's own columns. It is serializable if the plugin's model is. */
+public record EncodedModel(String name, Encoding encoding, Model model) implements Model, Serializable {
+    static Model regress(PluginCall<Regressor> call, Sample sample, Seed seed) {
         call.require(Capability.WEIGHTS, sample.isWeighted(), "--weight");
         Encoding encoding = call.encoding(sample.covariates());
         Sample encoded = sample.withCovariates(encoding.apply(sample.covariates()));
-        return new Regression(
+        return new EncodedModel(
                 call.name(),
                 encoding,
                 call.guard(() -> call.plugin().fit(encoded, call.context(seed).build())));

@@ -1,4 +1,4 @@
-package dev.cdt.engine.document;
+package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;

@@ -1,10 +1,10 @@
-package dev.cdt.engine.document;
+package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
+import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.format.Codec;
 import dev.cdt.engine.format.ColumnFormat;
 import dev.cdt.engine.format.Format;
 import dev.cdt.engine.intake.Covariate;
@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes what labelling must know of each covariate, and no more of any one row than the rules need. */
 final class FeatureSection {
@@ -55,25 +54,26 @@ final class FeatureSection {
                 hasUnit && conditions.containsKey(name) ? range(training.column(name)) : Optional.empty());
     }
 
-    /** The features of a study of several arms. Each arm's document has seen only its own rows and the control's. */
-    static List<Map<String, @Nullable Object>> ofAllArms(List<Format.Document> byArm) {
-        Set<String> withMissing = byArm.stream()
-                .flatMap(own -> own.features().stream())
-                .filter(ColumnFormat.Feature::hasMissing)
-                .map(ColumnFormat.Feature::name)
-                .collect(Collectors.toSet());
-        return byArm.get(0).features().stream()
-                .map(first -> Codec.write(new ColumnFormat.Feature(
-                        first.name(),
-                        first.kind(),
-                        withMissing.contains(first.name()),
-                        first.hasUnlisted(),
-                        first.range())))
+    List<Format.Condition> conditions(Rule rule) {
+        return RuleWording.simplify(rule).stream()
+                .map(this::withoutRare)
+                .map(FeatureSection::condition)
                 .toList();
     }
 
+    private static Format.Condition condition(Condition condition) {
+        Optional<Condition> set = Optional.of(condition).filter(each -> each.operator() == Condition.Operator.IN);
+        return new Format.Condition(
+                condition.feature(),
+                condition.operator().symbol(),
+                condition.threshold(),
+                set.map(Condition::values),
+                set.map(Condition::otherValues),
+                condition.missing());
+    }
+
     /** A condition that the same rows meet, without the rare categories that it need not name. */
-    Condition withoutRare(Condition condition) {
+    private Condition withoutRare(Condition condition) {
         Set<String> rare = unlisted.getOrDefault(condition.feature(), Set.of());
         return rare.isEmpty()
                 ? condition

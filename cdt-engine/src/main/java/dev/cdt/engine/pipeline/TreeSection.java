@@ -1,4 +1,4 @@
-package dev.cdt.engine.document;
+package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
@@ -89,6 +89,10 @@ final class TreeSection {
     }
 
     private Format.Spread spread(int[] rows) {
+        if (rows.length == 0) {
+            return new Format.Spread(
+                    Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        }
         double[] effects = Vectors.select(teacherEffects, rows);
         double[] rowWeights = Vectors.select(weights, rows);
         double mean = Vectors.mean(effects, rowWeights);

@@ -1,0 +1,145 @@
+package dev.cdt.engine;
+
+import dev.cdt.api.wording.Copies;
+import dev.cdt.engine.run.Choices;
+import dev.cdt.engine.run.Defaults;
+import dev.cdt.engine.run.Roles;
+import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.Target;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The settings while a builder collects them. No value is ever changed in place, so a clone is a full copy. */
+final class Draft implements Cloneable {
+    String outcome = "outcome";
+    String treatment = "treatment";
+
+    @Nullable
+    String treated;
+
+    @Nullable
+    String control;
+
+    List<String> covariates = List.of();
+    List<String> excluded = List.of();
+    List<String> categorical = List.of();
+
+    @Nullable
+    String cluster;
+
+    List<String> strata = List.of();
+
+    @Nullable
+    String weight;
+
+    @Nullable
+    String count;
+
+    @Nullable
+    String event;
+
+    @Nullable
+    String eventValue;
+
+    Map<String, String> propensities = Map.of();
+
+    @Nullable
+    String holdoutColumn;
+
+    String recipe = Defaults.RECIPE;
+    List<String> teachers = List.of(Defaults.TEACHER);
+    String student = Defaults.STUDENT;
+
+    @Nullable
+    String estimator;
+
+    boolean observational;
+    String target = "all";
+
+    @Nullable
+    Double horizon;
+
+    @Nullable
+    String estimand;
+
+    @Nullable
+    Double propensity;
+
+    double holdout = Defaults.HOLDOUT;
+    int bootstraps = 100;
+    boolean highIsBest = true;
+    long seed = 1;
+    List<String> arms = List.of();
+    boolean policy;
+
+    @Nullable
+    Double budget;
+
+    @Nullable
+    Double value;
+
+    List<String> accepted = List.of();
+    Map<String, Choices.Cost> costs = Map.of();
+    Map<String, String> options = Map.of();
+    Map<String, String> source = Map.of();
+    List<String> inputWarnings = List.of();
+
+    Settings settings() {
+        Roles roles = new Roles(
+                outcome,
+                treatment,
+                treated,
+                control,
+                covariates,
+                excluded,
+                categorical,
+                cluster,
+                strata,
+                weight,
+                count,
+                event,
+                eventValue,
+                propensities,
+                holdoutColumn);
+        return new Settings(
+                roles,
+                recipe,
+                teachers.stream()
+                        .flatMap(id -> Copies.of(id, options.keySet()).stream())
+                        .toList(),
+                student,
+                estimator,
+                observational,
+                Target.named(target),
+                horizon,
+                estimand,
+                propensity,
+                holdout,
+                bootstraps,
+                highIsBest,
+                new Choices(arms, policy, new TreeMap<>(costs), budget, value),
+                accepted,
+                seed,
+                new TreeMap<>(options),
+                new TreeMap<>(source),
+                List.copyOf(inputWarnings));
+    }
+
+    /** A sorted copy, with one more entry. */
+    static <V> Map<String, V> with(Map<String, V> map, String key, V value) {
+        Map<String, V> copy = new TreeMap<>(map);
+        copy.put(key, value);
+        return copy;
+    }
+
+    @Override
+    public Draft clone() {
+        try {
+            return (Draft) super.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

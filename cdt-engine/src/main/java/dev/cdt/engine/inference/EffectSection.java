@@ -1,0 +1,112 @@
+package dev.cdt.engine.inference;
+
+import dev.cdt.api.spi.ArmMeans;
+import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.distributions.Sidak;
+import dev.cdt.engine.format.Format;
+import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.survival.Outcome;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Writes the estimates: overall, by subgroup, and the comparisons among subgroups. */
+public record EffectSection(Outcome outcome, Journal journal) {
+    public Format.Effect effect(Reported reported) {
+        return effect(reported, Double.NaN, true);
+    }
+
+    /** One of the many effects across a covariate, whose gaps are worth no warning. */
+    public Format.Effect band(Reported reported) {
+        return effect(reported, Double.NaN, false);
+    }
+
+    /** An estimate that was corrected for the search has arm means without variances, and so no ratio. */
+    private Format.Effect effect(Reported reported, double training, boolean warn) {
+        Estimate estimate = reported.estimate();
+        boolean hasRatio = outcome.isRate()
+                && estimate.armMeans()
+                        .filter(arms -> !Double.isNaN(arms.covariance()))
+                        .isPresent();
+        Optional<Bounds> ratio = hasRatio ? reported.ratio() : Optional.empty();
+        if (warn && hasRatio && ratio.isEmpty()) {
+            journal.warn("A risk ratio is left out where the control rate is zero, or a rate has no standard error.");
+        }
+        return new Format.Effect(
+                difference(estimate, reported.bounds()),
+                outcome.reported(estimate.armMeans().map(ArmMeans::treated).orElse(Double.NaN)),
+                outcome.reported(estimate.armMeans().map(ArmMeans::control).orElse(Double.NaN)),
+                ratio.map(EffectSection::interval),
+                reported.events().map(ArmCounts::treated),
+                reported.events().map(ArmCounts::control),
+                training);
+    }
+
+    /** One arm's part of each subgroup. */
+    public List<Format.ArmEffect> inSubgroups(String arm, Estimates estimates) {
+        double[] adjusted = Holm.adjust(estimates.contrasts());
+        return IntStream.range(0, estimates.subgroups().size())
+                .mapToObj(g -> new Format.ArmEffect(
+                        arm,
+                        estimates.rowsOf(g).treated(),
+                        effect(
+                                estimates.subgroups().get(g),
+                                estimates.training().isEmpty()
+                                        ? Double.NaN
+                                        : estimates.training().get(g).effect(),
+                                true),
+                        estimates.contrasts().stream()
+                                .skip(g)
+                                .findFirst()
+                                .map(contrast ->
+                                        new Format.Contrast(difference(contrast, Bounds.of(contrast)), adjusted[g]))))
+                .toList();
+    }
+
+    /** That of the arm whose subgroups differ most clearly, corrected for the number of arms. */
+    public static Optional<Format.Heterogeneity> heterogeneity(List<Estimates> byArm) {
+        return byArm.stream()
+                .flatMap(own -> own.heterogeneity().stream())
+                .min(Comparator.comparingDouble(EqualEffectsTest::p))
+                .map(test -> new Format.Heterogeneity(
+                        test.statistic(),
+                        test.degreesOfFreedom(),
+                        Sidak.p(test.p(), byArm.size()),
+                        Sidak.p(test.pChiSquared(), byArm.size())));
+    }
+
+    /** One verdict for all arms, each compared with the control in the same subgroups. */
+    public static Optional<Format.Replication> replication(List<Estimates> byArm) {
+        return Optional.of(byArm.stream()
+                        .flatMap(own -> own.replication().stream())
+                        .toList())
+                .filter(tests -> !tests.isEmpty())
+                .map(tests -> byArm.size() == 1 ? tests.get(0) : Replication.jointly(tests))
+                .map(test -> new Format.Replication(test.verdict().name().toLowerCase(Locale.ROOT), test.p()));
+    }
+
+    public static Format.Best best(Winner winner, boolean highIsBest) {
+        return new Format.Best(
+                winner.index() + 1,
+                interval(winner.hybrid()),
+                highIsBest ? "high" : "low",
+                interval(winner.conditional()));
+    }
+
+    public static Format.Difference difference(Estimate estimate, Bounds bounds) {
+        boolean known = Reported.hasError(estimate);
+        return new Format.Difference(
+                estimate.effect(),
+                known ? estimate.standardError() : Double.NaN,
+                bounds.lower(),
+                bounds.upper(),
+                known ? estimate.degreesOfFreedom() : Double.NaN);
+    }
+
+    private static Format.Interval interval(Bounds bounds) {
+        return new Format.Interval(bounds.estimate(), bounds.lower(), bounds.upper());
+    }
+}

@@ -1,0 +1,36 @@
+package dev.cdt.engine.pipeline;
+
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.arms.Fits;
+import dev.cdt.engine.evidence.Evidence;
+import dev.cdt.engine.inference.Estimates;
+import dev.cdt.engine.intake.Covariate;
+import dev.cdt.engine.policy.Policies;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Everything that was found, ready to be written down.
+ *
+ * @param found the subgroups of the effects, before any was merged or recut
+ * @param estimates each arm's, all under the same rules
+ * @param evidence each arm's; none if no subgroups were looked for
+ * @param covariates as all used rows have them
+ */
+public record Analysis(
+        Fits fits,
+        RuleSet found,
+        List<Estimates> estimates,
+        List<Evidence> evidence,
+        Optional<Policies.Decision> decision,
+        List<Covariate> covariates) {
+    /** The rules that are reported. */
+    RuleSet rules() {
+        return estimates.get(0).rules();
+    }
+
+    /** From the control on. */
+    List<String> armNames() {
+        return fits.split().cohort().census().arms().names();
+    }
+}
