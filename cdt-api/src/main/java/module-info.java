@@ -16,5 +16,6 @@ module dev.cdt.api {
     exports dev.cdt.api.wording to
             dev.cdt.cli,
             dev.cdt.engine,
-            dev.cdt.sim;
+            dev.cdt.sim,
+            dev.cdt.spark;
 }

@@ -16,56 +16,40 @@ module dev.cdt.engine {
     exports dev.cdt.engine.stage;
     exports dev.cdt.engine.checks to
             dev.cdt.spark;
-    exports dev.cdt.engine.intake to
+    exports dev.cdt.engine.design to
+            dev.cdt.spark;
+    exports dev.cdt.engine.discovery to
+            dev.cdt.sim;
+    exports dev.cdt.engine.estimand to
+            dev.cdt.spark;
+    exports dev.cdt.engine.inference to
             dev.cdt.spark;
     exports dev.cdt.engine.pipeline to
             dev.cdt.spark;
     exports dev.cdt.engine.run to
             dev.cdt.spark;
-    exports dev.cdt.engine.scoring to
-            dev.cdt.spark;
-    exports dev.cdt.engine.stability to
-            dev.cdt.sim;
-    exports dev.cdt.engine.sums to
-            dev.cdt.spark;
-    exports dev.cdt.engine.teaching to
-            dev.cdt.spark;
-    exports dev.cdt.engine.wording to
+    exports dev.cdt.engine.scores to
             dev.cdt.spark;
 
-    opens dev.cdt.engine.arms to
-            com.google.guice;
     opens dev.cdt.engine.checks to
             com.google.guice;
-    opens dev.cdt.engine.document to
+    opens dev.cdt.engine.design to
+            com.google.guice;
+    opens dev.cdt.engine.discovery to
             com.google.guice;
     opens dev.cdt.engine.evidence to
             com.google.guice;
     opens dev.cdt.engine.inference to
             com.google.guice;
-    opens dev.cdt.engine.intake to
-            com.google.guice;
-    opens dev.cdt.engine.nuisance to
+    opens dev.cdt.engine.outcome to
             com.google.guice;
     opens dev.cdt.engine.pipeline to
             com.google.guice;
     opens dev.cdt.engine.policy to
             com.google.guice;
-    opens dev.cdt.engine.recipe to
-            com.google.guice;
     opens dev.cdt.engine.run to
             com.google.guice;
-    opens dev.cdt.engine.scoring to
-            com.google.guice;
-    opens dev.cdt.engine.stability to
-            com.google.guice;
-    opens dev.cdt.engine.subgroups to
-            com.google.guice;
-    opens dev.cdt.engine.survival to
-            com.google.guice;
-    opens dev.cdt.engine.teaching to
-            com.google.guice;
-    opens dev.cdt.engine.validation to
+    opens dev.cdt.engine.scores to
             com.google.guice;
 
     uses dev.cdt.api.spi.Estimator;
@@ -74,5 +58,5 @@ module dev.cdt.engine {
     uses dev.cdt.api.spi.Teacher;
 
     provides dev.cdt.api.spi.Teacher with
-            dev.cdt.engine.teaching.ColumnTeacher;
+            dev.cdt.engine.scores.ColumnTeacher;
 }

@@ -35,5 +35,7 @@ module dev.cdt.learn {
             dev.cdt.teacher.bcf,
             dev.cdt.teacher.grf,
             dev.cdt.teacher.meta;
+    exports dev.cdt.learn.rules to
+            dev.cdt.engine;
     exports dev.cdt.learn.tree;
 }

@@ -17,7 +17,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.recipe.ValidatedRecipe;
+import dev.cdt.engine.discovery.ValidatedRecipe;
 import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.ArmEffect;
 import dev.cdt.engine.result.Effect;

@@ -9,7 +9,6 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Resources;
 import dev.cdt.engine.result.Result;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -67,6 +66,8 @@ class BuilderTest {
                         .arms("all")
                         .policy(true)
                         .cost(1)
+                        .value(2)
+                        .accept("leak")
                         .budget(0.5));
     }
 
@@ -76,18 +77,23 @@ class BuilderTest {
         List<Cdt.Builder> builders = everySetting();
         List<Cdt.Builder> copies =
                 builders.stream().map(builder -> builder.build().toBuilder()).toList();
-        for (Field field : Cdt.Builder.class.getDeclaredFields()) {
-            if (Modifier.isStatic(field.getModifiers())) {
-                continue;
+        for (Field part : Cdt.Builder.class.getDeclaredFields()) {
+            part.setAccessible(true);
+            for (Field field : part.getType().getDeclaredFields()) {
+                field.setAccessible(true);
+                Set<Object> values = new HashSet<>();
+                values.add(field.get(part.get(Cdt.builder())));
+                for (int i = 0; i < builders.size(); i++) {
+                    Object given = field.get(part.get(builders.get(i)));
+                    assertThat(field.get(part.get(copies.get(i))))
+                            .as(field.getName())
+                            .isEqualTo(given);
+                    values.add(given);
+                }
+                assertThat(values)
+                        .as("Set %s in everySetting()", field.getName())
+                        .hasSizeGreaterThan(1);
             }
-            field.setAccessible(true);
-            Set<Object> values = new HashSet<>();
-            values.add(field.get(Cdt.builder()));
-            for (int i = 0; i < builders.size(); i++) {
-                assertThat(field.get(copies.get(i))).as(field.getName()).isEqualTo(field.get(builders.get(i)));
-                values.add(field.get(builders.get(i)));
-            }
-            assertThat(values).as("Set %s in everySetting()", field.getName()).hasSizeGreaterThan(1);
         }
     }
 
@@ -120,6 +126,7 @@ class BuilderTest {
         Result result = Analyses.quick()
                 .recipe("paper")
                 .propensity(0.1)
+                .accept("propensity")
                 .build()
                 .fit(Analyses.step(1, 200).table());
         assertThat(result.warnings()).anyMatch(warning -> warning.endsWith("In Java, --propensity is propensity()."));

@@ -258,7 +258,7 @@ class EventTimesTest {
         assertRefused(timed(), with(SMALL, "event", row -> 0), "no events");
         assertRefused(timed().eventValue("dead"), withText(SMALL, "event", row -> "alive"), "no events");
         assertRefused(
-                timed(),
+                timed().accept("status"),
                 with(SMALL, "event", row -> SMALL.column("time").get(row) > 25 ? 1 : 0),
                 "no events up to the horizon, 24");
         assertRefused(

@@ -84,6 +84,7 @@ class FalseAlarmsTest {
                 }
                 return false;
             } catch (InputException e) {
+
                 return true;
             }
         });

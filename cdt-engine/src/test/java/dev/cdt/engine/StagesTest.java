@@ -130,6 +130,7 @@ class StagesTest {
                         .override(binder -> binder.bind(OutcomeModel.class).toInstance(ZERO))
                         .recipe("paper")
                         .estimator("aipw")
+                        .accept("overlap")
                         .observational(true),
                 "OutcomeModel; PropensityModel");
         assertThat(result.overall().estimate())

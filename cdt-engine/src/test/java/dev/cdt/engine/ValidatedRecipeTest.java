@@ -29,7 +29,6 @@ import dev.cdt.engine.result.Balance;
 import dev.cdt.engine.result.Result;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.testsupport.Trial;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -217,17 +216,12 @@ class ValidatedRecipeTest {
     }
 
     @Test
-    void extremePropensitiesAreClippedAndCounted() {
+    void knownPropensitiesThatLeaveRowsWithoutAnArmAreAStop() {
         Table table = confounded(6, 600, 5);
-        Column e = table.column("e");
-        Result result =
-                validated().propensity("e").build().fit(with(table, "e", row -> Math.round(100 * e.get(row)) / 100.0));
-        assertThat(result.overlap().orElseThrow().clipped())
-                .isEqualTo(Arrays.stream(e.toArray())
-                        .filter(p -> p < 0.005 || p >= 0.995)
-                        .count());
-        assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("Clipped"));
-        assertThat(result.overall().standardError()).isFinite();
+        assertThatThrownBy(() -> validated().propensity("e").build().fit(table)).hasMessageContaining("do not overlap");
+        Result waived = validated().propensity("e").accept("overlap").build().fit(table);
+        assertThat(waived.overlap().orElseThrow().clipped()).isZero();
+        assertThat(waived.overall().standardError()).isFinite();
     }
 
     @Test

@@ -3,7 +3,7 @@ package dev.cdt.spark;
 import static org.apache.spark.sql.functions.col;
 
 import dev.cdt.api.InputException;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
 import dev.cdt.io.rules.SqlDialect;
 import dev.cdt.spark.rows.Cells;
 import java.time.ZoneId;

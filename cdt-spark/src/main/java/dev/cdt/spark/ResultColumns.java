@@ -7,10 +7,10 @@ import static org.apache.spark.sql.functions.not;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column.Kind;
+import dev.cdt.api.wording.Words;
 import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.io.rules.Assigner;
 import dev.cdt.io.rules.Conditions;
 import dev.cdt.io.rules.KnownLevels;

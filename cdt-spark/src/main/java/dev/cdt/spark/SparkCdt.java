@@ -5,6 +5,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.mergeable.MergeableEstimator;
 import dev.cdt.api.spi.Estimator;
 import dev.cdt.api.spi.Resources;
+import dev.cdt.api.wording.Words;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.pipeline.Pipeline;
 import dev.cdt.engine.plugin.PluginException;
@@ -14,12 +15,11 @@ import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.scores.CandidateFits;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Splitter;
-import dev.cdt.engine.teaching.Auditions;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.spark.rows.Frame;
-import dev.cdt.spark.teaching.SparkAuditions;
+import dev.cdt.spark.teaching.SparkCandidateFits;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -104,7 +104,7 @@ public final class SparkCdt {
             binder.bind(JavaSparkContext.class)
                     .toProvider(() -> JavaSparkContext.fromSparkContext(
                             data.sparkSession().sparkContext()));
-            binder.bind(Auditions.class).to(SparkAuditions.class);
+            binder.bind(CandidateFits.class).to(SparkCandidateFits.class);
         });
         Settings settings = stages.getInstance(Settings.class);
         Roles roles = settings.roles();

@@ -1,11 +1,11 @@
 package dev.cdt.spark;
 
 import com.google.inject.Inject;
-import dev.cdt.engine.intake.Intake;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Intake;
 import dev.cdt.engine.pipeline.Backend;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.spark.jobs.Jobs;
 import dev.cdt.spark.rows.Frame;
 import dev.cdt.spark.sampling.Assignment;

@@ -10,9 +10,9 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.when;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.wording.Words;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.io.rules.Assigner;
 import dev.cdt.io.rules.Cautions;
 import dev.cdt.io.rules.Conditions;

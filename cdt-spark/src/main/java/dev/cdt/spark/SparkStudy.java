@@ -2,9 +2,9 @@ package dev.cdt.spark;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
+import dev.cdt.api.wording.Words;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.stage.ProgressListener;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.sim.Plan;
 import dev.cdt.sim.Results;
 import dev.cdt.sim.Row;

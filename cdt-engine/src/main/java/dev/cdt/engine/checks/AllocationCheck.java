@@ -2,8 +2,8 @@ package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
-import dev.cdt.engine.intake.Identifiers;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Identifiers;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

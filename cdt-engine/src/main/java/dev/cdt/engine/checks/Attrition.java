@@ -1,8 +1,8 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Study;
-import dev.cdt.engine.intake.Census;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Census;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -1,6 +1,6 @@
 package dev.cdt.engine.checks;
 
-import dev.cdt.engine.intake.Cohort;
+import dev.cdt.engine.design.Cohort;
 import java.util.List;
 
 /** One general question, asked of the data before any subgroup is sought. */

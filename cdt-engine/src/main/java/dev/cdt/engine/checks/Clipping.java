@@ -1,10 +1,10 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.estimand.MeanScore;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.stage.Scores;
-import dev.cdt.engine.sums.MeanScore;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;

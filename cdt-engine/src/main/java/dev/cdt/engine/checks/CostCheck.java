@@ -2,10 +2,10 @@ package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
-import dev.cdt.engine.intake.Arms;
-import dev.cdt.engine.intake.Cohort;
-import dev.cdt.engine.policy.RecordedCosts;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Arms;
+import dev.cdt.engine.design.Cohort;
+import dev.cdt.engine.design.RecordedCosts;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

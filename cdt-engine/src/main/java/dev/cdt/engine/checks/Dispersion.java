@@ -1,6 +1,6 @@
 package dev.cdt.engine.checks;
 
-import dev.cdt.engine.distributions.ChiSquared;
+import dev.cdt.engine.estimand.ChiSquared;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.survival.Trend;
+import dev.cdt.engine.outcome.Trend;
 import dev.cdt.learn.rank.RankedColumn;
 import java.util.Arrays;
 import java.util.List;

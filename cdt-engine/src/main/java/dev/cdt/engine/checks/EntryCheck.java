@@ -1,7 +1,7 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.intake.Events;
-import dev.cdt.engine.survival.Trend;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Events;
+import dev.cdt.engine.outcome.Trend;
 import dev.cdt.learn.rank.Levels;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.intake.Events;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Events;
 import dev.cdt.learn.rank.Levels;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.survival.Reach;
+import dev.cdt.engine.outcome.Reach;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.intake.Strata;
+import dev.cdt.engine.design.Strata;
 import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;

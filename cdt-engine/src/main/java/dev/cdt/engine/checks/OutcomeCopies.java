@@ -2,8 +2,8 @@ package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
-import dev.cdt.engine.intake.Events;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Events;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.intake.Truth;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Truth;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

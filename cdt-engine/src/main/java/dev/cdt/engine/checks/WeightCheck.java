@@ -1,7 +1,7 @@
 package dev.cdt.engine.checks;
 
-import dev.cdt.engine.intake.Census;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Census;
 import java.util.List;
 
 /** Does one row's weight decide the estimate? No interval can then be trusted. */

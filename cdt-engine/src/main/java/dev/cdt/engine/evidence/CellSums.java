@@ -1,7 +1,7 @@
 package dev.cdt.engine.evidence;
 
 import dev.cdt.api.sums.Welch;
-import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.estimand.StudentT;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;

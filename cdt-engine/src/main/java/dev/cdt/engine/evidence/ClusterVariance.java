@@ -1,7 +1,7 @@
 package dev.cdt.engine.evidence;
 
 import dev.cdt.api.sums.RobustSums;
-import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.estimand.StudentT;
 import java.util.function.IntToDoubleFunction;
 
 /** The variance of the difference between the arms' slopes on a shape, where rows are clustered. */

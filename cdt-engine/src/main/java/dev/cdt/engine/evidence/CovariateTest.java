@@ -2,7 +2,7 @@ package dev.cdt.engine.evidence;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.distributions.Normal;
+import dev.cdt.engine.estimand.Normal;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ public final class CovariateTest {
     public record Ranked(int covariate, double p) {}
 
     private final List<Factor> factors;
-    private final double[] priors;
+    private final double[] alphaWeights;
     private final Residuals residuals;
     private final Hypotheses hypotheses;
     private final double[] logP;
@@ -36,11 +36,11 @@ public final class CovariateTest {
         List<Column> columns = scores.study().covariates().columns();
         Residuals.Rows rows = Residuals.Rows.of(scores);
         factors = workers.map(columns.size(), j -> new Factor(columns.get(j)));
-        priors = Priors.of(factors, scores, rows);
+        alphaWeights = AlphaWeights.of(factors, scores, rows);
         residuals = new Residuals(rows, List.of(Vectors.allRows(rows.count())));
         hypotheses = new Hypotheses(
                 factors,
-                List.of(new Hypotheses.Scope(Hypotheses.NONE, 1, priors, PAIRS)),
+                List.of(new Hypotheses.Scope(Hypotheses.NONE, 1, alphaWeights, PAIRS)),
                 residuals,
                 MOST_PAIRED_CELLS,
                 workers);
@@ -52,8 +52,8 @@ public final class CovariateTest {
         return factors;
     }
 
-    public double[] priors() {
-        return priors.clone();
+    public double[] alphaWeights() {
+        return alphaWeights.clone();
     }
 
     public Residuals residuals() {

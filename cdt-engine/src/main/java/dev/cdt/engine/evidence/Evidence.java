@@ -1,8 +1,8 @@
 package dev.cdt.engine.evidence;
 
 import dev.cdt.api.rule.Rule;
-import dev.cdt.engine.inference.Reported;
-import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.estimand.Reported;
 import java.util.List;
 import java.util.Map;
 

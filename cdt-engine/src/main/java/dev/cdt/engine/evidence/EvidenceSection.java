@@ -1,8 +1,8 @@
 package dev.cdt.engine.evidence;
 
-import dev.cdt.engine.format.Format;
-import dev.cdt.engine.inference.Reported;
-import dev.cdt.engine.intake.RuleWording;
+import dev.cdt.engine.design.RuleWording;
+import dev.cdt.engine.document.Format;
+import dev.cdt.engine.estimand.Reported;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package dev.cdt.engine.evidence;
 
-import dev.cdt.engine.distributions.Normal;
+import dev.cdt.engine.estimand.Normal;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

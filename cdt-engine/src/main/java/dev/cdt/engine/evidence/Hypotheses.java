@@ -31,11 +31,11 @@ public final class Hypotheses {
     /**
      * How a part of the level is spent.
      *
-     * @param priors each covariate's share of it
+     * @param alphaWeights each covariate's share of it
      * @param forPairs the part of it that goes to pairs instead
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Scope(int subgroup, double share, double[] priors, double forPairs) {}
+    public record Scope(int subgroup, double share, double[] alphaWeights, double forPairs) {}
 
     /** A pair's family, and its share, serve three claims. */
     private record Test(Claim claim, double share, int family) {}
@@ -57,20 +57,21 @@ public final class Hypotheses {
                             : residuals.subgroups().get(scope.subgroup()),
                     residuals.rows());
             double pooling = Math.min(1, residuals.designEffect(rows));
-            double[] priors = scope.priors();
+            double[] alphaWeights = scope.alphaWeights();
             List<Family> singles = workers.map(
                     factors.size(),
                     j -> new Family(factors.get(j).cells, null, Shape.of(factors.get(j)), residuals, rows, pooling));
-            IntStream.range(0, priors.length)
+            IntStream.range(0, alphaWeights.length)
                     .forEach(j -> add(
                             singles.get(j),
-                            scope.share() * (1 - scope.forPairs()) * priors[j],
+                            scope.share() * (1 - scope.forPairs()) * alphaWeights[j],
                             new Claim(scope.subgroup(), j, NONE, false)));
 
             List<int[]> pairs = pairs(
-                    priors, scope.forPairs() > 0 ? (int) Math.min(MOST_PAIRED, Math.sqrt(2 * mostCells / count)) : 0);
+                    alphaWeights,
+                    scope.forPairs() > 0 ? (int) Math.min(MOST_PAIRED, Math.sqrt(2 * mostCells / count)) : 0);
             double pairTotal = pairs.stream()
-                    .mapToDouble(pair -> Math.sqrt(priors[pair[0]] * priors[pair[1]]))
+                    .mapToDouble(pair -> Math.sqrt(alphaWeights[pair[0]] * alphaWeights[pair[1]]))
                     .sum();
             List<Family> paired = workers.map(pairs.size(), k -> {
                 Factor first = factors.get(pairs.get(k)[0]);
@@ -82,7 +83,10 @@ public final class Hypotheses {
                 int[] pair = pairs.get(k);
                 add(
                         paired.get(k),
-                        scope.share() * scope.forPairs() * Math.sqrt(priors[pair[0]] * priors[pair[1]]) / pairTotal,
+                        scope.share()
+                                * scope.forPairs()
+                                * Math.sqrt(alphaWeights[pair[0]] * alphaWeights[pair[1]])
+                                / pairTotal,
                         new Claim(scope.subgroup(), pair[0], pair[1], false),
                         new Claim(scope.subgroup(), pair[1], pair[0], false),
                         new Claim(scope.subgroup(), pair[0], pair[1], true));
@@ -129,10 +133,10 @@ public final class Hypotheses {
         }
     }
 
-    private static List<int[]> pairs(double[] priors, int most) {
-        List<Integer> paired = IntStream.range(0, priors.length)
+    private static List<int[]> pairs(double[] alphaWeights, int most) {
+        List<Integer> paired = IntStream.range(0, alphaWeights.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(j -> -priors[j]))
+                .sorted(Comparator.comparingDouble(j -> -alphaWeights[j]))
                 .limit(most)
                 .sorted()
                 .toList();

@@ -8,22 +8,23 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.spi.Estimator;
-import dev.cdt.engine.arms.ArmFit;
-import dev.cdt.engine.intake.Split;
-import dev.cdt.engine.intake.Strata;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.design.Strata;
+import dev.cdt.engine.discovery.ArmFit;
+import dev.cdt.engine.estimand.GroupEstimates;
+import dev.cdt.engine.estimand.Groups;
+import dev.cdt.engine.estimand.ScoredRows;
+import dev.cdt.engine.estimand.Tally;
+import dev.cdt.engine.estimand.Units;
+import dev.cdt.engine.outcome.EventSizes;
+import dev.cdt.engine.outcome.FewEvents;
+import dev.cdt.engine.outcome.GroupReports;
+import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Scores;
-import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.sums.GroupEstimates;
-import dev.cdt.engine.sums.Groups;
-import dev.cdt.engine.sums.RowScorer;
-import dev.cdt.engine.sums.ScoredRows;
-import dev.cdt.engine.sums.Summing;
-import dev.cdt.engine.sums.Tally;
-import dev.cdt.engine.sums.Units;
-import dev.cdt.engine.survival.Outcome;
+import dev.cdt.learn.rules.RuleSets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -104,7 +105,7 @@ final class ArmSums implements AutoCloseable {
                                 outcome.unseenVariances(tally.groups())),
                         estimates),
                 Optional.of(given)
-                        .filter(rows -> split.holdsOut() && Distillation.hasSubgroups(rules))
+                        .filter(rows -> split.holdsOut() && RuleSets.hasSubgroups(rules))
                         .map(rows -> GroupReports.ofScores(
                                 rows,
                                 ArmScores.of(study, rows.ofArm(0), rows.ofArm(1)),

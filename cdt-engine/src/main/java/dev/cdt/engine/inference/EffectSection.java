@@ -2,11 +2,13 @@ package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.distributions.Sidak;
-import dev.cdt.engine.format.Format;
-import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.document.Format;
+import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.Sidak;
+import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.run.Journal;
-import dev.cdt.engine.survival.Outcome;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

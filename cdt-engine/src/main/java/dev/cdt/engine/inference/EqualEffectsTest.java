@@ -1,7 +1,7 @@
 package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.distributions.ChiSquared;
+import dev.cdt.engine.estimand.ChiSquared;
 import dev.cdt.engine.stage.HeterogeneityTest;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;

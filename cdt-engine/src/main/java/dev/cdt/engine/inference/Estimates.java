@@ -2,8 +2,9 @@ package dev.cdt.engine.inference;
 
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.intake.ArmCounts;
-import dev.cdt.engine.subgroups.Distillation;
+import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.learn.rules.RuleSets;
 import java.util.List;
 import java.util.Optional;
 
@@ -68,6 +69,6 @@ public record Estimates(
 
     /** The rows behind a subgroup's effect. With no subgroups that is the overall effect, and so they are all the rows. */
     public ArmCounts rowsOf(int subgroup) {
-        return Distillation.hasSubgroups(rules) ? counts.get(subgroup) : used;
+        return RuleSets.hasSubgroups(rules) ? counts.get(subgroup) : used;
     }
 }

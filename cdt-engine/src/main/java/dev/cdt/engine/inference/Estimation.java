@@ -2,20 +2,20 @@ package dev.cdt.engine.inference;
 
 import com.google.inject.Inject;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.arms.ArmFit;
-import dev.cdt.engine.arms.ArmScoring;
-import dev.cdt.engine.arms.Fits;
-import dev.cdt.engine.intake.ArmCounts;
-import dev.cdt.engine.intake.HonestSplit;
-import dev.cdt.engine.intake.Split;
+import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.design.HonestSplit;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.discovery.ArmFit;
+import dev.cdt.engine.discovery.ArmScoring;
+import dev.cdt.engine.discovery.Fits;
+import dev.cdt.engine.discovery.SmallSubgroups;
+import dev.cdt.engine.estimand.Groups;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.Totals;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.subgroups.SmallSubgroups;
-import dev.cdt.engine.subgroups.SplitTree;
-import dev.cdt.engine.sums.Groups;
-import dev.cdt.engine.sums.Summing;
-import dev.cdt.engine.sums.Totals;
+import dev.cdt.learn.rules.RuleSets;
+import dev.cdt.learn.rules.SplitTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -56,7 +56,7 @@ public record Estimation(
                             journal::warn);
             int leeways = fits.arms().get(0).learned().leeways().size();
             if (!split.holdsOut()
-                    && Distillation.hasSubgroups(found)
+                    && RuleSets.hasSubgroups(found)
                     && !(found.isPartition()
                             && leeways == found.rules().size()
                             && leeways == rules.rules().size())) {
@@ -76,8 +76,8 @@ public record Estimation(
 
     /** In a contrast's own rows, without the weights that make them stand for everyone. */
     private Reported unadjusted(ArmFit fit, Summing summing) {
-        try (ArmSums own = new ArmSums(estimators, fit, Distillation.EVERYONE, summing)) {
-            return own.estimate(Distillation.EVERYONE, comparison).unadjusted();
+        try (ArmSums own = new ArmSums(estimators, fit, RuleSets.EVERYONE, summing)) {
+            return own.estimate(RuleSets.EVERYONE, comparison).unadjusted();
         }
     }
 

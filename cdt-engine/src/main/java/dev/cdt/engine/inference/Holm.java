@@ -1,7 +1,8 @@
 package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.StudentT;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;

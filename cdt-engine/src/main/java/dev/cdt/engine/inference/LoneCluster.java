@@ -2,7 +2,10 @@ package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.outcome.FewEvents;
+import dev.cdt.engine.outcome.GroupReports;
 import java.util.Optional;
 
 /**

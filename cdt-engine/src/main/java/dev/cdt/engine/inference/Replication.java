@@ -2,8 +2,10 @@ package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.sums.Welch;
-import dev.cdt.engine.distributions.Sidak;
-import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.Sidak;
+import dev.cdt.engine.estimand.StudentT;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,8 +2,10 @@ package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.distributions.Normal;
-import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Normal;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.StudentT;
 import dev.cdt.engine.stage.Recipe;
 import java.util.Optional;
 

@@ -1,7 +1,8 @@
 package dev.cdt.engine.inference;
 
-import dev.cdt.engine.distributions.Normal;
-import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Normal;
+import dev.cdt.engine.estimand.StudentT;
 import java.util.function.DoubleUnaryOperator;
 
 /**

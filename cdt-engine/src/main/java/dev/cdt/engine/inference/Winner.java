@@ -1,6 +1,8 @@
 package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.sums.ArmTotals;
 import dev.cdt.api.sums.RobustSums;
+import dev.cdt.engine.estimand.Reported;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.arms.Fits;
+import dev.cdt.engine.design.Covariate;
+import dev.cdt.engine.discovery.Fits;
 import dev.cdt.engine.evidence.Evidence;
 import dev.cdt.engine.inference.Estimates;
-import dev.cdt.engine.intake.Covariate;
 import dev.cdt.engine.policy.Policies;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.intake.Covariate;
-import dev.cdt.engine.intake.Split;
-import dev.cdt.engine.sums.RowScorer;
-import dev.cdt.engine.sums.ScoredRows;
-import dev.cdt.engine.sums.Summing;
-import dev.cdt.engine.sums.Units;
+import dev.cdt.engine.design.Covariate;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.ScoredRows;
+import dev.cdt.engine.estimand.Units;
+import dev.cdt.engine.inference.RowScorer;
+import dev.cdt.engine.inference.Summing;
 import java.util.Optional;
 
 /** Where the rows are. The pipeline needs only a sample to learn from, and sums over all of them. */

@@ -1,9 +1,9 @@
 package dev.cdt.engine.pipeline;
 
-import dev.cdt.engine.format.Format;
-import dev.cdt.engine.intake.Origin;
-import dev.cdt.engine.intake.Split;
-import dev.cdt.engine.loading.Versions;
+import dev.cdt.api.wording.Versions;
+import dev.cdt.engine.design.Origin;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.document.Format;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Journal;

@@ -3,28 +3,28 @@ package dev.cdt.engine.pipeline;
 import com.google.inject.Inject;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.wording.JavaNames;
-import dev.cdt.engine.arms.ArmFit;
-import dev.cdt.engine.diagnostics.Comparability;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.checks.Comparability;
+import dev.cdt.engine.design.Census;
+import dev.cdt.engine.design.LeftOut;
+import dev.cdt.engine.design.RuleWording;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.discovery.ArmFit;
+import dev.cdt.engine.discovery.Learned;
+import dev.cdt.engine.discovery.Selection;
+import dev.cdt.engine.document.Codec;
+import dev.cdt.engine.document.Format;
 import dev.cdt.engine.evidence.EvidenceSection;
-import dev.cdt.engine.format.Codec;
-import dev.cdt.engine.format.Format;
 import dev.cdt.engine.inference.EffectSection;
 import dev.cdt.engine.inference.Estimates;
-import dev.cdt.engine.intake.Census;
-import dev.cdt.engine.intake.LeftOut;
-import dev.cdt.engine.intake.RuleWording;
-import dev.cdt.engine.intake.Split;
 import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.PolicySection;
-import dev.cdt.engine.recipe.Learned;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.teaching.Selection;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.learn.rules.RuleSets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -82,7 +82,7 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
                 learned.level()
                         .map(level -> new Format.Validation(
                                 level,
-                                Distillation.hasSubgroups(analysis.found()),
+                                RuleSets.hasSubgroups(analysis.found()),
                                 chosen.with(Combinations.Choice.NO_HOLDOUT)
                                         .refusal()
                                         .isEmpty())),

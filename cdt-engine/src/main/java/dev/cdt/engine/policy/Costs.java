@@ -4,14 +4,17 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.arms.Joining;
-import dev.cdt.engine.subgroups.RuleEffects;
-import dev.cdt.engine.subgroups.SmallSubgroups;
-import dev.cdt.engine.subgroups.SplitTree;
+import dev.cdt.engine.design.RecordedCosts;
+import dev.cdt.engine.discovery.Joining;
+import dev.cdt.engine.discovery.SmallSubgroups;
+import dev.cdt.engine.estimand.RuleEffects;
+import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.SplitTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What each arm can be expected to cost in each used row, and what drives that. It holds nothing that was paid for a
@@ -78,5 +81,25 @@ record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> tre
         expected.add(ownExpected);
         smooth.add(ownSmooth);
         trees.add(tree);
+    }
+
+    /**
+     * By arm, each row's doubly robust score for its cost. So the error in an estimated cost is in the interval of
+     * whatever is valued with them.
+     */
+    List<double[]> scores(RecordedCosts recorded, Scores table) {
+        int[] arms = table.arms();
+        return IntStream.range(0, recorded.byArm().size())
+                .mapToObj(arm -> {
+                    double[] own = expected.get(arm);
+                    double[] chances = table.propensities(arm);
+                    return Vectors.of(
+                            arms.length,
+                            row -> own[row]
+                                    + (arms[row] == arm
+                                            ? (recorded.byArm().get(arm)[row] - own[row]) / chances[row]
+                                            : 0));
+                })
+                .toList();
     }
 }

@@ -2,8 +2,8 @@ package dev.cdt.engine.policy;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.rule.Condition;
-import dev.cdt.engine.subgroups.SortedRows;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.SortedRows;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

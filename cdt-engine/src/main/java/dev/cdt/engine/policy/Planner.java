@@ -3,9 +3,9 @@ package dev.cdt.engine.policy;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.subgroups.SplitTree;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.RuleSets;
+import dev.cdt.learn.rules.SplitTree;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -140,7 +140,7 @@ public final class Planner {
 
     /** The single action that the training rows favour. */
     Single single() {
-        Ledger ledger = new Ledger(Distillation.EVERYONE, training);
+        Ledger ledger = new Ledger(RuleSets.EVERYONE, training);
         return IntStream.range(0, ledger.gains[0].length)
                 .mapToObj(action -> new Single(
                         action, budget.allows(ledger.costs[0][action]) ? 1 : budget.limit / ledger.costs[0][action]))

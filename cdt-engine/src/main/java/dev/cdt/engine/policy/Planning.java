@@ -4,19 +4,19 @@ import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.arms.Joining;
-import dev.cdt.engine.intake.ArmCounts;
-import dev.cdt.engine.options.EngineOptions;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.discovery.Joining;
+import dev.cdt.engine.discovery.SmallSubgroups;
+import dev.cdt.engine.estimand.RuleEffects;
+import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.Scores;
-import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.subgroups.RuleEffects;
-import dev.cdt.engine.subgroups.SmallSubgroups;
-import dev.cdt.engine.subgroups.SplitTree;
-import dev.cdt.engine.subgroups.Thresholds;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.learn.rules.RuleSets;
+import dev.cdt.learn.rules.SplitTree;
+import dev.cdt.learn.rules.Thresholds;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -51,7 +51,7 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
                 found,
                 (student, sample, context) ->
                         student.fitPolicy(sample, plain.priced(price).byAction(), context)));
-        RuleSet first = own.filter(Distillation::hasSubgroups).orElseGet(() -> joining.join(found));
+        RuleSet first = own.filter(RuleSets::hasSubgroups).orElseGet(() -> joining.join(found));
         List<Function<SplitTree, List<ArmCounts>>> trained = Joining.counters(found.training());
         List<Function<SplitTree, List<ArmCounts>>> held = Joining.counters(heldOut);
         RuleSet rules = SmallSubgroups.forEveryArm(
@@ -61,7 +61,7 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
 
         Planner planner = plain;
         RuleSet recut = rules;
-        boolean smooths = own.isEmpty() && found.checked() && Distillation.hasSubgroups(rules);
+        boolean smooths = own.isEmpty() && found.checked() && RuleSets.hasSubgroups(rules);
         if (recuts && (smooths || !costs.drivers().isEmpty())) {
             Rewards raw = Rewards.gross(found.training(), settings.choices().worth(settings));
             Rewards smooth = smooth(found, raw, rules, smooths);
@@ -84,7 +84,7 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
         Planner.Plan plan = spend(planner, recut, estimable);
 
         // No test has told an unchecked policy tree's cuts for costs from its cuts for effects.
-        SplitTree effects = own.filter(Distillation::hasSubgroups).isPresent() && !found.checked()
+        SplitTree effects = own.filter(RuleSets::hasSubgroups).isPresent() && !found.checked()
                 ? Trees.above(SplitTree.of(rules), costs.drivers())
                 : SplitTree.of(rules);
         SplitTree tree = SplitTree.of(plan.rules());

@@ -4,16 +4,17 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.arms.Fits;
-import dev.cdt.engine.arms.Joining;
-import dev.cdt.engine.intake.Cohort;
-import dev.cdt.engine.intake.Split;
-import dev.cdt.engine.options.EngineOptions;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Cohort;
+import dev.cdt.engine.design.RecordedCosts;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.discovery.Fits;
+import dev.cdt.engine.discovery.Joining;
+import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.Scores;
-import dev.cdt.engine.wording.Words;
 import java.util.Optional;
 
 /** The step that reads a table of scores, chooses a policy on its training rows, and values that on the others. */
@@ -24,17 +25,23 @@ public final class Policies {
      * @param found the subgroups of the effects, before any was merged or recut
      * @param curves present with two arms
      */
-    public record Decision(Policy policy, RuleSet found, RecordedCosts costs, Optional<Curves.Both> curves) {}
+    public record Decision(Policy policy, RuleSet found, RecordedCosts costs, Optional<TargetingCurves.Both> curves) {}
 
     private final Settings settings;
     private final Planning planning;
-    private final Curves curves;
+    private final TargetingCurves curves;
     private final Options options;
     private final Workers workers;
     private final Journal journal;
 
     @Inject
-    Policies(Settings settings, Planning planning, Curves curves, Options options, Workers workers, Journal journal) {
+    Policies(
+            Settings settings,
+            Planning planning,
+            TargetingCurves curves,
+            Options options,
+            Workers workers,
+            Journal journal) {
         this.settings = settings;
         this.planning = planning;
         this.curves = curves;
@@ -74,7 +81,7 @@ public final class Policies {
                 options.get(EngineOptions.MIN_ROWS),
                 workers);
         Rewards gross = Rewards.gross(scores, settings.choices().worth(settings));
-        Rewards net = gross.less(1, recorded.scores(costs, scores));
+        Rewards net = gross.less(1, costs.scores(recorded, scores));
         Rewards training = net.select(split.trainingRows());
         Planning.Chosen chosen = planning.choose(
                 found,

@@ -1,9 +1,9 @@
 package dev.cdt.engine.policy;
 
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.format.Format;
-import dev.cdt.engine.format.PolicyFormat;
-import dev.cdt.engine.inference.Bounds;
+import dev.cdt.engine.document.Format;
+import dev.cdt.engine.document.PolicyFormat;
+import dev.cdt.engine.estimand.Bounds;
 import dev.cdt.engine.inference.EffectSection;
 import dev.cdt.engine.run.Settings;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class PolicySection {
                         .filter(cuts -> !cuts.features().isEmpty()));
     }
 
-    public static PolicyFormat.Targeting targeting(Curves.Both curves) {
+    public static PolicyFormat.Targeting targeting(TargetingCurves.Both curves) {
         return new PolicyFormat.Targeting(
                 curve(curves.tree()),
                 curves.teacher().map(PolicySection::curve),

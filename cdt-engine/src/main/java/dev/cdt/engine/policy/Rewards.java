@@ -2,8 +2,8 @@ package dev.cdt.engine.policy;
 
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.estimand.MeanScore;
 import dev.cdt.engine.stage.Scores;
-import dev.cdt.engine.sums.MeanScore;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;

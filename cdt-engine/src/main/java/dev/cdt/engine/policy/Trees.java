@@ -1,7 +1,7 @@
 package dev.cdt.engine.policy;
 
 import dev.cdt.api.rule.Condition;
-import dev.cdt.engine.subgroups.SplitTree;
+import dev.cdt.learn.rules.SplitTree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

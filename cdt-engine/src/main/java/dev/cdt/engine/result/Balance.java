@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** A covariate's standardised mean difference, treated minus control, in all used rows. */
 public final class Balance {

@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** A part of one covariate's range. It is exploratory: its interval does not allow for how many were looked at. */
 public final class Band {

@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** The subgroup whose estimate is clearly the best, corrected for having been picked as such (Andrews, Kitagawa and McCloskey 2024). */
 public final class BestSubgroup {

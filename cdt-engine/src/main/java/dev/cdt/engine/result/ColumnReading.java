@@ -1,7 +1,7 @@
 package dev.cdt.engine.result;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.format.ReadingFormat;
+import dev.cdt.engine.document.ReadingFormat;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,7 +1,7 @@
 package dev.cdt.engine.result;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** What the effects are effects on, and in whom. */
 public final class Estimand {

@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

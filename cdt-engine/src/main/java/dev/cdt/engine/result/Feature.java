@@ -1,7 +1,7 @@
 package dev.cdt.engine.result;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.format.ColumnFormat;
+import dev.cdt.engine.document.ColumnFormat;
 import java.util.Locale;
 import java.util.Optional;
 

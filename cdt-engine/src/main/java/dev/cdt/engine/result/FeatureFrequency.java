@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** How often bootstrap trees use a feature. Trees favour features with many values, even by chance. */
 public final class FeatureFrequency {

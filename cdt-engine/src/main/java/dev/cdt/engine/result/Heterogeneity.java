@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** The Wald test, on held-out rows, that all subgroups have the same effect. */
 public final class Heterogeneity {

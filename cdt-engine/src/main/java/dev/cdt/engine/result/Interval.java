@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 import java.util.Locale;
 
 /** An estimate with its 95% interval. A figure that could not be estimated is NaN. */

@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** Whether the held-out rows bear out the differences among the subgroups that the training rows showed. */
 public final class Replication {

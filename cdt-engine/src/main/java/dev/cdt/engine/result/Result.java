@@ -2,8 +2,8 @@ package dev.cdt.engine.result;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Table;
-import dev.cdt.engine.format.Codec;
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Codec;
+import dev.cdt.engine.document.Format;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

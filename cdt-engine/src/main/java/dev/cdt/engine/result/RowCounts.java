@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** What became of the input's rows. A row that was left out is counted under one reason. */
 public final class RowCounts {

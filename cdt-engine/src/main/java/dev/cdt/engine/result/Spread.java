@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** A summary of some values. The mean and standard deviation use the rows' weights; the quartiles do not. */
 public final class Spread {

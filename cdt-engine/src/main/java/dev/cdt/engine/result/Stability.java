@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 
 /** How alike the trees are that bootstrap samples of one teacher's predictions give. It is no evidence of heterogeneity. */
 public final class Stability {

@@ -2,7 +2,7 @@ package dev.cdt.engine.result;
 
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.SurvivalFormat;
+import dev.cdt.engine.document.SurvivalFormat;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.PolicyFormat;
+import dev.cdt.engine.document.PolicyFormat;
 import java.util.List;
 import java.util.Optional;
 

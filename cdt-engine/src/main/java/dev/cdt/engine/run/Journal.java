@@ -1,7 +1,7 @@
 package dev.cdt.engine.run;
 
 import dev.cdt.api.InputException;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

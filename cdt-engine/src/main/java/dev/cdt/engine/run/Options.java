@@ -1,7 +1,6 @@
 package dev.cdt.engine.run;
 
 import com.google.inject.Inject;
-import dev.cdt.engine.options.EngineOptions;
 
 /** Reads the engine's own options, and records each one that is read as in force. */
 public record Options(Settings settings, Journal journal) {

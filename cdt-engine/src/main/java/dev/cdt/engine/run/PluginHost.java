@@ -9,8 +9,8 @@ import dev.cdt.api.spi.Plugin;
 import dev.cdt.api.spi.Regressor;
 import dev.cdt.api.spi.Resources;
 import dev.cdt.api.wording.Copies;
+import dev.cdt.api.wording.Words;
 import dev.cdt.engine.plugin.Plugins;
-import dev.cdt.engine.wording.Words;
 
 /** Calls plugins with the user's options, and passes on what they have to say. */
 public record PluginHost(Settings settings, Plugins plugins, Workers workers, Journal journal, Resources resources) {

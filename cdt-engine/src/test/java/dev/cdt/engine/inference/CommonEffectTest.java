@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.sums.ArmSpread;
 import dev.cdt.api.sums.ArmTotals;
-import dev.cdt.engine.sums.Correlations;
+import dev.cdt.engine.estimand.Correlations;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.testsupport.Figures;
 import java.util.List;

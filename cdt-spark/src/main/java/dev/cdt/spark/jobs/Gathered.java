@@ -1,6 +1,6 @@
 package dev.cdt.spark.jobs;
 
-import dev.cdt.engine.sums.Mergeable;
+import dev.cdt.engine.estimand.Mergeable;
 import java.util.ArrayList;
 import java.util.List;
 

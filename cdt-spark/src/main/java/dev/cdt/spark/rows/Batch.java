@@ -2,10 +2,10 @@ package dev.cdt.spark.rows;
 
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Table;
-import dev.cdt.engine.intake.Arms;
-import dev.cdt.engine.intake.UsedRows;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Arms;
+import dev.cdt.engine.design.UsedRows;
 import dev.cdt.engine.run.Roles;
-import dev.cdt.engine.wording.Words;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.unsafe.types.UTF8String;

@@ -3,7 +3,7 @@ package dev.cdt.spark.rows;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -8,7 +8,7 @@ import static org.apache.spark.sql.functions.unix_micros;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column.Kind;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package dev.cdt.spark.sampling;
 
-import dev.cdt.engine.intake.UsedRows;
+import dev.cdt.engine.design.UsedRows;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.spark.rows.Batch;
 import java.io.Serializable;

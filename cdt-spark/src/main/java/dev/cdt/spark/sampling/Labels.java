@@ -1,7 +1,7 @@
 package dev.cdt.spark.sampling;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.sums.Mergeable;
+import dev.cdt.engine.estimand.Mergeable;
 import dev.cdt.learn.rank.Levels;
 import dev.cdt.spark.rows.PackedColumn;
 import java.util.Collection;

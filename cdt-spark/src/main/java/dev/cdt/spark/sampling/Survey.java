@@ -2,13 +2,13 @@ package dev.cdt.spark.sampling;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.intake.Arms;
-import dev.cdt.engine.intake.Census;
-import dev.cdt.engine.intake.UsedRows;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Arms;
+import dev.cdt.engine.design.Census;
+import dev.cdt.engine.design.UsedRows;
+import dev.cdt.engine.estimand.Mergeable;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.sums.Mergeable;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.spark.jobs.Jobs;
 import dev.cdt.spark.rows.Batch;

@@ -1,9 +1,9 @@
 package dev.cdt.spark.sampling;
 
 import dev.cdt.api.InputException;
-import dev.cdt.engine.intake.Arms;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Arms;
 import dev.cdt.engine.run.Roles;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.spark.jobs.Jobs;
 import dev.cdt.spark.rows.Frame;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.cdt.spark.submit;
 
-import dev.cdt.engine.wording.Words;
+import dev.cdt.api.wording.Words;
 import dev.cdt.io.parquet.ArrowSchema;
 import dev.cdt.io.source.Cell;
 import java.io.IOException;

@@ -14,9 +14,9 @@ import static org.apache.spark.sql.functions.unix_micros;
 import static org.apache.spark.sql.functions.when;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.wording.Words;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.run.Roles;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.io.rules.Markers;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.Header;

@@ -1,7 +1,7 @@
 package dev.cdt.spark.sums;
 
-import dev.cdt.engine.intake.Covariate;
-import dev.cdt.engine.sums.Mergeable;
+import dev.cdt.engine.design.Covariate;
+import dev.cdt.engine.estimand.Mergeable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;

@@ -1,0 +1,102 @@
+package dev.cdt.engine.design;
+
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.run.Roles;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Finds the rows that can be used, and counts each of the others once, under its first reason. */
+final class Screening {
+    /** What an analysis needs for each row: so many bytes, and as many for every ten columns. */
+    private static final int BYTES = 600;
+
+    private final BitSet kept = new BitSet();
+
+    /** How many rows each line stands for. */
+    private final IntUnaryOperator copies;
+
+    private final LeftOut leftOut;
+
+    /** Takes each line's arm, or NaN. */
+    Screening(Table table, Roles roles, Arms arms, double[] assigned, IntFunction<String> place) {
+        copies = roles.count() == null ? line -> 1 : counts(table, table.column(roles.count()), place);
+        IntStream.range(0, table.rowCount())
+                .filter(line -> copies.applyAsInt(line) > 0)
+                .forEach(kept::set);
+        Column outcome = table.column(roles.outcome());
+        Column event = roles.event() == null ? outcome : table.column(roles.event());
+        IntPredicate noOutcome = row -> outcome.isMissing(row) || event.isMissing(row);
+        leftOut = new LeftOut(
+                drop(table.column(roles.treatment())::isMissing),
+                drop(row -> Double.isNaN(assigned[row])),
+                drop(noOutcome.and(row -> assigned[row] >= 1)),
+                drop(noOutcome),
+                roles.weight() == null ? 0 : drop(isZero(table.column(roles.weight()))),
+                roles.strata().isEmpty() ? 0 : drop(lacksAnArm(Strata.crossed(table, roles.strata()), assigned, arms)));
+    }
+
+    LeftOut leftOut() {
+        return leftOut;
+    }
+
+    /** Each used row's index in the table, which repeats for a line with a count. */
+    int[] rows() {
+        return kept.stream()
+                .mapMulti((line, into) -> {
+                    for (int copy = copies.applyAsInt(line); copy > 0; copy--) {
+                        into.accept(line);
+                    }
+                })
+                .toArray();
+    }
+
+    private int drop(IntPredicate reason) {
+        int[] dropped = kept.stream().filter(reason).toArray();
+        Arrays.stream(dropped).forEach(kept::clear);
+        return Arrays.stream(dropped).map(copies).sum();
+    }
+
+    /** A row without a stratum is kept, to be refused by name. */
+    private IntPredicate lacksAnArm(int[] strata, double[] assigned, Arms arms) {
+        int[] seen = new int[Arrays.stream(strata).max().orElse(0) + 1];
+        kept.stream().filter(row -> strata[row] >= 0).forEach(row -> seen[strata[row]] |= 1 << (int) assigned[row]);
+        int all = (1 << arms.names().size()) - 1;
+        return row -> strata[row] >= 0
+                && (arms.together() ? seen[strata[row]] != all : seen[strata[row]] == 1 || seen[strata[row]] % 2 == 0);
+    }
+
+    private static IntPredicate isZero(Column weight) {
+        return row -> !weight.isCategorical() && weight.get(row) == 0;
+    }
+
+    private static IntUnaryOperator counts(Table table, Column column, IntFunction<String> place) {
+        double total = 0;
+        for (int line = 0; line < column.size(); line++) {
+            if (column.kind() != Column.Kind.NUMERIC || !(column.get(line) >= 0 && column.get(line) % 1 == 0)) {
+                throw UsedRows.invalid(
+                        column,
+                        "the count",
+                        line,
+                        place.apply(line),
+                        "Give every line a whole number, 0 or more. For sampling weights, use --weight.");
+            }
+            total += column.get(line);
+        }
+        double most = Math.min(
+                1e9,
+                Runtime.getRuntime().maxMemory() / (BYTES * (1 + table.columns().size() / 10.0)));
+        if (total > most) {
+            throw new InputException("Column " + Words.quoted(column.name()) + ", the count, adds up to "
+                    + Words.count((long) total, "row") + ", and memory holds about " + Words.count((long) most, "row")
+                    + ". Give Java more memory (-Xmx), or give Spark one line for each row.");
+        }
+        return line -> (int) column.get(line);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.cdt.engine.discovery;
+
+import dev.cdt.engine.checks.Comparability;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.outcome.Outcome;
+import dev.cdt.engine.scores.Propensities;
+import dev.cdt.engine.scores.Scoring;
+import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rules.RuleSets;
+import java.util.Optional;
+
+/**
+ * What the training rows of one arm and of the control gave, before anything is estimated.
+ *
+ * @param split the outcome's, with the weights that make it stand for the people asked about
+ */
+public record ArmFit(
+        Split split,
+        Outcome outcome,
+        Propensities propensities,
+        Optional<Comparability> comparability,
+        Learned learned,
+        Scoring scoring) {
+    public Scores training() {
+        return scoring.scores().select(split.trainingRows());
+    }
+
+    boolean hasSubgroups() {
+        return RuleSets.hasSubgroups(learned.rules());
+    }
+}

@@ -1,0 +1,101 @@
+package dev.cdt.engine.discovery;
+
+import dev.cdt.learn.rules.Sides;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Two sides' rows, by arm. Cells are numbered through the left side's arms, and then the right side's. */
+final class Cells {
+    /** One row of a cell. */
+    interface Visitor {
+        /**
+         * Takes a row.
+         *
+         * @param share its share of the cell's weight
+         * @param deviation its value less the cell's mean
+         */
+        void visit(int row, int cell, double share, double deviation);
+    }
+
+    /** A cluster's share of each cell's weight, and of the error in each cell's mean. */
+    static final class Cluster {
+        final double[] shares;
+        final double[] errors;
+
+        Cluster(int cells) {
+            shares = new double[cells];
+            errors = new double[cells];
+        }
+    }
+
+    final int armCount;
+
+    private final double[] values;
+    private final double[] weights;
+    private final int[][] rows;
+    private final Moments[] moments;
+
+    /** Takes each row's arm, counted from 0. */
+    Cells(double[] values, double[] weights, double[] arms, int armCount, Sides sides) {
+        this.values = values;
+        this.weights = weights;
+        this.armCount = armCount;
+        this.rows = new int[2 * armCount][];
+        Arrays.setAll(rows, cell -> inArm(cell < armCount ? sides.left() : sides.right(), arms, cell % armCount));
+        this.moments =
+                Arrays.stream(rows).map(own -> Moments.of(values, weights, own)).toArray(Moments[]::new);
+    }
+
+    static int[] inArm(int[] rows, double[] arms, int arm) {
+        return Sides.of(row -> arms[row] == arm, rows).left();
+    }
+
+    /** How a cell's mean counts in the contrast. The last arm on the left is positive. */
+    static int sign(int cell, int armCount) {
+        return (cell < armCount) == (cell % armCount == armCount - 1) ? 1 : -1;
+    }
+
+    int sign(int cell) {
+        return sign(cell, armCount);
+    }
+
+    int count() {
+        return moments.length;
+    }
+
+    Moments get(int cell) {
+        return moments[cell];
+    }
+
+    int fewestRows() {
+        return Arrays.stream(rows).mapToInt(own -> own.length).min().orElse(0);
+    }
+
+    double contrast() {
+        double contrast = 0;
+        for (int cell = 0; cell < moments.length; cell++) {
+            contrast += sign(cell) * moments[cell].mean();
+        }
+        return contrast;
+    }
+
+    void forEachRow(Visitor visitor) {
+        for (int cell = 0; cell < rows.length; cell++) {
+            for (int row : rows[cell]) {
+                visitor.visit(row, cell, weights[row] / moments[cell].weight(), values[row] - moments[cell].mean());
+            }
+        }
+    }
+
+    Collection<Cluster> byCluster(int[] clusters) {
+        Map<Integer, Cluster> units = new LinkedHashMap<>();
+        forEachRow((row, cell, share, deviation) -> {
+            Cluster cluster = units.computeIfAbsent(clusters[row], id -> new Cluster(count()));
+            cluster.shares[cell] += share;
+            cluster.errors[cell] += share * deviation;
+        });
+        return units.values();
+    }
+}

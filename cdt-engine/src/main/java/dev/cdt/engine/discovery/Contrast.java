@@ -1,0 +1,121 @@
+package dev.cdt.engine.discovery;
+
+import dev.cdt.api.data.Study;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.estimand.StudentT;
+import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.Sides;
+import dev.cdt.learn.rules.SortedRows;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Tests whether two sets of rows differ: in a value's mean or, given arms, in the difference between the arms' means.
+ *
+ * <p>It takes the more cautious of two t tests. The robust one allows for unequal variances, but is fooled by a small
+ * side that happens to lack outliers; the pooled one is fooled by a small side that has one. Skewed values seldom fool
+ * both.
+ */
+public final class Contrast {
+    private static final int FEWEST_IN_CELL = 3;
+
+    private final double[] values;
+    private final double[] weights;
+    private final double[] arms;
+    private final int armCount;
+
+    /** Empty if rows are independent. */
+    private final int[] clusters;
+
+    /** A standard error below this is rounding. */
+    private final double resolution;
+
+    private Contrast(
+            double[] values, double[] weights, double[] arms, int armCount, int[] clusters, double resolution) {
+        this.values = values;
+        this.weights = weights;
+        this.arms = arms;
+        this.armCount = armCount;
+        this.clusters = clusters;
+        this.resolution = resolution;
+    }
+
+    /** Compares the means of a value. */
+    public static Contrast ofMeans(Study study, double[] values) {
+        return new Contrast(
+                values, study.weights(), new double[values.length], 1, clustersOf(study), Vectors.resolution(values));
+    }
+
+    /**
+     * Compares effects: each side's mean doubly robust score, with the inverse propensities normalised within each arm
+     * of the side. That removes the outcome model's error in the side, which is largest just where the effect differs.
+     */
+    static Contrast ofEffects(Scores scores) {
+        Study study = scores.study();
+        double[] treatment = study.treatment();
+        double[] propensities = scores.propensities(1);
+        double[] weights = study.weights();
+        Arrays.setAll(weights, row -> weights[row] / (treatment[row] == 1 ? propensities[row] : 1 - propensities[row]));
+        double[] residuals = Vectors.minus(study.outcome(), scores.predictions(0));
+        return new Contrast(residuals, weights, treatment, 2, clustersOf(study), Vectors.resolution(study.outcome()));
+    }
+
+    /** What is left once these effects are taken from the treated. */
+    Contrast less(double[] effects) {
+        double[] rest = Vectors.of(values.length, row -> values[row] - arms[row] * effects[row]);
+        return new Contrast(rest, weights, arms, armCount, clusters, resolution);
+    }
+
+    /** The left side less the right, as a standard normal deviate; 0 if there are too few rows to tell. */
+    public double z(Sides sides) {
+        Cells cells = new Cells(values, weights, arms, armCount, sides);
+        if (cells.fewestRows() < FEWEST_IN_CELL) {
+            return 0;
+        }
+        if (clusters.length > 0) {
+            Collection<Cells.Cluster> units = cells.byCluster(clusters);
+            return cautious(
+                    cells.contrast(), RobustVariance.ofClusters(cells, units), PooledVariance.ofClusters(cells, units));
+        }
+        Variance pooled = PooledVariance.ofRows(cells);
+        Variance robust = RobustVariance.ofRows(cells);
+        // Only what the robust variance adds to the pooled one rests on its few degrees of freedom.
+        double excess = Math.max(0, 1 - pooled.value() / robust.value());
+        double degrees = excess > 0 ? Math.min(pooled.degrees(), robust.degrees() / excess) : pooled.degrees();
+        return cautious(cells.contrast(), new Variance(robust.value(), degrees), pooled);
+    }
+
+    /** For each cut along a feature, a quick z that ignores clusters and takes each arm's variance from the whole node. */
+    IntToDoubleFunction profile(SortedRows sorted, Condition condition, int[] rows) {
+        double[] difference = new double[sorted.present.length + 1];
+        double[] variance = new double[difference.length];
+        for (int arm = 0; arm < armCount; arm++) {
+            int own = arm;
+            Moments all = Moments.of(values, weights, Cells.inArm(rows, arms, arm));
+            double[] weight = sorted.leftSums(condition, row -> arms[row] == own ? weights[row] : 0);
+            double[] sum =
+                    sorted.leftSums(condition, row -> arms[row] == own ? weights[row] * (values[row] - all.mean()) : 0);
+            for (int cut = 0; cut < difference.length; cut++) {
+                double share = weight[cut] / all.weight();
+                double balance = share > 0 && share < 1 - 1e-9 ? share * (1 - share) : Double.NaN;
+                difference[cut] += Cells.sign(arm, armCount) * sum[cut] / all.weight() / balance;
+                variance[cut] += all.noise() / all.effectiveRows() / balance;
+            }
+        }
+        return cut -> variance[cut] > 0 ? difference[cut] / Math.sqrt(variance[cut]) : 0;
+    }
+
+    private double cautious(double difference, Variance robust, Variance pooled) {
+        return Math.signum(difference) * Math.min(deviate(difference, robust), deviate(difference, pooled));
+    }
+
+    private double deviate(double difference, Variance variance) {
+        return StudentT.toNormal(difference / Math.max(resolution, Math.sqrt(variance.value())), variance.degrees());
+    }
+
+    private static int[] clustersOf(Study study) {
+        return study.isClustered() ? study.clusters() : new int[0];
+    }
+}

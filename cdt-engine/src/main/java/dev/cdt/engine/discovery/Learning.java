@@ -1,0 +1,78 @@
+package dev.cdt.engine.discovery;
+
+import com.google.inject.Inject;
+import dev.cdt.api.Workers;
+import dev.cdt.engine.checks.Checks;
+import dev.cdt.engine.checks.Comparability;
+import dev.cdt.engine.design.HonestSplit;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.Sidak;
+import dev.cdt.engine.evidence.Examination;
+import dev.cdt.engine.outcome.Outcome;
+import dev.cdt.engine.outcome.OutcomeKinds;
+import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.scores.Propensities;
+import dev.cdt.engine.scores.PropensitySource;
+import dev.cdt.engine.scores.Scoring;
+import dev.cdt.learn.rows.Vectors;
+import java.util.List;
+import java.util.Optional;
+
+/** Learns from the training rows: each arm against the control, and then one table of scores for them all. */
+public record Learning(
+        Settings settings,
+        HonestSplit honestSplit,
+        OutcomeKinds kinds,
+        PropensitySource propensitySource,
+        Checks checks,
+        Discovery discovery,
+        Examination examination,
+        ArmScoring armScoring,
+        Workers workers,
+        Journal journal) {
+    @Inject
+    public Learning {}
+
+    /** The level is shared as Holm shares it: among those arms only that have shown no subgroups so far. */
+    public Fits learn(Split whole) {
+        List<Outcome> outcomes = kinds.read(whole, honestSplit.contrasts(whole));
+        List<ArmFit> fits = journal.eachArm(whole.treatedNames(), k -> learn(outcomes.get(k), outcomes.size()));
+        for (int sharing = fits.size(); flat(fits) > 0 && flat(fits) < sharing; ) {
+            List<ArmFit> before = fits;
+            int left = flat(before);
+            fits = journal.eachArm(
+                    whole.treatedNames(),
+                    k -> mayPass(before.get(k), left) ? learn(outcomes.get(k), left) : before.get(k));
+            sharing = left;
+        }
+        return new Fits(whole, fits, armScoring.scores(whole, fits));
+    }
+
+    private ArmFit learn(Outcome outcome, int sharing) {
+        Propensities propensities = propensitySource.find(outcome.split());
+        Optional<Comparability> comparability = checks.overlap(outcome.split().study(), propensities);
+        Split split = propensities.weighted(outcome.split(), settings.target());
+        Learned learned = discovery.discover(
+                split.training(), Vectors.select(propensities.values(), split.trainingRows()), split.origin(), sharing);
+        return new ArmFit(
+                split,
+                outcome,
+                propensities,
+                comparability,
+                learned,
+                new Scoring(split, propensities, learned.outOfFold(), learned.outcomes(), workers));
+    }
+
+    private static int flat(List<ArmFit> fits) {
+        return (int) fits.stream().filter(fit -> !fit.hasSubgroups()).count();
+    }
+
+    private boolean mayPass(ArmFit fit, int sharing) {
+        return !fit.hasSubgroups()
+                && fit.learned()
+                        .level()
+                        .filter(level -> examination.test(fit.training()).p() <= Sidak.level(level, sharing))
+                        .isPresent();
+    }
+}

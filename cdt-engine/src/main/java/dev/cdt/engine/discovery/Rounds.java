@@ -1,0 +1,197 @@
+package dev.cdt.engine.discovery;
+
+import com.google.common.base.Suppliers;
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.estimand.RuleEffects;
+import dev.cdt.engine.estimand.Sidak;
+import dev.cdt.engine.run.EngineOptions;
+import dev.cdt.engine.scores.Nuisances;
+import dev.cdt.engine.scores.Outcomes;
+import dev.cdt.engine.stage.Recipe;
+import dev.cdt.engine.stage.Round;
+import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.RuleSets;
+import dev.cdt.learn.rules.Thresholds;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The rounds of one run of a recipe, and what they share. */
+final class Rounds {
+    private final Discovery.Stages stages;
+    private final Study training;
+    private final double[] propensities;
+    private final int arms;
+    private final Step first;
+    private final Supplier<Selection.Choice> choice;
+
+    /** Rules that are known to be in the engine's form. Checking a large student's again would take long. */
+    private final Set<RuleSet> tidy = ConcurrentHashMap.newKeySet();
+
+    private volatile Optional<Double> level = Optional.empty();
+
+    Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, Seed seed) {
+        this.arms = arms;
+        this.stages = stages;
+        this.training = training;
+        this.propensities = propensities;
+        this.first = new Step(RuleEffects.NONE, seed);
+        this.choice = Suppliers.memoize(() -> stages.selection().choose(first.scores));
+    }
+
+    Round first() {
+        return first;
+    }
+
+    /** Only the outcome model is fitted. */
+    Learned withoutSearch() {
+        double[] none = new double[training.rowCount()];
+        return new Learned(
+                new Selection.Choice("none", none, Map.of()),
+                none,
+                RuleSets.EVERYONE,
+                List.of(),
+                Optional.empty(),
+                () -> first.outcomes.get().outOfFold(),
+                () -> first.outcomes.get().model(),
+                () -> first.outcomes.get().model());
+    }
+
+    private RuleSet tidied(RuleSet rules) {
+        return tidy.contains(rules) ? rules : known(RuleSets.tidy(rules, training.covariates()));
+    }
+
+    /** Tidying can turn a split round, so each leeway follows its subgroup's first row. */
+    private List<Recipe.Leeway> inOrder(List<Recipe.Leeway> leeways, RuleSet given, RuleSet tidied) {
+        Table table = training.covariates();
+        return leeways.isEmpty()
+                ? leeways
+                : tidied.rules().stream()
+                        .map(rule -> rule.rows(table)[0])
+                        .map(row -> IntStream.range(0, leeways.size())
+                                .filter(k -> given.rules().get(k).on(table).test(row))
+                                .findFirst()
+                                .orElseThrow())
+                        .map(leeways::get)
+                        .toList();
+    }
+
+    private RuleSet known(RuleSet rules) {
+        tidy.add(rules);
+        return rules;
+    }
+
+    final class Step implements Round {
+        private final RuleEffects subtracted;
+        private final Seed seed;
+        private final Seed studentSeed;
+        private final Supplier<Nuisances.CrossFit<Outcomes, double[][]>> outcomes;
+        private final Scores scores;
+        private final Supplier<double[]> teacherEffects;
+
+        private Step(RuleEffects subtracted, Seed seed) {
+            this.subtracted = subtracted;
+            this.seed = seed;
+            studentSeed = seed.split("student");
+            outcomes =
+                    Suppliers.memoize(() -> stages.nuisances().outcomes(training, subtracted, seed.split("outcome")));
+            scores = Scores.of(
+                    subtracted.subtractFrom(training),
+                    propensities,
+                    () -> outcomes.get().outOfFold());
+            teacherEffects = Suppliers.memoize(this::teach);
+        }
+
+        /** Puts back what another round lacks. */
+        private Step(Step rest) {
+            double[] offset = rest.subtracted.predict(training.covariates());
+            subtracted = RuleEffects.NONE;
+            seed = rest.seed.split("restored");
+            studentSeed = rest.seed.split("final");
+            outcomes = rest.outcomes;
+            scores = Scores.of(training, propensities, () ->
+                    new double[][] {rest.scores.predictions(0), Vectors.plus(offset, rest.scores.predictions(1))});
+            teacherEffects = Suppliers.memoize(() -> Vectors.plus(offset, rest.teacherEffects.get()));
+        }
+
+        @Override
+        public Scores scores() {
+            return scores;
+        }
+
+        @Override
+        public double[] teacherEffects() {
+            return teacherEffects.get().clone();
+        }
+
+        @Override
+        public double level() {
+            level = Optional.of(stages.options().get(EngineOptions.LEVEL));
+            return Sidak.level(level.get(), arms);
+        }
+
+        @Override
+        public List<String> moderators() {
+            return stages.examination().test(scores).covariates().leaders(level());
+        }
+
+        @Override
+        public RuleSet distil() {
+            return distil(teacherEffects.get());
+        }
+
+        @Override
+        public RuleSet distil(double[] target) {
+            return known(stages.distillation().distil(scores.study(), target, studentSeed));
+        }
+
+        @Override
+        public RuleSet validate(RuleSet proposed, List<String> moderators) {
+            double[] effects = teacherEffects();
+            stages.listener().progress("Checking subgroups against the data", 0);
+            return tidied(stages.validator().validate(tidied(proposed), effects, scores, moderators, level()));
+        }
+
+        @Override
+        public Round subtract(RuleSet found) {
+            RuleEffects more =
+                    RuleEffects.fit(tidied(found), training.covariates(), scores.effects(), training.weights());
+            return new Step(subtracted.plus(more), seed.split("second round"));
+        }
+
+        @Override
+        public Round restore() {
+            return new Step(this);
+        }
+
+        /** The training rows keep the first round's predictions, which no choice of subgroups went into. */
+        Learned conclude(RuleSet found, List<Recipe.Leeway> leeways) {
+            RuleSet rules = tidied(found);
+            RuleSet shortened = Thresholds.shorten(rules, training.covariates());
+            return new Learned(
+                    choice.get(),
+                    teacherEffects.get(),
+                    rules.fitted().map(shortened::withFitted).orElse(shortened),
+                    inOrder(leeways, found, shortened),
+                    level,
+                    () -> first.outcomes.get().outOfFold(),
+                    () -> first.outcomes.get().model(),
+                    () -> outcomes.get().model());
+        }
+
+        private double[] teach() {
+            Selection.Choice chosen = choice.get();
+            return subtracted.rules().isEmpty() || !stages.teachers().canRefit(chosen.teacher(), training)
+                    ? Vectors.minus(chosen.effects(), subtracted.predict(training.covariates()))
+                    : stages.teachers().effects(chosen.teacher(), scores, seed.split("teacher"));
+        }
+    }
+}

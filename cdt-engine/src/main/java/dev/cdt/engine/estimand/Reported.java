@@ -1,0 +1,46 @@
+package dev.cdt.engine.estimand;
+
+import dev.cdt.api.spi.Estimate;
+import dev.cdt.api.sums.Welch;
+import dev.cdt.engine.design.ArmCounts;
+import java.util.Optional;
+
+/**
+ * An estimate with its interval, which may be lopsided, and with the ratio of its arms' means if that has an interval.
+ *
+ * @param events for a binary outcome, the rows of each arm that had the event
+ */
+public record Reported(Estimate estimate, Bounds bounds, Optional<Bounds> ratio, Optional<ArmCounts> events) {
+    /** For a subgroup with too few rows in an arm. */
+    public static final Estimate UNKNOWN = Estimate.of(Double.NaN, Double.NaN);
+
+    /** With t intervals. */
+    public static Reported of(Estimate estimate) {
+        return new Reported(estimate, Bounds.of(estimate), Bounds.riskRatio(estimate), Optional.empty());
+    }
+
+    public Reported withEvents(Optional<ArmCounts> counts) {
+        return new Reported(estimate, bounds, ratio, counts);
+    }
+
+    /** A standard error of 0, or one that is only rounding, would claim a certainty that no sample gives. */
+    public static boolean hasError(Estimate estimate) {
+        return Double.isFinite(estimate.effect() + estimate.standardError())
+                && estimate.standardError() > 1e-13 * Math.abs(estimate.effect());
+    }
+
+    /** The first effect less the second, with Welch's degrees of freedom. NaN for an unknown correlation. */
+    public static Estimate difference(Estimate first, Estimate second, double correlation) {
+        double a = first.standardError();
+        double b = second.standardError();
+        if (!hasError(first) || !hasError(second)) {
+            return Estimate.of(first.effect() - second.effect(), Double.NaN);
+        }
+        double welch = Welch.degrees(new double[] {a * a, b * b}, first.degreesOfFreedom(), second.degreesOfFreedom());
+        double shared = Math.max(first.degreesOfFreedom(), second.degreesOfFreedom());
+        return Estimate.of(
+                        first.effect() - second.effect(),
+                        Math.sqrt(Math.max(0, a * a + b * b - 2 * correlation * a * b)))
+                .withDegreesOfFreedom(correlation == 0 ? welch : Math.min(welch, shared));
+    }
+}

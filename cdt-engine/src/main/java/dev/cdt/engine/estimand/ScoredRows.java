@@ -1,0 +1,119 @@
+package dev.cdt.engine.estimand;
+
+import dev.cdt.api.data.Study;
+import dev.cdt.api.mergeable.ArmScores;
+import dev.cdt.api.sums.ArmTotals;
+import dev.cdt.engine.design.Strata;
+import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Rows with their scores and groups, and without their covariates. They are kept between sums, and can travel. */
+public final class ScoredRows implements Units, Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final ArmScores adjusted;
+    private final ArmScores plain;
+    /** Whether each outcome is not 0, weighted by its inverse propensity; null unless the groups have twins. */
+    private final @Nullable ArmScores events;
+
+    private final Groups numbering;
+    private final Groups.Membership groups;
+
+    /** Empty if rows are independent. */
+    private final int[] clusters;
+
+    /** For groups without twins. */
+    public ScoredRows(Study rows, ArmScores adjusted, Groups groups, int[] heldOutRows) {
+        this(rows, adjusted, null, groups, heldOutRows);
+    }
+
+    public ScoredRows(Scores rows, ArmScores adjusted, Groups groups, int[] heldOutRows) {
+        this(rows.study(), adjusted, groups.events() ? events(rows) : null, groups, heldOutRows);
+    }
+
+    private ScoredRows(Study rows, ArmScores adjusted, @Nullable ArmScores events, Groups groups, int[] heldOutRows) {
+        this.events = events;
+        this.numbering = groups;
+        this.adjusted = adjusted;
+        this.plain = ArmScores.observed(Strata.levelled(rows));
+        this.groups = groups.of(rows.covariates(), heldOutRows);
+        this.clusters = rows.isClustered() ? rows.clusters() : new int[0];
+    }
+
+    private static ArmScores events(Scores rows) {
+        double[] outcome = rows.study().outcome();
+        return ArmScores.observed(Strata.levelled(rows.study(), rows.propensities(1))
+                .withOutcome(Vectors.of(outcome.length, row -> outcome[row] == 0 ? 0 : 1)));
+    }
+
+    /** For when these are all the rows. */
+    @Override
+    public <S extends Sum<S>> S sum(String stage, Start<S> start) {
+        S sum = start.get();
+        (clusters.length == 0 ? rows() : clusters().iterator()).forEachRemaining(sum::add);
+        return sum;
+    }
+
+    /** Each row as a unit. It is one object that moves on, so use each before asking for the next. */
+    public Iterator<Unit> rows() {
+        Cursor cursor = new Cursor();
+        return IntStream.range(0, plain.rowCount()).mapToObj(cursor::at).iterator();
+    }
+
+    /** These rows' part of each cluster, in the order of {@link Study#clusters()}. */
+    public List<Cluster> clusters() {
+        Cursor cursor = new Cursor();
+        List<Cluster> parts = new ArrayList<>();
+        for (int row = 0; row < clusters.length; row++) {
+            if (clusters[row] == parts.size()) {
+                parts.add(new Cluster());
+            }
+            parts.get(clusters[row]).add(cursor.at(row));
+        }
+        return parts;
+    }
+
+    private final class Cursor implements Unit {
+        private final ArmTotals adjustedTotals = new ArmTotals();
+        private final ArmTotals plainTotals = new ArmTotals();
+        private final ArmTotals eventTotals = new ArmTotals();
+        private int row;
+
+        Unit at(int index) {
+            row = index;
+            adjustedTotals.clear();
+            plainTotals.clear();
+            eventTotals.clear();
+            for (int arm = 0; arm < 2; arm++) {
+                adjustedTotals.add(arm, adjusted.value(arm, row), adjusted.weight(arm, row));
+                plainTotals.add(arm, plain.value(arm, row), plain.weight(arm, row));
+                if (events != null) {
+                    eventTotals.add(arm, events.value(arm, row), events.weight(arm, row));
+                }
+            }
+            return this;
+        }
+
+        @Override
+        public void forEachGroup(Visitor visitor) {
+            int treated = plain.weight(1, row) > 0 ? 1 : 0;
+            for (int group : groups.patterns()[groups.ofRow()[row]]) {
+                visitor.visit(group, group == Groups.UNADJUSTED ? plainTotals : adjustedTotals, treated, 1 - treated);
+                if (events != null) {
+                    int had = events.value(treated, row) == 0 ? 0 : 1;
+                    visitor.visit(
+                            numbering.twin(group),
+                            group == Groups.UNADJUSTED ? plainTotals : eventTotals,
+                            had * treated,
+                            had * (1 - treated));
+                }
+            }
+        }
+    }
+}

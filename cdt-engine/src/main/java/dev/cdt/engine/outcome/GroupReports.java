@@ -1,0 +1,55 @@
+package dev.cdt.engine.outcome;
+
+import dev.cdt.api.mergeable.ArmScores;
+import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.estimand.GroupEstimates;
+import dev.cdt.engine.estimand.Groups;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.ScoredRows;
+import dev.cdt.engine.estimand.Tally;
+import dev.cdt.engine.stage.Scores;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What is reported of each of a tally's groups: its estimate, or what stands in for that where events are few. */
+public record GroupReports(FewEvents fewEvents, GroupEstimates estimates) {
+    /** By the mean doubly robust score of some rows in memory, whatever the estimator. */
+    public static GroupReports ofScores(
+            Scores scores, ArmScores arms, Groups groups, int[] rows, boolean binary, EventSizes sizes) {
+        boolean clustered = scores.study().isClustered();
+        Tally tally = Tally.of(groups, new ScoredRows(scores, arms, groups, rows));
+        GroupEstimates summed = tally.estimate(clustered, false);
+        return new GroupReports(new FewEvents(tally, summed, binary, clustered, sizes, group -> 0), summed);
+    }
+
+    public Tally tally() {
+        return fewEvents.tally();
+    }
+
+    /** In the order of the rules. */
+    public List<Reported> subgroups() {
+        Groups groups = tally().groups();
+        return IntStream.range(0, groups.rules().size())
+                .mapToObj(rule -> of(groups.meeting(rule)))
+                .toList();
+    }
+
+    /** For overlapping rules, each one's effect less that of all other rows; else none. */
+    public List<Estimate> contrasts() {
+        Groups groups = tally().groups();
+        return IntStream.range(0, groups.partition() ? 0 : groups.rules().size())
+                .mapToObj(rule -> Reported.difference(
+                        of(groups.meeting(rule)).estimate(),
+                        of(groups.failing(rule)).estimate(),
+                        estimates
+                                .correlation(groups.meeting(rule), groups.failing(rule))
+                                .map(pair -> pair[0][1])
+                                .orElse(Double.NaN)))
+                .toList();
+    }
+
+    public Reported of(int group) {
+        return fewEvents.report(
+                group, tally().totals().counts(group).allowsEstimate() ? estimates.estimate(group) : Reported.UNKNOWN);
+    }
+}

@@ -1,0 +1,77 @@
+package dev.cdt.engine.outcome;
+
+import dev.cdt.api.rule.Rule;
+import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.document.Format;
+import dev.cdt.engine.document.SurvivalFormat;
+import dev.cdt.engine.estimand.Groups;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.run.Target;
+import dev.cdt.engine.scores.Propensities;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One kind of outcome, in the rows of one arm and the control: how it becomes a number, what its intervals must allow
+ * for, and how it is described. No other stage asks which kind it has.
+ */
+public interface Outcome {
+    /** The rows, with one finite number each. */
+    Split split();
+
+    /** A mean of those numbers, as it is reported. */
+    double reported(double mean);
+
+    /** Whether its means are rates, which have a ratio and score intervals. */
+    default boolean isRate() {
+        return false;
+    }
+
+    /** What a difference in its means is, as result.json has it. */
+    default Format.Estimand estimand(Target target) {
+        return new Format.Estimand("difference", Double.NaN, target.toString());
+    }
+
+    /** For each group, a variance that its scores cannot show. */
+    default IntToDoubleFunction unseenVariances(Groups groups) {
+        return group -> 0;
+    }
+
+    /** The effect in all the rows that meet a rule, with the same allowance. */
+    default Reported widened(Rule rule, Reported effect) {
+        return effect;
+    }
+
+    /** The unadjusted effect, if that is no difference in means. */
+    default Optional<Reported> unadjusted() {
+        return Optional.empty();
+    }
+
+    /** Its own section of the result, once the rules are final. */
+    default Optional<SurvivalFormat.Survival> describe(RuleSet rules, Propensities propensities) {
+        return Optional.empty();
+    }
+
+    /** Any number. */
+    record Amount(Split split) implements Outcome {
+        @Override
+        public double reported(double mean) {
+            return split.cohort().census().origin() + mean;
+        }
+    }
+
+    /** Yes or no. */
+    record Event(Split split) implements Outcome {
+        /** A correction for the search can carry a rate just past 0 or 1. */
+        @Override
+        public double reported(double mean) {
+            return Math.max(0, Math.min(1, mean));
+        }
+
+        @Override
+        public boolean isRate() {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.cdt.engine.scores;
+
+import dev.cdt.api.Seed;
+import dev.cdt.engine.stage.Scores;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Fits each candidate teacher. A cluster computer binds its own, to fit them side by side. */
+@FunctionalInterface
+public interface CandidateFits {
+    /** For each id, in order, what gives its training predictions or throws what its fit threw. */
+    List<Supplier<double[]>> hold(List<String> ids, Scores training, Seed seed);
+}

@@ -1,0 +1,35 @@
+package dev.cdt.engine.scores;
+
+import com.google.inject.Inject;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.spi.Context;
+import dev.cdt.api.spi.Model;
+import dev.cdt.engine.run.EngineOptions;
+import dev.cdt.engine.run.Options;
+import dev.cdt.engine.stage.OutcomeModel;
+import dev.cdt.engine.stage.PropensityModel;
+
+/** The default outcome and propensity models. See {@link FoldFitter}. */
+public final class StackedModels {
+    private StackedModels() {}
+
+    public record Outcome(Options options) implements OutcomeModel {
+        @Inject
+        public Outcome {}
+
+        @Override
+        public Fitted fit(Study rows, Context context) {
+            return new FoldFitter(rows, context, options.get(EngineOptions.NUISANCE_REGRESSOR)).outcome();
+        }
+    }
+
+    public record Propensity(Options options) implements PropensityModel {
+        @Inject
+        public Propensity {}
+
+        @Override
+        public Model fit(Study design, Context context) {
+            return new FoldFitter(design, context, options.get(EngineOptions.NUISANCE_REGRESSOR)).propensity();
+        }
+    }
+}

@@ -1,8 +1,0 @@
-package dev.cdt.engine.sums;
-
-import java.io.Serializable;
-
-/** A summary of some rows that can take in another's. */
-public interface Mergeable<S> extends Serializable {
-    void merge(S other);
-}

@@ -1,0 +1,179 @@
+package dev.cdt.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.cdt.api.InputException;
+import dev.cdt.api.Seed;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.Rule;
+import dev.cdt.engine.result.Effect;
+import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Subgroup;
+import dev.cdt.engine.run.Combinations;
+import dev.cdt.engine.run.Combinations.Choice;
+import dev.cdt.learn.rows.Vectors;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every two choices either recover a planted effect together, or are refused by name. Spark's pairs are tested there. */
+class CombinationsTest {
+    private static final int ROWS = 900;
+
+    static Stream<Arguments> pairs() {
+        List<Choice> local = List.copyOf(EnumSet.complementOf(EnumSet.of(Choice.SPARK)));
+        return local.stream()
+                .flatMap(first -> local.stream()
+                        .filter(second -> second.compareTo(first) > 0)
+                        // These two are one flag.
+                        .filter(second -> first != Choice.CONSTANT_PROPENSITY || second != Choice.KNOWN_PROPENSITIES)
+                        .map(second -> Arguments.of(first, second)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pairs")
+    void aPairRecoversThePlantedEffectOrIsRefused(Choice first, Choice second) {
+        Set<Choice> chosen = EnumSet.of(first, second);
+        if (chosen.contains(Choice.TARGET)) {
+            chosen.add(Choice.OBSERVATIONAL);
+        }
+        Cdt.Builder builder = Analyses.quick()
+                .recipe("validated")
+                .covariates("x1", "x2")
+                .bootstraps(0)
+                .set("grf.trees", "20")
+                .set("nuisance.folds", "2")
+                .set("nuisance.censoringFolds", "2");
+        chosen.forEach(choice -> choose(choice, chosen, builder));
+        Optional<String> refusal = new Combinations(chosen, "whole").refusal();
+        if (refusal.isPresent()) {
+            assertThatThrownBy(builder::build)
+                    .isInstanceOf(InputException.class)
+                    .hasMessageStartingWith(refusal.get());
+            return;
+        }
+        Table table =
+                planted(chosen, Seed.of(first.ordinal()).split(second.ordinal()).random());
+        Result result = builder.build().fit(table);
+
+        assertThat(result.evidence().orElseThrow().covariates().get(0).feature())
+                .isEqualTo("x1");
+        assertThat(result.subgroups()).hasSizeGreaterThan(1);
+        for (int arm = 0; arm < Math.max(1, result.arms().size()); arm++) {
+            assertCovers(
+                    result.arms().isEmpty()
+                            ? result.overall()
+                            : result.arms().get(arm).overall(),
+                    truth(table, Rule.of(), arm + 1));
+            for (Subgroup subgroup : result.subgroups()) {
+                Effect effect = result.arms().isEmpty()
+                        ? subgroup.effect()
+                        : subgroup.arms().get(arm).effect();
+                if (subgroup.rule().rows(table).length > ROWS / 4) {
+                    assertCovers(effect, truth(table, subgroup.rule(), arm + 1));
+                }
+            }
+        }
+        // At a cost of 1, each arm pays for half of the rows, and gains 2 in each of those.
+        result.policy()
+                .ifPresent(policy -> assertThat(policy.value().estimate())
+                        .isCloseTo(result.arms().isEmpty() ? 1 : 2, within(0.6)));
+    }
+
+    private static void assertCovers(Effect effect, double truth) {
+        assertThat(effect.standardError()).isLessThan(0.8);
+        assertThat(effect.estimate()).isCloseTo(truth, within(4.5 * effect.standardError()));
+    }
+
+    private static double effect(int arm, double x1) {
+        return arm > 0 && (arm == 1) == (x1 > 0) ? 3 : 0;
+    }
+
+    private static double truth(Table table, Rule rule, int arm) {
+        return IntStream.of(rule.rows(table))
+                .mapToDouble(row -> effect(arm, table.column("x1").get(row)))
+                .average()
+                .orElseThrow();
+    }
+
+    private static Cdt.Builder choose(Choice choice, Set<Choice> chosen, Cdt.Builder builder) {
+        return switch (choice) {
+            case STRATA -> builder.strata("site", "shift");
+            case CLUSTERS -> builder.cluster("household");
+            case WEIGHTS -> builder.weight("w");
+            case COUNTS -> builder.count("n");
+            case CONSTANT_PROPENSITY -> builder.propensity(0.5);
+            case KNOWN_PROPENSITIES ->
+                chosen.contains(Choice.ARMS)
+                        ? builder.propensity("1", "p1").propensity("2", "p2")
+                        : builder.propensity("p1");
+            case OBSERVATIONAL -> builder.observational(true);
+            case TARGET -> builder.target("treated");
+            case CENSORED_TIMES -> builder.event("event").horizon(18);
+            case ARMS -> builder.arms("all").control("0");
+            case POLICY -> builder.policy(true).cost(1);
+            case HOLDOUT_COLUMN -> builder.holdoutColumn("held");
+            case OTHER_ESTIMATOR -> builder.estimator("wls");
+            case NO_HOLDOUT -> builder.recipe("whole");
+            case SPARK -> throw new AssertionError();
+        };
+    }
+
+    /** Whatever may decide a row's arm also moves its outcome, so a choice that is ignored gives a wrong effect. */
+    private static Table planted(Set<Choice> chosen, SplittableRandom random) {
+        List<String> names =
+                List.of("x1", "x2", "site", "shift", "household", "w", "n", "p1", "p2", "held", "z", "y", "event");
+        int size = chosen.contains(Choice.CLUSTERS) ? 3 : 1;
+        boolean confounded = chosen.contains(Choice.KNOWN_PROPENSITIES) || chosen.contains(Choice.OBSERVATIONAL);
+        boolean uneven = chosen.contains(Choice.STRATA) && !chosen.contains(Choice.CONSTANT_PROPENSITY);
+        List<double[]> rows = new ArrayList<>();
+        for (int household = 0; rows.size() < ROWS; household++) {
+            double x2 = random.nextDouble(-1, 1);
+            int site = random.nextInt(2);
+            int shift = random.nextInt(2);
+            double lean = (confounded ? x2 : 0) + (uneven ? (site ^ shift) - 0.5 : 0);
+            double odds1 = Math.exp(lean);
+            double odds2 = chosen.contains(Choice.ARMS) ? Math.exp(-lean / 2) : 0;
+            double total = 1 + odds1 + odds2;
+            double draw = random.nextDouble(total);
+            int arm = draw < 1 ? 0 : draw < 1 + odds1 ? 1 : 2;
+            double shared = 8 + 2 * x2 + (uneven ? site ^ shift : 0) + 0.5 * random.nextGaussian();
+            int held = random.nextInt(5) < 2 ? 1 : 0;
+            for (int member = 0; member < size; member++) {
+                double x1 = random.nextDouble(-1, 1);
+                double time = shared + effect(arm, x1) + 0.7 * random.nextGaussian();
+                double followed =
+                        chosen.contains(Choice.CENSORED_TIMES) ? random.nextDouble(60) : Double.POSITIVE_INFINITY;
+                rows.add(new double[] {
+                    x1,
+                    x2,
+                    site,
+                    shift,
+                    household,
+                    random.nextDouble(0.5, 1.5),
+                    random.nextInt(50) == 0 ? 2 : 1,
+                    odds1 / total,
+                    odds2 / total,
+                    held,
+                    arm,
+                    Math.min(time, followed),
+                    time <= followed ? 1 : 0
+                });
+            }
+        }
+        return Table.of(IntStream.range(0, names.size())
+                .mapToObj(j -> Column.numeric(names.get(j), Vectors.of(ROWS, row -> rows.get(row)[j])))
+                .toList());
+    }
+}
