@@ -4,11 +4,11 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
-import dev.cdt.engine.intake.Cohort;
-import dev.cdt.engine.intake.Identifiers;
-import dev.cdt.engine.intake.Strata;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Cohort;
+import dev.cdt.engine.design.Identifiers;
+import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.run.Roles;
-import dev.cdt.engine.wording.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -75,6 +75,9 @@ final class ClusterCheck implements Check {
     /** Not against the user's own clusters or split, and not where only a sample is in memory. */
     private static boolean maySettle(Inspection data) {
         Roles roles = data.roles();
-        return roles.cluster() == null && roles.count() == null && roles.holdout() == null && !data.isSample();
+        return roles.cluster() == null
+                && roles.count() == null
+                && roles.holdout() == null
+                && !data.cohort().isSample();
     }
 }

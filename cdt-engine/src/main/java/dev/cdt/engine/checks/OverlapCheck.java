@@ -4,14 +4,14 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
-import dev.cdt.engine.diagnostics.Comparability;
-import dev.cdt.engine.format.Format;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.document.Format;
+import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
-import dev.cdt.engine.scoring.Propensities;
-import dev.cdt.engine.scoring.Region;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.engine.scores.Propensities;
+import dev.cdt.engine.scores.Region;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Do both arms reach everyone whose effect is asked for? It reads covariates and treatments, never outcomes. */
-record OverlapCheck(Settings settings, Journal journal) {
+record OverlapCheck(Settings settings, Combinations combinations, Journal journal) {
     static final String NAME = "overlap";
 
     private static final double LARGE_IMBALANCE = 0.25;
@@ -162,7 +162,7 @@ record OverlapCheck(Settings settings, Journal journal) {
         String limit = "limit the file to people who could have had either arm.";
         if (!settings.observational()
                 || settings.target() == Target.OVERLAP
-                || !settings.choices().arms().isEmpty()) {
+                || combinations.with(Combinations.Choice.TARGET).refusal().isPresent()) {
             return "To go on, " + limit;
         }
         return "Ask for "

@@ -3,17 +3,20 @@ package dev.cdt.engine.inference;
 import com.google.inject.Inject;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.estimand.GroupEstimates;
+import dev.cdt.engine.estimand.Groups;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.Tally;
+import dev.cdt.engine.outcome.FewEvents;
+import dev.cdt.engine.outcome.GroupReports;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.HeterogeneityTest;
 import dev.cdt.engine.stage.Recipe;
-import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.sums.GroupEstimates;
-import dev.cdt.engine.sums.Groups;
-import dev.cdt.engine.sums.Tally;
-import dev.cdt.engine.wording.Words;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.RuleSets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +42,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
         FewEvents fewEvents = reports.fewEvents();
         Tally tally = reports.tally();
         Reported everyone = fewEvents.report(Groups.OVERALL, overall);
-        boolean divided = Distillation.hasSubgroups(rules);
+        boolean divided = RuleSets.hasSubgroups(rules);
         List<Reported> plain = divided ? subgroups(reports, training) : List.of();
         List<Estimate> estimates = estimates(plain);
         List<Estimate> contrasts = reports.contrasts();
@@ -54,7 +57,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
                                 .reported()
                                 .withEvents(plain.get(g).events()))
                         .toList();
-        int[] usable = Vectors.rowsWhere(estimates.size(), g -> Estimates.hasError(estimates.get(g)));
+        int[] usable = Vectors.rowsWhere(estimates.size(), g -> Reported.hasError(estimates.get(g)));
         List<Estimate> kept = select(estimates, usable);
         Optional<double[][]> correlation = usable.length < 2 || !rules.isPartition()
                 ? Optional.empty()
@@ -120,7 +123,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
         List<String> ids = ids(
                 subgroups.size(),
                 g -> fewEvents.in(fewEvents.tally().groups().meeting(g))
-                        && Estimates.hasError(subgroups.get(g).estimate()));
+                        && Reported.hasError(subgroups.get(g).estimate()));
         boolean overall = fewEvents.in(Groups.OVERALL);
         if (!overall && ids.isEmpty()) {
             return;
@@ -132,7 +135,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
                     + " differences of the observed rates, with score intervals, whatever the estimator.");
         } else {
             journal.warn(where + " outcomes that are not 0"
-                    + (Estimates.hasError(everyone.estimate())
+                    + (Reported.hasError(everyone.estimate())
                             ? ". Intervals there are widened, to allow for what so few cannot show."
                             : ", which is too few for an interval.")
                     + " Analyse whether the outcome is 0 as well.");
@@ -140,13 +143,13 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
     }
 
     private void warnOfGaps(Estimate overall, List<Estimate> estimates, List<Estimate> contrasts) {
-        if (!contrasts.stream().allMatch(Estimates::hasError)) {
+        if (!contrasts.stream().allMatch(Reported::hasError)) {
             journal.warn("Some rules could not be compared with the other rows: one side has too few held-out rows.");
         }
-        if (!Estimates.hasError(overall)) {
+        if (!Reported.hasError(overall)) {
             journal.warn("The overall effect has no standard error: the outcome does not vary enough within the arms.");
         }
-        List<String> ids = ids(estimates.size(), g -> !Estimates.hasError(estimates.get(g)));
+        List<String> ids = ids(estimates.size(), g -> !Reported.hasError(estimates.get(g)));
         if (!ids.isEmpty()) {
             journal.warn("No interval could be estimated for subgroup " + Words.list(ids)
                     + ": the rows or clusters that estimate it are too"

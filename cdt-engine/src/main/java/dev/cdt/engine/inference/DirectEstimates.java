@@ -4,13 +4,14 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.spi.Estimator;
+import dev.cdt.engine.estimand.Correlations;
+import dev.cdt.engine.estimand.GroupEstimates;
+import dev.cdt.engine.estimand.Groups;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.Tally;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.stage.Scores;
-import dev.cdt.engine.subgroups.Sides;
-import dev.cdt.engine.sums.Correlations;
-import dev.cdt.engine.sums.GroupEstimates;
-import dev.cdt.engine.sums.Groups;
-import dev.cdt.engine.sums.Tally;
+import dev.cdt.learn.rules.Sides;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +50,7 @@ final class DirectEstimates implements GroupEstimates {
 
     @Override
     public Estimate estimate(int group) {
-        return estimates.getOrDefault(group, Estimates.UNKNOWN);
+        return estimates.getOrDefault(group, Reported.UNKNOWN);
     }
 
     @Override

@@ -1,7 +1,8 @@
 package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.StudentT;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ public final class Holm {
     /** Each contrast's adjusted two-sided p-value; NaN for one that has no standard error. */
     public static double[] adjust(List<Estimate> contrasts) {
         double[] p = contrasts.stream()
-                .mapToDouble(contrast -> Estimates.hasError(contrast)
+                .mapToDouble(contrast -> Reported.hasError(contrast)
                         ? StudentT.twoSidedP(contrast.effect() / contrast.standardError(), contrast.degreesOfFreedom())
                         : Double.NaN)
                 .toArray();

@@ -2,7 +2,10 @@ package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.intake.ArmCounts;
+import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.outcome.FewEvents;
+import dev.cdt.engine.outcome.GroupReports;
 import java.util.Optional;
 
 /**
@@ -39,7 +42,7 @@ final class LoneCluster {
                         .map(arms -> estimate.withArmMeans(
                                 ArmMeans.of(arms.treated(), arms.control(), Double.NaN, Double.NaN, Double.NaN)))
                         .orElse(estimate))
-                .filter(Estimates::hasError)
+                .filter(Reported::hasError)
                 .map(borrowed -> heldOut.fewEvents().report(group, borrowed))
                 .map(reported ->
                         new Reported(reported.estimate(), reported.bounds(), Optional.empty(), reported.events()));

@@ -2,8 +2,10 @@ package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.distributions.Normal;
-import dev.cdt.engine.distributions.StudentT;
+import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Normal;
+import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.StudentT;
 import dev.cdt.engine.stage.Recipe;
 import java.util.Optional;
 
@@ -34,7 +36,7 @@ record Searched(Estimate plain, Recipe.Leeway leeway) {
      * wholly on the far side of the overall effect, and its median can too; so the estimate has its bias taken off instead.
      */
     Bounds bounds() {
-        if (!Estimates.hasError(plain)) {
+        if (!Reported.hasError(plain)) {
             return Bounds.of(plain);
         }
         Truncation truncation = truncation();
@@ -57,7 +59,7 @@ record Searched(Estimate plain, Recipe.Leeway leeway) {
      * of the correction that it has of the variance.
      */
     Estimate estimate(Bounds bounds) {
-        if (!Estimates.hasError(plain)) {
+        if (!Reported.hasError(plain)) {
             return plain;
         }
         double error = (bounds.upper() - bounds.lower()) / 2 / StudentT.critical(plain.degreesOfFreedom());

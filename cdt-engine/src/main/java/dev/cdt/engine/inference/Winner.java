@@ -1,6 +1,8 @@
 package dev.cdt.engine.inference;
 
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
@@ -37,7 +39,7 @@ public record Winner(int index, Bounds conditional, Bounds hybrid) {
         double better = Double.POSITIVE_INFINITY;
         for (int g : Vectors.rowsWhere(estimates.size(), rival -> rival != best)) {
             // Shared clusters never shorten the margin, so that a reader can see the lead in the table.
-            Bounds lead = Bounds.of(Estimates.difference(winner, estimates.get(g), Math.min(0, correlation[best][g])));
+            Bounds lead = Bounds.of(Reported.difference(winner, estimates.get(g), Math.min(0, correlation[best][g])));
             double spare = highIsBest ? lead.lower() : -lead.upper();
             if (!(spare > 0)) {
                 return Optional.empty();

@@ -5,6 +5,7 @@ import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.sums.ArmTotals;
 import dev.cdt.api.sums.RobustSums;
+import dev.cdt.engine.estimand.Reported;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -21,7 +22,7 @@ final class WithinStrata {
 
     /** The estimate of these scores, with that error. Without strata, as it is. */
     static Estimate refine(Estimate estimate, ArmScores scores, Study study) {
-        if (!study.isStratified() || !Estimates.hasError(estimate)) {
+        if (!study.isStratified() || !Reported.hasError(estimate)) {
             return estimate;
         }
         int[] clusters = study.clusters();

@@ -4,19 +4,22 @@ import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.engine.arms.Joining;
-import dev.cdt.engine.arms.ScoreTable;
-import dev.cdt.engine.options.EngineOptions;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.discovery.Joining;
+import dev.cdt.engine.discovery.SmallSubgroups;
+import dev.cdt.engine.estimand.RuleEffects;
+import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.subgroups.Distillation;
-import dev.cdt.engine.subgroups.RuleEffects;
-import dev.cdt.engine.subgroups.SplitTree;
-import dev.cdt.engine.subgroups.Thresholds;
-import dev.cdt.engine.wording.Words;
+import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rules.RuleSets;
+import dev.cdt.learn.rules.SplitTree;
+import dev.cdt.learn.rules.Thresholds;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -41,21 +44,24 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
     Planning {}
 
     /** Takes the held-out rows as a design, with every outcome set to 0. */
-    Chosen choose(Joining.Found found, Rewards training, Costs costs, Budget budget, ScoreTable heldOut) {
+    Chosen choose(Joining.Found found, Rewards training, Costs costs, Budget budget, Scores heldOut) {
         boolean recuts = options.get(EngineOptions.RECUT);
         Planner plain = new Planner(training, budget, recuts);
         Optional<RuleSet> own = plain.search(price -> joining.jointly(
                 found,
                 (student, sample, context) ->
                         student.fitPolicy(sample, plain.priced(price).byAction(), context)));
-        RuleSet first = own.filter(Distillation::hasSubgroups).orElseGet(() -> joining.join(found));
-        RuleSet rules = Joining.merge(first, heldOut, journal::warn);
-        UnaryOperator<RuleSet> estimable =
-                tree -> Joining.merge(Joining.merge(tree, found.training(), unused -> {}), heldOut, unused -> {});
+        RuleSet first = own.filter(RuleSets::hasSubgroups).orElseGet(() -> joining.join(found));
+        List<Function<SplitTree, List<ArmCounts>>> trained = Joining.counters(found.training());
+        List<Function<SplitTree, List<ArmCounts>>> held = Joining.counters(heldOut);
+        RuleSet rules = SmallSubgroups.forEveryArm(
+                SmallSubgroups.forEveryArm(first, trained, journal::warn), held, journal::warn);
+        UnaryOperator<RuleSet> estimable = tree ->
+                SmallSubgroups.forEveryArm(SmallSubgroups.forEveryArm(tree, trained, unused -> {}), held, unused -> {});
 
         Planner planner = plain;
         RuleSet recut = rules;
-        boolean smooths = own.isEmpty() && found.checked() && Distillation.hasSubgroups(rules);
+        boolean smooths = own.isEmpty() && found.checked() && RuleSets.hasSubgroups(rules);
         if (recuts && (smooths || !costs.drivers().isEmpty())) {
             Rewards raw = Rewards.gross(found.training(), settings.choices().worth(settings));
             Rewards smooth = smooth(found, raw, rules, smooths);
@@ -78,7 +84,7 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
         Planner.Plan plan = spend(planner, recut, estimable);
 
         // No test has told an unchecked policy tree's cuts for costs from its cuts for effects.
-        SplitTree effects = own.filter(Distillation::hasSubgroups).isPresent() && !found.checked()
+        SplitTree effects = own.filter(RuleSets::hasSubgroups).isPresent() && !found.checked()
                 ? Trees.above(SplitTree.of(rules), costs.drivers())
                 : SplitTree.of(rules);
         SplitTree tree = SplitTree.of(plan.rules());

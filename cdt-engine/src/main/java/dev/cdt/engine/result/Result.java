@@ -2,8 +2,8 @@ package dev.cdt.engine.result;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Table;
-import dev.cdt.engine.format.Codec;
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Codec;
+import dev.cdt.engine.document.Format;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,6 +83,11 @@ public final class Result {
 
     public Estimand estimand() {
         return new Estimand(fields.estimand());
+    }
+
+    /** Where the rules came from: "training" rows, a "search" of all rows, or "none" if there were too few clusters to look. */
+    public String origin() {
+        return fields.origin();
     }
 
     /** Those of the {@link #warnings()} that undermine the finding. With any, no subgroup is confirmed, whatever its p-value. */

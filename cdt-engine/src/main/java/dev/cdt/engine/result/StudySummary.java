@@ -1,6 +1,6 @@
 package dev.cdt.engine.result;
 
-import dev.cdt.engine.format.Format;
+import dev.cdt.engine.document.Format;
 import java.util.Optional;
 
 /** Which columns played which part. */
@@ -55,7 +55,7 @@ public final class StudySummary {
         return fields.count();
     }
 
-    /** The name of the column within whose groups the treatment was randomised. */
+    /** The columns within whose groups the treatment was randomised, with commas between several. */
     public Optional<String> strata() {
         return fields.strata();
     }

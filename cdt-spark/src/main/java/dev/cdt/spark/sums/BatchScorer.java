@@ -4,13 +4,13 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
-import dev.cdt.engine.intake.Census;
-import dev.cdt.engine.intake.Covariate;
-import dev.cdt.engine.intake.UsedRows;
+import dev.cdt.engine.design.Census;
+import dev.cdt.engine.design.Covariate;
+import dev.cdt.engine.design.UsedRows;
+import dev.cdt.engine.estimand.Cluster;
+import dev.cdt.engine.estimand.ScoredRows;
+import dev.cdt.engine.inference.RowScorer;
 import dev.cdt.engine.run.Roles;
-import dev.cdt.engine.sums.Cluster;
-import dev.cdt.engine.sums.RowScorer;
-import dev.cdt.engine.sums.ScoredRows;
 import dev.cdt.learn.rank.Levels;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.spark.rows.Batch;
@@ -55,7 +55,8 @@ record BatchScorer(
                 .map(name -> asTrained(batch.table().column(name).select(rows), remarks))
                 .toList());
         Study study = census.design(used).select(part).withCovariates(table);
-        double[] propensities = used.propensities()
+        double[] propensities = used.propensities().stream()
+                .findFirst()
                 .map(given -> Vectors.select(given, part))
                 .orElseGet(() -> scorer.scorer().propensities(table, workers));
         remarks.fingerprint = batch.fingerprint(rows, study.treatment());
