@@ -10,9 +10,7 @@ module dev.cdt.api {
     exports dev.cdt.api.mergeable;
     exports dev.cdt.api.rule;
     exports dev.cdt.api.spi;
-    exports dev.cdt.api.sums to
-            dev.cdt.engine,
-            dev.cdt.estimator.standard;
+    exports dev.cdt.api.sums;
     exports dev.cdt.api.wording to
             dev.cdt.cli,
             dev.cdt.engine,

@@ -18,8 +18,6 @@ module dev.cdt.engine {
             dev.cdt.spark;
     exports dev.cdt.engine.design to
             dev.cdt.spark;
-    exports dev.cdt.engine.discovery to
-            dev.cdt.sim;
     exports dev.cdt.engine.estimand to
             dev.cdt.spark;
     exports dev.cdt.engine.inference to

@@ -13,5 +13,7 @@ module dev.cdt.io {
 
     exports dev.cdt.io;
     exports dev.cdt.io.output to
-            dev.cdt.sim;
+            dev.cdt.cli,
+            dev.cdt.sim,
+            dev.cdt.spark;
 }

@@ -11,31 +11,11 @@ module dev.cdt.learn {
     exports dev.cdt.learn.encoding;
     exports dev.cdt.learn.forest;
     exports dev.cdt.learn.linear;
-    exports dev.cdt.learn.plugin to
-            dev.cdt.engine,
-            dev.cdt.estimator.standard,
-            dev.cdt.sim,
-            dev.cdt.student.cart,
-            dev.cdt.student.optimal,
-            dev.cdt.student.rulefit,
-            dev.cdt.teacher.bcf,
-            dev.cdt.teacher.grf,
-            dev.cdt.teacher.meta,
-            dev.cdt.teacher.rspline;
-    exports dev.cdt.learn.rank to
-            dev.cdt.engine,
-            dev.cdt.sim,
-            dev.cdt.student.optimal;
-    exports dev.cdt.learn.rows to
-            dev.cdt.engine,
-            dev.cdt.estimator.standard,
-            dev.cdt.sim,
-            dev.cdt.student.optimal,
-            dev.cdt.student.rulefit,
-            dev.cdt.teacher.bcf,
-            dev.cdt.teacher.grf,
-            dev.cdt.teacher.meta;
+    exports dev.cdt.learn.plugin;
+    exports dev.cdt.learn.rank;
+    exports dev.cdt.learn.rows;
     exports dev.cdt.learn.rules to
-            dev.cdt.engine;
+            dev.cdt.engine,
+            dev.cdt.sim;
     exports dev.cdt.learn.tree;
 }

@@ -2,8 +2,8 @@ package dev.cdt.cli;
 
 import dev.cdt.io.Labeller;
 import dev.cdt.io.Labelling;
-import dev.cdt.io.OutputFolder;
 import dev.cdt.io.ResultFile;
+import dev.cdt.io.output.OutputFolder;
 import java.io.BufferedWriter;
 import java.io.FilterWriter;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.cdt.cli;
 
 import dev.cdt.api.InputException;
 import dev.cdt.engine.result.Result;
-import dev.cdt.io.OutputFolder;
 import dev.cdt.io.ResultFile;
+import dev.cdt.io.output.OutputFolder;
 import dev.cdt.report.TextReport;
 import java.io.Reader;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.cdt.cli;
 
 import dev.cdt.engine.result.Result;
-import dev.cdt.io.OutputFolder;
 import dev.cdt.io.ResultFile;
-import dev.cdt.io.ResultTables;
+import dev.cdt.io.output.OutputFolder;
+import dev.cdt.io.output.ResultTables;
 import dev.cdt.report.HtmlReport;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.cdt.engine;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.inject.AbstractModule;
 import com.google.inject.Binding;
 import com.google.inject.Guice;
@@ -50,6 +51,8 @@ import java.util.Map;
 /** The default wiring of one run. The other stages are concrete classes, which Guice builds by their constructors. */
 final class EngineModule extends AbstractModule {
     private static final Named DEFAULT = Names.named("default");
+    private static final ImmutableMap<String, Class<? extends Recipe>> RECIPES =
+            ImmutableMap.of("validated", ValidatedRecipe.class, "paper", PaperRecipe.class, "whole", WholeRecipe.class);
     private static final List<Class<?>> STAGES = List.of(
             Splitter.class,
             CrossFitting.class,
@@ -83,9 +86,9 @@ final class EngineModule extends AbstractModule {
                 journal.note(Journal.REPLACED, stage.getSimpleName());
             }
         }
-        Class<?> builtIn = Map.of("validated", ValidatedRecipe.class, "paper", PaperRecipe.class)
-                .get(settings.recipe());
-        if (builtIn != null && !builtIn.isInstance(injector.getInstance(Recipe.class))) {
+        Class<?> builtIn = RECIPES.get(settings.recipe());
+        if (builtIn != null
+                && !builtIn.equals(injector.getInstance(Recipe.class).getClass())) {
             journal.note(Journal.REPLACED, Recipe.class.getSimpleName());
         }
         return injector;
@@ -120,9 +123,8 @@ final class EngineModule extends AbstractModule {
         bind(Recipe.class).toProvider(() -> recipe(injector.get(), settings.recipe()));
         bind(Combinations.class)
                 .toProvider(() -> Combinations.of(settings, injector.get().getInstance(Recipe.class)));
-        bind(Recipe.class).annotatedWith(Names.named("validated")).to(ValidatedRecipe.class);
-        bind(Recipe.class).annotatedWith(Names.named("paper")).to(PaperRecipe.class);
-        bind(Recipe.class).annotatedWith(Names.named("whole")).to(WholeRecipe.class);
+        RECIPES.forEach((name, type) ->
+                bind(Recipe.class).annotatedWith(Names.named(name)).to(type));
 
         byDefault(Splitter.class).to(RandomSplitter.class);
         byDefault(CrossFitting.class).toInstance(Study::folds);

@@ -27,6 +27,7 @@ import dev.cdt.engine.stage.HeterogeneityTest;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.engine.stage.PropensityModel;
 import dev.cdt.engine.stage.Recipe;
+import dev.cdt.engine.stage.Round;
 import dev.cdt.engine.stage.Selector;
 import dev.cdt.engine.stage.Splitter;
 import dev.cdt.engine.stage.StabilityMeasure;
@@ -38,6 +39,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -283,6 +285,22 @@ class StagesTest {
                 "Recipe");
         assertThat(Analyses.features(result)).containsExactly("x2");
         fit(with(Recipe.class, mine), "Recipe");
+        fit(
+                analysis()
+                        .recipe("whole")
+                        .override(binder -> binder.bind(Recipe.class)
+                                .annotatedWith(Names.named("whole"))
+                                .toInstance(mine)),
+                "Recipe");
+    }
+
+    @Test
+    void aRoundKeptFromAnotherFitIsRefused() {
+        AtomicReference<Round> kept = new AtomicReference<>();
+        Recipe stale = first -> new Recipe.Findings(kept.updateAndGet(round -> round == null ? first : round), BY_X2);
+        fit(with(Recipe.class, stale), "Recipe");
+        assertThatThrownBy(() -> fit(with(Recipe.class, stale).seed(99), "Recipe"))
+                .hasMessageContaining("one of the rounds that the engine gave it");
     }
 
     @ParameterizedTest

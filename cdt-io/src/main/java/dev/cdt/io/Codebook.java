@@ -3,6 +3,7 @@ package dev.cdt.io;
 import dev.cdt.api.InputException;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
+import dev.cdt.io.source.Failures;
 import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.ForwardingSource;
 import dev.cdt.io.source.Header;

@@ -1,6 +1,7 @@
 package dev.cdt.io;
 
 import dev.cdt.api.InputException;
+import dev.cdt.io.source.Failures;
 import dev.cdt.io.source.Limits;
 import java.io.BufferedWriter;
 import java.io.IOException;

@@ -14,6 +14,7 @@ import dev.cdt.io.rules.Markers;
 import dev.cdt.io.rules.Observed;
 import dev.cdt.io.rules.UnitCheck;
 import dev.cdt.io.source.Cell;
+import dev.cdt.io.source.Failures;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.Limits;
 import dev.cdt.io.source.RowSource;

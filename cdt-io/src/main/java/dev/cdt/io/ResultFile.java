@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.cdt.api.InputException;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.output.Json;
+import dev.cdt.io.output.OutputFolder;
+import dev.cdt.io.source.Failures;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -9,6 +9,7 @@ import dev.cdt.io.rules.Markers;
 import dev.cdt.io.rules.Written;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
+import dev.cdt.io.source.Failures;
 import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.RowSource;

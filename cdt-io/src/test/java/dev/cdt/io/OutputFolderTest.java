@@ -7,6 +7,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.io.output.Drafts;
 import dev.cdt.io.output.LocalPlace;
 import dev.cdt.io.output.Manifest;
+import dev.cdt.io.output.OutputFolder;
 import dev.cdt.testsupport.Released;
 import java.io.File;
 import java.io.IOException;

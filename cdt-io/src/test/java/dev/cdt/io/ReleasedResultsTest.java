@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cdt.engine.result.Result;
+import dev.cdt.io.output.ResultTables;
 import dev.cdt.testsupport.Released;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

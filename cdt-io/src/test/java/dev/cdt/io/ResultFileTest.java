@@ -9,6 +9,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.result.Result;
+import dev.cdt.io.output.ResultTables;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;

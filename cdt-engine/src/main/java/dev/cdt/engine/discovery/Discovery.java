@@ -40,10 +40,6 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
             return rounds.withoutSearch();
         }
         stages.distillation().student(training);
-        Recipe.Findings findings = recipe.discover(rounds.first());
-        if (!(findings.round() instanceof Rounds.Step round)) {
-            throw new IllegalStateException("A recipe must return one of the rounds that the engine gave it.");
-        }
-        return round.conclude(findings.rules(), findings.leeways());
+        return rounds.conclude(recipe.discover(rounds.first()));
     }
 }

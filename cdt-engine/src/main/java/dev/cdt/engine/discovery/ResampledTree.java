@@ -2,6 +2,7 @@ package dev.cdt.engine.discovery;
 
 import dev.cdt.api.data.Table;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.Ssi;
 import dev.cdt.learn.tree.TreeGrower;
 import dev.cdt.learn.tree.TreeLimits;
 import dev.cdt.learn.tree.TreeNode;

@@ -16,6 +16,8 @@ import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
 import dev.cdt.learn.rules.Thresholds;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +38,8 @@ final class Rounds {
     /** Rules that are known to be in the engine's form. Checking a large student's again would take long. */
     private final Set<RuleSet> tidy = ConcurrentHashMap.newKeySet();
 
+    private final Map<Round, Step> given = Collections.synchronizedMap(new IdentityHashMap<>());
+
     private volatile Optional<Double> level = Optional.empty();
 
     Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, Seed seed) {
@@ -48,7 +52,21 @@ final class Rounds {
     }
 
     Round first() {
-        return first;
+        return give(first);
+    }
+
+    /** A round kept from another run holds other rows, which may be held out here. */
+    Learned conclude(Recipe.Findings findings) {
+        Step round = given.get(findings.round());
+        if (round == null) {
+            throw new IllegalStateException("A recipe must return one of the rounds that the engine gave it.");
+        }
+        return round.conclude(findings.rules(), findings.leeways());
+    }
+
+    private Round give(Step round) {
+        given.put(round, round);
+        return round;
     }
 
     /** Only the outcome model is fitted. */
@@ -89,7 +107,7 @@ final class Rounds {
         return rules;
     }
 
-    final class Step implements Round {
+    private final class Step implements Round {
         private final RuleEffects subtracted;
         private final Seed seed;
         private final Seed studentSeed;
@@ -164,12 +182,12 @@ final class Rounds {
         public Round subtract(RuleSet found) {
             RuleEffects more =
                     RuleEffects.fit(tidied(found), training.covariates(), scores.effects(), training.weights());
-            return new Step(subtracted.plus(more), seed.split("second round"));
+            return give(new Step(subtracted.plus(more), seed.split("second round")));
         }
 
         @Override
         public Round restore() {
-            return new Step(this);
+            return give(new Step(this));
         }
 
         /** The training rows keep the first round's predictions, which no choice of subgroups went into. */

@@ -93,7 +93,9 @@ public final class SettingsCheck {
 
     private static void checkOption(String key, String value, Plugins plugins) {
         int dot = key.indexOf('.');
-        require(dot > 0, "Option \"" + key + "\" does not say whose it is. Write it as ID.NAME, such as grf.trees.");
+        require(
+                dot > 0,
+                "Option \"" + key + "\" does not say whose it is. Write it as ID.NAME, such as crossfit.folds.");
         String owner = key.substring(0, dot);
         List<Option<?>> options = EngineOptions.GROUPS.get(owner);
         if (options == null) {

@@ -9,6 +9,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.stage.Selector;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.Ssi;
 import dev.cdt.learn.tree.RankedTable;
 import dev.cdt.learn.tree.TreeGrower;
 import dev.cdt.learn.tree.TreeLimits;

@@ -9,9 +9,11 @@ import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.RowSource;
-import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
@@ -21,10 +23,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text. */
 public final class DelimitedSource implements RowSource {
+    /** The dialect is learned from this much, which has room for a few rows of the widest table. */
+    private static final int OPENING_BYTES = 8 << 20;
+
     private final String file;
     private final List<String> warnings;
     private final Encoding encoding;
@@ -43,29 +49,34 @@ public final class DelimitedSource implements RowSource {
         this.warnings = warnings;
         Charset marked = byteOrderMark(input);
         this.encoding = Encoding.of(marked == null ? options.encoding() : null, marked);
-        Opening text = new Opening(new InputStreamReader(
-                input.stream(),
-                encoding.charset()
-                        .newDecoder()
-                        .onMalformedInput(CodingErrorAction.REPLACE)
-                        .onUnmappableCharacter(CodingErrorAction.REPLACE)
-                        .replaceWith(String.valueOf(Records.UNDECODED))));
-        Character declared = declaredDelimiter(text);
+        byte[] head = input.peek(OPENING_BYTES);
+        Supplier<Reader> opening = () -> decoded(new ByteArrayInputStream(head));
+        Character declared = declaredDelimiter(opening.get());
         long firstLine = Math.max(options.headerLine(), declared == null ? 1 : 2);
         Character known = options.delimiter() != null ? options.delimiter() : declared;
-        this.delimiter = known != null ? known : Dialect.delimiter(text, firstLine);
+        this.delimiter = known != null ? known : Dialect.delimiter(opening, firstLine);
 
-        List<Header.Line> lines = Dialect.sample(text, delimiter, firstLine);
+        List<Header.Line> lines = Dialect.sample(opening, delimiter, firstLine);
         if (lines.isEmpty()) {
-            refuseUnsplittable(text, firstLine);
+            refuseUnsplittable(decoded(input.stream()), firstLine);
         }
         int index = Header.find(lines, options.headerLine(), file, "line", warnings);
         Header.Line header = lines.get(index);
         readNames(header, lines.subList(index + 1, lines.size()));
-        this.decimalMark = Dialect.decimalMark(text, delimiter, header.number());
-        this.records = new Records(text.whole(), delimiter, file, encoding);
+        this.decimalMark = Dialect.decimalMark(opening, delimiter, header.number());
+        this.records = new Records(decoded(input.stream()), delimiter, file, encoding);
         records.skipTo(header.number());
         records.next();
+    }
+
+    private Reader decoded(InputStream bytes) {
+        return new InputStreamReader(
+                bytes,
+                encoding.charset()
+                        .newDecoder()
+                        .onMalformedInput(CodingErrorAction.REPLACE)
+                        .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                        .replaceWith(String.valueOf(Records.UNDECODED)));
     }
 
     /** The encoding that a byte-order mark declares, if there is one. The mark is passed over. */
@@ -82,8 +93,7 @@ public final class DelimitedSource implements RowSource {
     }
 
     /** Excel's first line, such as {@code sep=;}. */
-    private static @Nullable Character declaredDelimiter(Opening text) throws IOException {
-        BufferedReader start = new BufferedReader(text.sample(), 64);
+    private static @Nullable Character declaredDelimiter(Reader start) throws IOException {
         for (int i = 0; i < "sep=".length(); i++) {
             if (start.read() != "sep=".charAt(i)) {
                 return null;
@@ -95,13 +105,13 @@ public final class DelimitedSource implements RowSource {
     }
 
     /** Gives the real reason why a text that is not empty has no first line. */
-    private void refuseUnsplittable(Opening text, long firstLine) throws IOException {
-        Records all = new Records(text.whole(), delimiter, file, encoding);
+    private void refuseUnsplittable(Reader text, long firstLine) throws IOException {
+        Records all = new Records(text, delimiter, file, encoding);
         all.skipTo(firstLine);
         while (all.next()) {
             if (!all.isBlankFrom(0)) {
-                throw new InputException(file + " has no column names in its first 8,000,000 characters. Remove"
-                        + " what comes before them.");
+                throw new InputException(
+                        file + " has no column names in its first 8 MB. Remove" + " what comes before them.");
             }
         }
     }

@@ -2,7 +2,7 @@ package dev.cdt.sim.baseline;
 
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
-import dev.cdt.engine.discovery.Ssi;
+import dev.cdt.learn.rules.Ssi;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.cdt.sim.ledger;
 
 import dev.cdt.api.InputException;
-import dev.cdt.io.OutputFolder;
+import dev.cdt.io.output.OutputFolder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
@@ -113,7 +113,7 @@ public final class Ledger implements AutoCloseable {
             if (!(i == 0 ? cells.equals(columns) : cells.size() == columns.size() && remember(cells))) {
                 throw new InputException("Line " + (i + 1) + " of " + file
                         + (i == 0
-                                ? " does not name this release's columns. If an earlier release began it, finish it with that one, or choose another --out."
+                                ? " does not name the columns that this run writes. Choose another --out."
                                 : " is damaged or repeated. Delete that line, and run again."));
             }
         }

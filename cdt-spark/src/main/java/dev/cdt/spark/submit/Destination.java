@@ -2,8 +2,8 @@ package dev.cdt.spark.submit;
 
 import dev.cdt.api.InputException;
 import dev.cdt.cli.ReportFiles;
-import dev.cdt.io.OutputFolder;
 import dev.cdt.io.output.LocalPlace;
+import dev.cdt.io.output.OutputFolder;
 import dev.cdt.io.output.Place;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.cdt.engine.discovery;
+package dev.cdt.learn.rules;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package dev.cdt.io;
+package dev.cdt.io.source;
 
 import dev.cdt.api.InputException;
 import java.io.EOFException;
@@ -13,19 +13,19 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 
 /** Words the failures of files and memory. */
-final class Failures {
+public final class Failures {
     private static final Pattern ZIP_FEATURE = Pattern.compile("encrypted entry|bad compression method");
 
     private Failures() {}
 
-    static InputStream open(Path file) throws IOException {
+    public static InputStream open(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new InputException(file + " is a folder. Name a file in it.");
         }
         return Files.newInputStream(file);
     }
 
-    static InputException unreadable(String file, IOException cause) {
+    public static InputException unreadable(String file, IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return new InputException("There is no file " + file + ". Check its name and folder.", cause);
         } else if (cause instanceof ZipException
@@ -40,7 +40,7 @@ final class Failures {
         return new InputException("Cannot read " + file + ": " + reason(cause) + ".", cause);
     }
 
-    static String reason(IOException cause) {
+    public static String reason(IOException cause) {
         if (cause instanceof AccessDeniedException) {
             return "permission is denied";
         }
@@ -48,7 +48,7 @@ final class Failures {
         return reason == null ? cause.getClass().getSimpleName() : reason;
     }
 
-    static InputException tooBig(String file, OutOfMemoryError cause) {
+    public static InputException tooBig(String file, OutOfMemoryError cause) {
         long megabytes = Runtime.getRuntime().maxMemory() >> 20;
         return new InputException(
                 file + " does not fit in Java's " + megabytes + " MB of memory. Allow more, as with CDT_OPTS=-Xmx"

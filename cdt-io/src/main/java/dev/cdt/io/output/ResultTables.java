@@ -1,4 +1,4 @@
-package dev.cdt.io;
+package dev.cdt.io.output;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
@@ -7,7 +7,6 @@ import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.result.Survival;
-import dev.cdt.io.output.CsvWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -1,10 +1,7 @@
-package dev.cdt.io;
+package dev.cdt.io.output;
 
 import dev.cdt.api.InputException;
-import dev.cdt.io.output.Drafts;
-import dev.cdt.io.output.LocalPlace;
-import dev.cdt.io.output.Manifest;
-import dev.cdt.io.output.Place;
+import dev.cdt.io.source.Failures;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -58,8 +55,7 @@ public final class OutputFolder {
         return at(new LocalPlace(folder));
     }
 
-    /** A folder in another store, for cdt's own front ends. */
-    @SuppressWarnings("exports")
+    /** A folder in another store. */
     public static OutputFolder at(Place folder) {
         return new OutputFolder(folder, false);
     }
