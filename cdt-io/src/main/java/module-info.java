@@ -7,6 +7,7 @@ module dev.cdt.io {
     requires transitive dev.cdt.api;
     requires transitive dev.cdt.engine;
     requires com.fasterxml.jackson.core;
+    requires com.google.common;
     requires java.sql;
     requires java.xml;
     requires parso;

@@ -48,7 +48,7 @@ class ArchitectureTest {
             student.cart    | dev.cdt.learn..
             student.optimal | dev.cdt.learn..
             student.rulefit | dev.cdt.learn..
-            io              | dev.cdt.engine.result com.fasterxml.jackson.core.. com.epam.parso..
+            io              | dev.cdt.engine.result com.fasterxml.jackson.core.. com.google.common.io com.epam.parso..
             report          | dev.cdt.engine.result
             sim             | dev.cdt.learn.. dev.cdt.engine dev.cdt.engine.plugin dev.cdt.engine.result dev.cdt.engine.stage dev.cdt.io dev.cdt.io.output dev.cdt.report dev.cdt.report.chart dev.cdt.report.markup com.google.inject.. org.apache.commons.math3..
             cli             | dev.cdt.engine dev.cdt.engine.plugin dev.cdt.engine.result dev.cdt.engine.stage dev.cdt.io dev.cdt.io.output dev.cdt.report dev.cdt.report.markup dev.cdt.sim com.google.inject.. picocli..
@@ -113,7 +113,7 @@ class ArchitectureTest {
     @Test
     void theEngineAndTheReportTestForNoHiddenType() throws IOException {
         List<String> exported = matches("exports ([\\w.]+);", descriptors()).toList();
-        assertThat(classesIn(ENGINE, REPORT).flatMap(type -> type.getInstanceofChecksFromSelf().stream()))
+        assertThat(classesIn(ENGINE, REPORT).flatMap(type -> type.getInstanceofChecks().stream()))
                 .filteredOn(check -> check.getRawType().getName().startsWith("dev.cdt."))
                 .isNotEmpty()
                 .allMatch(check -> exported.contains(check.getRawType().getPackageName())

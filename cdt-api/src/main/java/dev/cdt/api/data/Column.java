@@ -1,6 +1,7 @@
 package dev.cdt.api.data;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.wording.Words;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -39,8 +40,7 @@ public final class Column {
                 LocalDateTime time = LocalDateTime.ofEpochSecond(Math.round(value * SECONDS_A_DAY), 0, ZoneOffset.UTC);
                 return value == Math.rint(value) ? time.toLocalDate().toString() : time.toString();
             }
-            BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
-            return Math.abs(decimal.precision() - decimal.scale()) > 20 ? decimal.toString() : decimal.toPlainString();
+            return Words.decimal(value);
         }
 
         private static String duration(double seconds) {

@@ -1,6 +1,5 @@
 package dev.cdt.api.wording;
 
-import dev.cdt.api.data.Column;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -41,7 +40,12 @@ public final class Words {
 
     /** A number to three significant digits. */
     public static String rounded(double value) {
-        return Column.Kind.NUMERIC.format(
-                new BigDecimal(value).round(new MathContext(3)).doubleValue());
+        return decimal(new BigDecimal(value).round(new MathContext(3)).doubleValue());
+    }
+
+    /** The shortest decimal that reads back the same. */
+    public static String decimal(double value) {
+        BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+        return Math.abs(decimal.precision() - decimal.scale()) > 20 ? decimal.toString() : decimal.toPlainString();
     }
 }

@@ -1,5 +1,7 @@
 package dev.cdt.io.text;
 
+import com.google.common.io.ByteStreams;
+import com.google.common.io.CharSource;
 import dev.cdt.api.InputException;
 import dev.cdt.io.source.BlankRows;
 import dev.cdt.io.source.Cell;
@@ -9,7 +11,6 @@ import dev.cdt.io.source.FileOptions;
 import dev.cdt.io.source.Header;
 import dev.cdt.io.source.Input;
 import dev.cdt.io.source.RowSource;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -23,7 +24,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text. */
@@ -49,24 +49,38 @@ public final class DelimitedSource implements RowSource {
         this.warnings = warnings;
         Charset marked = byteOrderMark(input);
         this.encoding = Encoding.of(marked == null ? options.encoding() : null, marked);
-        byte[] head = input.peek(OPENING_BYTES);
-        Supplier<Reader> opening = () -> decoded(new ByteArrayInputStream(head));
-        Character declared = declaredDelimiter(opening.get());
+        InputStream bytes = input.stream();
+        bytes.mark(OPENING_BYTES);
+        CharSource opening = new CharSource() {
+            @Override
+            public Reader openStream() throws IOException {
+                bytes.reset();
+                return decoded(ByteStreams.limit(bytes, OPENING_BYTES));
+            }
+        };
+        Character declared = declaredDelimiter(opening.openStream());
         long firstLine = Math.max(options.headerLine(), declared == null ? 1 : 2);
         Character known = options.delimiter() != null ? options.delimiter() : declared;
         this.delimiter = known != null ? known : Dialect.delimiter(opening, firstLine);
 
         List<Header.Line> lines = Dialect.sample(opening, delimiter, firstLine);
         if (lines.isEmpty()) {
-            refuseUnsplittable(decoded(input.stream()), firstLine);
+            refuseUnsplittable(whole(bytes), firstLine);
         }
         int index = Header.find(lines, options.headerLine(), file, "line", warnings);
         Header.Line header = lines.get(index);
         readNames(header, lines.subList(index + 1, lines.size()));
         this.decimalMark = Dialect.decimalMark(opening, delimiter, header.number());
-        this.records = new Records(decoded(input.stream()), delimiter, file, encoding);
+        this.records = new Records(whole(bytes), delimiter, file, encoding);
         records.skipTo(header.number());
         records.next();
+    }
+
+    /** All the text. The mark is dropped, so that no more of it is kept. */
+    private Reader whole(InputStream marked) throws IOException {
+        marked.reset();
+        marked.mark(0);
+        return decoded(marked);
     }
 
     private Reader decoded(InputStream bytes) {

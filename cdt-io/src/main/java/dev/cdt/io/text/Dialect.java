@@ -1,5 +1,6 @@
 package dev.cdt.io.text;
 
+import com.google.common.io.CharSource;
 import dev.cdt.api.InputException;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
@@ -7,11 +8,9 @@ import dev.cdt.io.source.Header;
 import dev.cdt.io.value.ChoiceLists;
 import dev.cdt.io.value.Numeral;
 import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** Learns the delimiter and the decimal mark from the opening of a text. */
 final class Dialect {
@@ -23,9 +22,9 @@ final class Dialect {
     private Dialect() {}
 
     /** The first lines with content from a given line on. They stop short of any that cannot be split. */
-    static List<Header.Line> sample(Supplier<Reader> opening, char delimiter, long firstLine) throws IOException {
+    static List<Header.Line> sample(CharSource opening, char delimiter, long firstLine) throws IOException {
         List<Header.Line> lines = new ArrayList<>();
-        Records records = new Records(opening.get(), delimiter, "", null);
+        Records records = new Records(opening.openStream(), delimiter, "", null);
         try {
             records.skipTo(firstLine);
             while (lines.size() < Header.SAMPLE && records.next()) {
@@ -40,7 +39,7 @@ final class Dialect {
     }
 
     /** The delimiter that gives most lines the same number of cells. */
-    static char delimiter(Supplier<Reader> opening, long firstLine) throws IOException {
+    static char delimiter(CharSource opening, long firstLine) throws IOException {
         char best = ',';
         int bestScore = 0;
         for (char candidate : DELIMITERS) {
@@ -93,11 +92,11 @@ final class Dialect {
     }
 
     /** The mark shown by more columns, in numbers that can be read only one way. */
-    static DecimalMark decimalMark(Supplier<Reader> opening, char delimiter, long headerLine) throws IOException {
+    static DecimalMark decimalMark(CharSource opening, char delimiter, long headerLine) throws IOException {
         BitSet points = new BitSet();
         BitSet commas = new BitSet();
         DecimalMark unshown = delimiter == ';' ? DecimalMark.UNKNOWN : DecimalMark.PROBABLY_POINT;
-        Records records = new Records(opening.get(), delimiter, "", null);
+        Records records = new Records(opening.openStream(), delimiter, "", null);
         try {
             records.skipTo(headerLine);
             records.next();
