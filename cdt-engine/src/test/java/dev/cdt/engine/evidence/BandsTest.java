@@ -1,0 +1,54 @@
+package dev.cdt.engine.evidence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.mergeable.ArmScores;
+import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.Cdt;
+import dev.cdt.engine.design.Intake;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.outcome.EventSizes;
+import dev.cdt.engine.outcome.Outcome;
+import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+
+class BandsTest {
+    @Test
+    void eachQuarterAndTheMissingGetTheMeanOfTheirOwnScores() {
+        SplittableRandom random = new SplittableRandom(1);
+        Column x = Column.numeric("x", Vectors.of(450, row -> row < 400 ? Math.exp(row / 100.0) : Double.NaN));
+        Table table = Table.of(
+                x,
+                Column.numeric("z", Vectors.of(450, row -> row % 2)),
+                Column.numeric("y", Vectors.of(450, row -> row % 2 * row / 100.0 + random.nextGaussian())));
+        Intake intake = Cdt.builder().outcome("y").treatment("z").build().wire().getInstance(Intake.class);
+        Split split = Split.of(intake.prepare(table), row -> false);
+        Study study = split.study();
+        Scores scores = EvidenceParts.unadjusted(study);
+        var bands = Bands.of(
+                new Factor(x),
+                scores,
+                ArmScores.of(study, scores.ofArm(0), scores.ofArm(1)),
+                new Outcome.Amount(split),
+                EventSizes.of(study));
+        assertThat(bands).hasSize(5);
+        for (int band = 0; band < 5; band++) {
+            int[] rows =
+                    IntStream.range(100 * band, Math.min(450, 100 * band + 100)).toArray();
+            double[] own = Vectors.select(scores.effects(), rows);
+            Estimate estimate = bands.get(band).effect().estimate();
+            assertThat(bands.get(band).rule().rows(table)).isEqualTo(rows);
+            assertThat(estimate.effect()).isCloseTo(StatUtils.mean(own), within(1e-9));
+            assertThat(estimate.standardError())
+                    .isCloseTo(Math.sqrt(StatUtils.variance(own) / own.length), within(1e-9));
+        }
+    }
+}
