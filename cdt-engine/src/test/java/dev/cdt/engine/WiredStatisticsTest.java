@@ -80,7 +80,7 @@ class WiredStatisticsTest {
     }
 
     @Test
-    void centredScoresGiveHajeksEstimateAndATargetTiltsTheWeights() {
+    void centredScoresGiveHajeksEstimateAndOverlapWeightsAreTheProductOfTheChances() {
         Table table = Trial.simulate(2, 90, 3, 1, x -> 1).table();
         Split split = split(Analyses.quick().build().wire(), table);
         Study study = split.study();
@@ -107,7 +107,7 @@ class WiredStatisticsTest {
     }
 
     @Test
-    void theContrastsPropensitiesJoinIntoTheMultinomialOnes() {
+    void armScoringJoinsTheContrastsPropensitiesIntoTheMultinomialOnes() {
         Function<double[], double[]> odds = x -> new double[] {1, Math.exp(0.6 * x[2]), 2 * Math.exp(-0.5 * x[1])};
         Table table = ArmsTrial.simulate(3, 3000, x -> new double[] {0, 1, -2}, odds);
         Injector run = ArmsTrial.quick()
@@ -165,7 +165,7 @@ class WiredStatisticsTest {
 
     /** Times are exponential, and the frail are both the first to fail and the first to be lost. */
     @Test
-    void censoredTimesBecomeNumbersWithTheTrueRestrictedMeanInBothParts() {
+    void censoringTurnsTimesIntoNumbersWithTheTrueRestrictedMeanInBothParts() {
         SplittableRandom random = new SplittableRandom(5);
         int rows = 6000;
         double[] frail = Vectors.of(rows, row -> row % 4 < 2 ? 0 : 1);

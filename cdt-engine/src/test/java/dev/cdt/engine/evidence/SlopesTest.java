@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.estimand.StudentT;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Comparator;
 import java.util.List;
@@ -170,7 +171,8 @@ class SlopesTest {
                 .sum();
         double tail = new TDistribution(9).cumulativeProbability(-difference(study) / Math.sqrt(variance));
         assertThat(difference(study) / Math.sqrt(clusterVariance(study)))
-                .isCloseTo(-NORMAL.inverseCumulativeProbability(tail), withinPercentage(1));
+                .isCloseTo(-NORMAL.inverseCumulativeProbability(tail), withinPercentage(1))
+                .isCloseTo(StudentT.toNormal(difference(study) / Math.sqrt(variance), 9), within(1e-9));
     }
 
     @Test
