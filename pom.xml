@@ -22,6 +22,7 @@
     <module>test-support</module>
     <module>cdt-learn</module>
     <module>teacher-grf</module>
+    <module>teacher-rridge</module>
     <module>teacher-rboost</module>
     <module>teacher-rspline</module>
     <module>teacher-bcf</module>
@@ -76,6 +77,11 @@
       <dependency>
         <groupId>dev.cdt</groupId>
         <artifactId>teacher-grf</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
+        <artifactId>teacher-rridge</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

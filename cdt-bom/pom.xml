@@ -96,6 +96,11 @@
       </dependency>
       <dependency>
         <groupId>dev.cdt</groupId>
+        <artifactId>teacher-rridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
         <artifactId>teacher-meta</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -51,6 +51,12 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rridge</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>teacher-rboost</artifactId>
       <scope>runtime</scope>
       <optional>true</optional>

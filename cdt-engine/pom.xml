@@ -50,6 +50,11 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rridge</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>student-cart</artifactId>
       <scope>test</scope>
     </dependency>

@@ -45,6 +45,11 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rridge</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>teacher-meta</artifactId>
       <scope>test</scope>
     </dependency>

@@ -109,6 +109,11 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rridge</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>teacher-rboost</artifactId>
       <scope>runtime</scope>
       <!-- Spark has its own of both. -->

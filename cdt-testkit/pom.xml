@@ -37,6 +37,11 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rridge</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>teacher-rboost</artifactId>
       <scope>test</scope>
     </dependency>

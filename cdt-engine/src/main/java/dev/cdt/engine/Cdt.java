@@ -350,14 +350,17 @@ public final class Cdt {
             return this;
         }
 
-        /** The teacher, "grf" by default. Of several, the most stable is chosen; "auto" means the paper's four. */
+        /**
+         * The teacher. The default is "quick-stack", of a forest and a ridge regression; under recipe "paper" it is "grf". "stack"
+         * weights all that are affordable. Of several, the most stable of the accurate ones is chosen; "auto" means the paper's four.
+         */
         public Builder teacher(String... ids) {
             draft.teachers = List.of(ids);
             return this;
         }
 
         /**
-         * Teachers written in Python or R, which are trusted code. They replace the teachers so far, unless "script" is
+         * Teachers written in Python or R, which are trusted code. They replace the teachers so far, unless "script" or "stack" is
          * among those. Several compete as script_1, script_2 and so on, and "script" stands for them all.
          */
         public Builder script(Path... files) {
@@ -366,7 +369,12 @@ public final class Cdt {
             options.keySet().removeIf(key -> key.matches(id + "(_\\d+)?\\.file"));
             options.putAll(Copies.options(id, "file", List.of(files)));
             draft.options = options;
-            return draft.teachers.stream().map(Copies::original).anyMatch(id::equals) ? this : teacher(id);
+            return Stream.ofNullable(draft.teachers)
+                            .flatMap(List::stream)
+                            .map(Copies::original)
+                            .anyMatch(List.of(id, Defaults.STACK)::contains)
+                    ? this
+                    : teacher(id);
         }
 
         /** The student, "cart" by default. */

@@ -49,7 +49,10 @@ final class Draft implements Cloneable {
     String holdoutColumn;
 
     String recipe = Defaults.RECIPE;
-    List<String> teachers = List.of(Defaults.TEACHER);
+
+    @Nullable
+    List<String> teachers;
+
     String student = Defaults.STUDENT;
 
     @Nullable
@@ -106,9 +109,11 @@ final class Draft implements Cloneable {
         return new Settings(
                 roles,
                 recipe,
-                teachers.stream()
-                        .flatMap(id -> Copies.of(id, options.keySet()).stream())
-                        .toList(),
+                teachers == null
+                        ? null
+                        : teachers.stream()
+                                .flatMap(id -> Copies.of(id, options.keySet()).stream())
+                                .toList(),
                 student,
                 estimator,
                 observational,

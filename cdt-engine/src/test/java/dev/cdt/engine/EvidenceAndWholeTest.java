@@ -182,9 +182,8 @@ class EvidenceAndWholeTest {
         Cdt.Builder builder =
                 whole().plugins(INSTALLED.with(student("mine", sample -> RuleSet.overlapping(List.of()))));
         Map<String, UnaryOperator<Cdt.Builder>> changes = Map.of(
-                "teacher \"column\"", each -> each.teacher("column"),
                 "student \"mine\"", each -> each.student("mine"),
-                "\"lin\"", each -> each.estimator("lin"),
+                "--estimator", each -> each.estimator("lin"),
                 "--holdout-column", each -> each.holdoutColumn("held"));
         changes.forEach((named, change) -> assertThatThrownBy(
                         () -> change.apply(builder.build().toBuilder()).build())

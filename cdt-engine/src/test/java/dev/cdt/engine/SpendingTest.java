@@ -55,7 +55,8 @@ class SpendingTest {
         assertThat(cuts.effectSubgroups()).isEqualTo(2);
         assertThat(cuts.effectFeatures()).containsExactly("x1");
         assertThat(result.best()).isEmpty();
-        for (String field : List.of("heterogeneity", "replication", "validation")) {
+        assertThat(result.validation().orElseThrow().found()).isTrue();
+        for (String field : List.of("heterogeneity", "replication")) {
             assertThat(result.toDocument().get(field))
                     .isEqualTo(plain.toDocument().get(field));
         }

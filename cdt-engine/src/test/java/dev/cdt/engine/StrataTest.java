@@ -153,12 +153,13 @@ class StrataTest {
                         result.rows().used(),
                         result.rows().read()))
                 .containsExactly(10L, 190L, 200L);
-        assertThat(result.warnings()).anyMatch(warning -> warning.contains("10 rows whose stratum has only one arm"));
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.contains("10 rows whose stratum of \"block\" lacks an arm"));
         assertThatThrownBy(() -> stratified().build().fit(with(table, "block", row -> row == 4 ? Double.NaN : row % 3)))
                 .hasMessageContainingAll("the stratum", "data row 5");
 
-        assertThatThrownBy(() -> stratified().observational(true).build())
-                .hasMessageContainingAll("--strata", "--observational");
+        assertThatThrownBy(() -> stratified().observational(true).build().fit(table))
+                .hasMessageContainingAll("too small to estimate propensities", "--observational");
     }
 
     /** Blocks of four alternate in their baseline, which a fixed rounding once lined up with the arms. */

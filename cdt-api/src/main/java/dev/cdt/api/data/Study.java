@@ -159,8 +159,12 @@ public final class Study {
             sizes[clusters[row]]++;
             stratum[clusters[row]] = stratumOfRow[row];
         }
-        Arrays.setAll(treatedShare, cluster -> treatedShare[cluster] / sizes[cluster]);
-        // The control, the mixed and then the treated clusters. A mixed one may be a whole stratum, so those go
+        // Counted as the share that is not in the first row's arm, so that swapping the arms deals the same folds.
+        boolean swapped = treatment.length > 0 && treatment[0] == 1;
+        Arrays.setAll(
+                treatedShare,
+                cluster -> (swapped ? sizes[cluster] - treatedShare[cluster] : treatedShare[cluster]) / sizes[cluster]);
+        // One arm's clusters, the mixed ones and the other arm's. A mixed one may be a whole stratum, so those go
         // together.
         long[] kinds = new long[sizes.length];
         Arrays.setAll(

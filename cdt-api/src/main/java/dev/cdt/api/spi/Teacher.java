@@ -34,4 +34,9 @@ public interface Teacher extends Plugin {
     default boolean classifies() {
         return false;
     }
+
+    /** Whether it has the options that it cannot do without, such as a file's name. If not, a stack does not ask for it. */
+    default boolean isConfigured(Context context) {
+        return true;
+    }
 }

@@ -1,5 +1,6 @@
 package dev.cdt.engine.design;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.document.ReadingFormat;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The used rows that are in memory: all of them, or on Spark the training sample.
@@ -35,6 +37,11 @@ public record Cohort(
     /** Each row's arm, from 0 for the control. */
     public int[] arms() {
         return census.arms().of(input, inputRows);
+    }
+
+    /** The covariates in the order of the user's table. */
+    public Stream<Column> covariatesAsRead() {
+        return input.names().stream().filter(study.covariates()::has).map(study.covariates()::column);
     }
 
     /** Each row's supplied chance of any treatment. */

@@ -1,5 +1,8 @@
 package dev.cdt.engine.design;
 
+import dev.cdt.api.Seed;
+import dev.cdt.engine.run.Settings;
+
 /** Where the rules come from. That decides which rows estimate them, and what correction they need. */
 public enum Origin {
     /** The training rows. The held-out rows estimate them, with no correction. */
@@ -7,5 +10,13 @@ public enum Origin {
     /** A search of all rows. The same rows estimate them, with a correction for the search. */
     SEARCH,
     /** Nowhere: there are too few clusters to look for any. */
-    NONE
+    NONE;
+
+    /**
+     * What folds are drawn from. A search of all rows has no split to draw, so it ignores the user's seed: with its rows in a
+     * standard order, the same data have one answer.
+     */
+    public Seed seed(Settings settings) {
+        return Seed.of(this == SEARCH ? 0 : settings.seed());
+    }
 }

@@ -21,7 +21,8 @@ public final class RandomSplitter implements Splitter {
         double[] treatment = design.treatment();
         int[] arms = new int[design.clusterCount()];
         for (int row = 0; row < clusters.length; row++) {
-            arms[clusters[row]] |= 1 << (int) treatment[row];
+            // The first row's arm comes first, so that swapping the arms draws the same split.
+            arms[clusters[row]] |= treatment[row] == treatment[0] ? 1 : 2;
         }
         boolean[] clusterHeldOut = new boolean[arms.length];
         SplittableRandom random = seed.random();

@@ -1,7 +1,7 @@
 package dev.cdt.engine.discovery;
 
 import com.google.inject.Inject;
-import dev.cdt.api.Seed;
+import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.evidence.Examination;
@@ -25,6 +25,7 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
             Validator validator,
             Options options,
             Examination examination,
+            Workers workers,
             ProgressListener listener) {
         @Inject
         Stages {}
@@ -35,7 +36,7 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
 
     /** The level of a check is shared among the arms that are each compared with the control. */
     public Learned discover(Study training, double[] propensities, Origin origin, int arms) {
-        Rounds rounds = new Rounds(stages, training, propensities, arms, Seed.of(settings.seed()));
+        Rounds rounds = new Rounds(stages, training, propensities, arms, origin.seed(settings));
         if (origin == Origin.NONE) {
             return rounds.withoutSearch();
         }

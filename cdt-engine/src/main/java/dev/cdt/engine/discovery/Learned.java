@@ -1,6 +1,7 @@
 package dev.cdt.engine.discovery;
 
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.evidence.EvidenceTest;
 import dev.cdt.engine.scores.Outcomes;
 import dev.cdt.engine.stage.Recipe;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
  * @param teacherEffects the predictions that the rules were distilled from
  * @param leeways one for each subgroup if no rows are held out, and else none
  * @param level of the check, if the recipe made one
+ * @param test the evidence test, if the recipe made it on all rows
  * @param outOfFold each arm's predicted outcome in the training rows
  * @param firstOutcomes the model behind those, which knows of no subgroups
  * @param outcomes predicts the held-out rows
@@ -24,6 +26,7 @@ public record Learned(
         RuleSet rules,
         List<Recipe.Leeway> leeways,
         Optional<Double> level,
+        Optional<EvidenceTest> test,
         Supplier<double[][]> outOfFold,
         Supplier<Outcomes> firstOutcomes,
         Supplier<Outcomes> outcomes) {}

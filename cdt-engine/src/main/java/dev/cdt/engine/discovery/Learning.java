@@ -72,7 +72,7 @@ public record Learning(
         return !fit.hasSubgroups()
                 && fit.learned()
                         .level()
-                        .filter(level -> examination.test(fit.training()).p() <= Sidak.level(level, sharing))
+                        .filter(level -> examination.covariates(fit.training()).p() <= Sidak.level(level, sharing))
                         .isPresent();
     }
 }

@@ -11,6 +11,16 @@ public final class PaperRecipe implements Recipe {
     }
 
     @Override
+    public String teacher() {
+        return "grf";
+    }
+
+    @Override
+    public boolean screensTeachers() {
+        return false;
+    }
+
+    @Override
     public String estimator(boolean propensitiesVary) {
         return propensitiesVary ? "wls" : "dim";
     }

@@ -7,7 +7,9 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.estimand.Sidak;
+import dev.cdt.engine.evidence.EvidenceTest;
 import dev.cdt.engine.run.EngineOptions;
+import dev.cdt.engine.scores.Blend;
 import dev.cdt.engine.scores.Nuisances;
 import dev.cdt.engine.scores.Outcomes;
 import dev.cdt.engine.stage.Recipe;
@@ -37,6 +39,7 @@ final class Rounds {
     private final Set<RuleSet> tidy = ConcurrentHashMap.newKeySet();
 
     private volatile Optional<Double> level = Optional.empty();
+    private volatile Optional<EvidenceTest> test = Optional.empty();
 
     Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, Seed seed) {
         this.arms = arms;
@@ -55,10 +58,11 @@ final class Rounds {
     Learned withoutSearch() {
         double[] none = new double[training.rowCount()];
         return new Learned(
-                new Selection.Choice("none", none, Map.of()),
+                new Selection.Choice("none", Blend.NONE, none, List.of(), List.of(), Map.of()),
                 none,
                 RuleSets.EVERYONE,
                 List.of(),
+                Optional.empty(),
                 Optional.empty(),
                 () -> first.outcomes.get().outOfFold(),
                 () -> first.outcomes.get().model(),
@@ -117,8 +121,10 @@ final class Rounds {
             seed = rest.seed.split("restored");
             studentSeed = rest.seed.split("final");
             outcomes = rest.outcomes;
-            scores = Scores.of(training, propensities, () ->
-                    new double[][] {rest.scores.predictions(0), Vectors.plus(offset, rest.scores.predictions(1))});
+            scores = Scores.of(
+                    training,
+                    propensities,
+                    () -> rest.subtracted.addTo(rest.outcomes.get().outOfFold(), training.covariates(), 1));
             teacherEffects = Suppliers.memoize(() -> Vectors.plus(offset, rest.teacherEffects.get()));
         }
 
@@ -140,7 +146,13 @@ final class Rounds {
 
         @Override
         public List<String> moderators() {
-            return stages.examination().test(scores).covariates().leaders(level());
+            return stages.examination().covariates(scores).leaders(level());
+        }
+
+        /** The whole test, for a recipe that holds no rows out. It is kept as the verdict. */
+        EvidenceTest test() {
+            test = Optional.of(stages.examination().test(scores, choice.get().fitted(), seed));
+            return test.get();
         }
 
         @Override
@@ -164,7 +176,7 @@ final class Rounds {
         public Round subtract(RuleSet found) {
             RuleEffects more =
                     RuleEffects.fit(tidied(found), training.covariates(), scores.effects(), training.weights());
-            return new Step(subtracted.plus(more), seed.split("second round"));
+            return new Step(subtracted.plus(more).anchoredIn(training, stages.workers()), seed.split("second round"));
         }
 
         @Override
@@ -182,6 +194,7 @@ final class Rounds {
                     rules.fitted().map(shortened::withFitted).orElse(shortened),
                     inOrder(leeways, found, shortened),
                     level,
+                    test,
                     () -> first.outcomes.get().outOfFold(),
                     () -> first.outcomes.get().model(),
                     () -> outcomes.get().model());
@@ -189,9 +202,12 @@ final class Rounds {
 
         private double[] teach() {
             Selection.Choice chosen = choice.get();
-            return subtracted.rules().isEmpty() || !stages.teachers().canRefit(chosen.teacher(), training)
-                    ? Vectors.minus(chosen.effects(), subtracted.predict(training.covariates()))
-                    : stages.teachers().effects(chosen.teacher(), scores, seed.split("teacher"));
+            return subtracted.rules().isEmpty()
+                    ? chosen.effects()
+                    : stages.teachers()
+                            .refit(chosen.blend(), training, scores, seed.split("teacher"))
+                            .orElseGet(
+                                    () -> Vectors.minus(chosen.effects(), subtracted.predict(training.covariates())));
         }
     }
 }

@@ -4,15 +4,20 @@ import com.google.common.collect.Maps;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
-import dev.cdt.api.spi.Option;
-import dev.cdt.api.spi.Teacher;
+import dev.cdt.api.data.Study;
 import dev.cdt.api.wording.JavaNames;
 import dev.cdt.api.wording.Words;
+import dev.cdt.engine.document.Format;
 import dev.cdt.engine.plugin.PluginException;
-import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.run.Candidate;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.scores.Blend;
 import dev.cdt.engine.scores.CandidateFits;
+import dev.cdt.engine.scores.Stack;
+import dev.cdt.engine.scores.TeacherFit;
+import dev.cdt.engine.scores.Teachers;
+import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.engine.stage.Selector;
 import dev.cdt.engine.stage.StabilityMeasure;
@@ -25,35 +30,87 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** Fits the candidate teachers and keeps the most stable: the paper's Algorithm 2. */
+/** Fits the candidate teachers and keeps the most stable, as the paper's Algorithm 2 does, of those that are accurate. */
 public record Selection(
         Settings settings,
+        Recipe recipe,
         Candidates candidates,
         CandidateFits fitter,
+        Teachers teachers,
         StabilityMeasure measure,
         Selector selector,
-        Plugins plugins,
         Journal journal) {
-    /** The winner with its predictions, and the stability of every candidate that could be fitted. */
+    /**
+     * The winner, and how all that could be fitted compare.
+     *
+     * @param effects its predictions
+     * @param fitted the teachers, whether alone or in a stack
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-    public record Choice(String teacher, double[] effects, Map<String, StabilityMeasure.Measured> stability) {}
+    public record Choice(
+            String teacher,
+            Blend blend,
+            double[] effects,
+            List<String> fitted,
+            List<Format.Teacher> standings,
+            Map<String, StabilityMeasure.Measured> stability) {}
 
     @Inject
     public Selection {}
 
     public Choice choose(Scores training) {
-        Map<String, double[]> effects = fitAll(candidates.list(training.study()), training);
-        Map<String, StabilityMeasure.Measured> stability = settings.bootstraps() == 0
-                ? Map.of()
-                : measure.measure(
-                        training.study(),
-                        Maps.transformValues(effects, double[]::clone),
-                        settings.bootstraps(),
-                        Seed.of(settings.seed()));
-        if (settings.bootstraps() > 0 && !stability.keySet().equals(effects.keySet())) {
+        List<Candidate> named = candidates.list(training.study());
+        Map<String, TeacherFit> fits = fitAll(
+                named.stream()
+                        .flatMap(each -> each.teachers().stream())
+                        .distinct()
+                        .toList(),
+                training);
+        Map<String, Stack> stacks = new LinkedHashMap<>();
+        for (Candidate candidate : named) {
+            Map<String, TeacherFit> own = Maps.filterKeys(fits, candidate.teachers()::contains);
+            if (!own.isEmpty()) {
+                stacks.put(
+                        candidate.with(List.copyOf(own.keySet())).name(),
+                        Stack.of(own, training, settings.seed("stack")));
+            }
+        }
+        Map<String, TeacherFit> all = new LinkedHashMap<>(fits);
+        stacks.forEach((name, stack) -> all.put(name, stack.fit()));
+        Scoreboard scoreboard = new Scoreboard(all, training);
+        Map<String, double[]> effects =
+                Maps.transformValues(stacks, stack -> stack.fit().effects().clone());
+        Map<String, StabilityMeasure.Measured> stability = stability(training.study(), effects);
+        String winner = winner(effects, stability, scoreboard);
+        Stack chosen = stacks.get(winner);
+        if (chosen == null) {
+            throw new IllegalStateException("The selector chose " + Words.quoted(winner) + ", which is no candidate.");
+        }
+        chosen.blend().ids().forEach(this::doubtIfPredictedElsewhere);
+        return new Choice(
+                winner,
+                chosen.blend(),
+                chosen.fit().effects(),
+                List.copyOf(fits.keySet()),
+                scoreboard.standings(chosen.blend()),
+                stability);
+    }
+
+    private Map<String, StabilityMeasure.Measured> stability(Study training, Map<String, double[]> effects) {
+        if (settings.bootstraps() == 0) {
+            return Map.of();
+        }
+        Map<String, StabilityMeasure.Measured> stability =
+                measure.measure(training, effects, settings.bootstraps(), Seed.of(settings.seed()));
+        if (!stability.keySet().equals(effects.keySet())) {
             throw new IllegalStateException(
                     "The stability measure must measure " + effects.keySet() + ", not " + stability.keySet() + ".");
         }
+        return stability;
+    }
+
+    private String winner(
+            Map<String, double[]> effects, Map<String, StabilityMeasure.Measured> stability, Scoreboard scoreboard) {
         Map<String, List<Double>> eligible = new LinkedHashMap<>();
         effects.forEach((id, predicted) -> {
             if (Vectors.isConstant(predicted)) {
@@ -63,23 +120,15 @@ public record Selection(
                 eligible.put(id, stability.get(id).byDepth());
             }
         });
-        String winner = eligible.size() > 1
-                ? selector.select(Collections.unmodifiableMap(eligible))
-                : (eligible.isEmpty() ? effects : eligible).keySet().iterator().next();
-        double[] chosen = effects.get(winner);
-        if (chosen == null) {
-            throw new IllegalStateException("The selector chose " + Words.quoted(winner) + ", which is no candidate.");
-        }
-        doubtIfPredictedElsewhere(winner);
-        return new Choice(winner, chosen, stability);
+        Map<String, List<Double>> offered = Collections.unmodifiableMap(eligible);
+        return offered.size() > 1
+                ? selector.select(
+                        offered, recipe.screensTeachers() ? scoreboard.accurate(offered.keySet()) : offered.keySet())
+                : (offered.isEmpty() ? effects : offered).keySet().iterator().next();
     }
 
-    /** Predictions that were read from the data were made before cdt's own split, and so cannot have respected it. */
     private void doubtIfPredictedElsewhere(String id) {
-        Teacher teacher = plugins.get(Teacher.class, id);
-        if (settings.roles().holdout() == null
-                && teacher.ignoresOutcome()
-                && teacher.options().stream().anyMatch(Option::namesColumn)) {
+        if (settings.roles().holdout() == null && teachers.isPredictedElsewhere(id)) {
             journal.caveat(
                     "Teacher " + Words.quoted(id)
                             + " reads predictions that were made before the rows were split. If their model saw this file's outcomes, even by cross-fitting, the held-out rows"
@@ -87,20 +136,20 @@ public record Selection(
         }
     }
 
-    private Map<String, double[]> fitAll(List<String> ids, Scores training) {
-        List<Supplier<double[]>> fits = fitter.hold(ids, training, settings.seed("teacher"));
-        Map<String, double[]> effects = new LinkedHashMap<>();
+    private Map<String, TeacherFit> fitAll(List<String> ids, Scores training) {
+        List<Supplier<TeacherFit>> pending = fitter.hold(ids, training, settings.seed("teacher"));
+        Map<String, TeacherFit> fits = new LinkedHashMap<>();
         List<RuntimeException> failures = new ArrayList<>();
         for (int i = 0; i < ids.size(); i++) {
             try {
-                effects.put(ids.get(i), fits.get(i).get());
+                fits.put(ids.get(i), pending.get(i).get());
             } catch (InputException | PluginException e) {
                 failures.add(e);
                 journal.warn("Skipped a candidate. " + JavaNames.remove(String.valueOf(e.getMessage())));
             }
         }
-        if (!effects.isEmpty()) {
-            return effects;
+        if (!fits.isEmpty()) {
+            return fits;
         }
         if (failures.size() == 1) {
             throw failures.get(0);

@@ -39,25 +39,30 @@ public final class TreeSearch {
     private final Table table;
     private final List<Factor> factors;
     private final LeastSize leastSize;
-    private final double level;
     private final int maxSubgroups;
     private final Workers workers;
     private final List<SelectionEvent> decisions = new ArrayList<>();
     private SplitTree tree = SplitTree.LEAF;
     private Residuals residuals;
 
+    /** The first step has the covariates' part of the evidence test's level, and each later one has it all. */
     public TreeSearch(
-            Scores scores, CovariateTest first, double level, int maxSubgroups, int minRows, Workers workers) {
+            Scores scores,
+            CovariateTest first,
+            double firstLevel,
+            double level,
+            int maxSubgroups,
+            int minRows,
+            Workers workers) {
 
         this.table = scores.study().covariates();
         this.factors = first.factors();
         this.residuals = first.residuals();
         this.leastSize = new LeastSize(residuals.rows(), minRows);
-        this.level = level;
         this.maxSubgroups = maxSubgroups;
         this.workers = workers;
         Hypotheses hypotheses = first.hypotheses();
-        while (grow(hypotheses) && tree.leafCount() < maxSubgroups) {
+        while (grow(hypotheses, tree.isLeaf() ? firstLevel : level) && tree.leafCount() < maxSubgroups) {
             hypotheses = new Hypotheses(factors, scopes(first.alphaWeights()), residuals, MOST_PAIRED_CELLS, workers);
         }
     }
@@ -73,16 +78,16 @@ public final class TreeSearch {
     }
 
     /** Acts on the strongest claim that passes. A covariate with no room for a cut is passed over. */
-    private boolean grow(Hypotheses hypotheses) {
+    private boolean grow(Hypotheses hypotheses, double level) {
         Residuals before = residuals;
         List<double[]> deviates =
                 hypotheses.deviates(before.terms(leastSize.all().values()));
         Set<Integer> roomless = new HashSet<>();
         Predicate<Hypotheses.Claim> open =
                 claim -> !roomless.contains(claim.covariate()) && !roomless.contains(claim.partner());
-        for (int test = strongest(hypotheses, deviates::get, open);
+        for (int test = strongest(hypotheses, deviates::get, open, level);
                 test >= 0;
-                test = strongest(hypotheses, deviates::get, open)) {
+                test = strongest(hypotheses, deviates::get, open, level)) {
             Hypotheses.Claim claim = hypotheses.claim(test);
             boolean pair = claim.partner() != Hypotheses.NONE && !claim.either();
             int leaf = act(claim, pair ? hypotheses.part(test, deviates.get(test)) : new double[0]);
@@ -95,7 +100,8 @@ public final class TreeSearch {
                             open,
                             claim,
                             leaf,
-                            finished);
+                            finished,
+                            level);
                 });
                 return true;
             }
@@ -134,17 +140,18 @@ public final class TreeSearch {
             Predicate<Hypotheses.Claim> open,
             Hypotheses.Claim made,
             int leaf,
-            FinalTree finished) {
+            FinalTree finished,
+            double level) {
         Predicate<Hypotheses.Claim> alike = claim -> (claim.subgroup() == Hypotheses.NONE || claim.subgroup() == leaf)
                 && (claim.equals(made) || (claim.covariate() == made.covariate() && !claim.either()));
-        int first = strongest(hypotheses, deviates, open);
+        int first = strongest(hypotheses, deviates, open, level);
         if (first < 0 || alike.test(hypotheses.claim(first))) {
             return first >= 0;
         }
         Hypotheses.Claim rival = hypotheses.claim(first);
         boolean used = finished.uses(name(rival.covariate()))
                 && (rival.partner() == Hypotheses.NONE || finished.uses(name(rival.partner())));
-        return used && strongest(hypotheses, deviates, alike) >= 0;
+        return used && strongest(hypotheses, deviates, alike, level) >= 0;
     }
 
     private String name(int covariate) {
@@ -152,7 +159,8 @@ public final class TreeSearch {
     }
 
     /** Of some claims' tests, the one with the least corrected p-value; or -1 if that does not pass. */
-    private int strongest(Hypotheses hypotheses, IntFunction<double[]> deviates, Predicate<Hypotheses.Claim> among) {
+    private int strongest(
+            Hypotheses hypotheses, IntFunction<double[]> deviates, Predicate<Hypotheses.Claim> among, double level) {
         int best = -1;
         float least = Float.POSITIVE_INFINITY;
         for (int test = 0; test < hypotheses.count(); test++) {

@@ -4,7 +4,7 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.wording.Words;
-import dev.cdt.engine.evidence.Examination;
+import dev.cdt.engine.evidence.EvidenceTest;
 import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Options;
@@ -16,20 +16,20 @@ import java.util.List;
 
 /**
  * All rows find the tree, and all rows estimate it. An estimate can be corrected only for a search that can be made
- * again on other outcomes, so the search is on the scores themselves. The teacher has no say, and only describes the
- * subgroups afterwards.
+ * again on other outcomes, so the search is on the scores themselves. The teacher has a say in the verdict, and none in the cuts.
  */
-public record WholeRecipe(Examination examination, Options options, Workers workers, ProgressListener listener)
-        implements Recipe {
+public record WholeRecipe(Options options, Workers workers, ProgressListener listener) implements Recipe {
     @Inject
     public WholeRecipe {}
 
     @Override
     public Findings discover(Round first) {
         Scores scores = first.scores();
+        EvidenceTest test = ((Rounds.Step) first).test();
         TreeSearch search = new TreeSearch(
                 scores,
-                examination.test(scores).covariates(),
+                test.covariates(),
+                test.levelOfCovariates(first.level()),
                 first.level(),
                 options.get(EngineOptions.MAX_SUBGROUPS),
                 options.get(EngineOptions.MIN_ROWS),
@@ -45,16 +45,10 @@ public record WholeRecipe(Examination examination, Options options, Workers work
 
     @Override
     public void check(List<String> teachers, String student) {
-        if (!teachers.equals(List.of(Defaults.TEACHER))) {
-            throw refusal("teacher " + Words.quoted(String.join(",", teachers)), "--teacher");
-        }
         if (!student.equals(Defaults.STUDENT)) {
-            throw refusal("student " + Words.quoted(student), "--student");
+            throw new InputException("Recipe whole cannot correct its estimates for what student "
+                    + Words.quoted(student) + " chooses, so it makes"
+                    + " its own search. Drop --student, or use --recipe validated, which takes any.");
         }
-    }
-
-    private static InputException refusal(String part, String flag) {
-        return new InputException("Recipe whole cannot correct its estimates for what " + part + " chooses, so it makes"
-                + " its own search. Drop " + flag + ", or use --recipe validated, which takes any.");
     }
 }

@@ -32,6 +32,7 @@ public final class Format {
             Effect unadjusted,
             @Json(omitted = true) Optional<List<Arm>> arms,
             Optional<Evidence> evidence,
+            @Json(omitted = true) Optional<Bands> bands,
             Optional<Validation> validation,
             boolean partition,
             List<Subgroup> subgroups,
@@ -41,6 +42,7 @@ public final class Format {
             Optional<Heterogeneity> heterogeneity,
             @Json(omitted = true) Optional<Replication> replication,
             Optional<Best> best,
+            List<Teacher> teachers,
             List<Stability> stability,
             List<String> warnings,
             StudentFit studentFit,
@@ -103,6 +105,7 @@ public final class Format {
             long rows,
             double detectable,
             List<Source> sources,
+            List<String> teachers,
             List<Moderator> covariates) {}
 
     public record Source(
@@ -119,6 +122,19 @@ public final class Format {
             long treated,
             long control,
             @Json(inline = true) Effect effect) {}
+
+    public record Bands(List<Group> risk, List<Group> teacher, List<Trait> riskTraits, List<Trait> teacherTraits) {}
+
+    public record Trait(
+            String feature, @Json(omitted = true) Optional<String> category, double lowest, double highest) {}
+
+    public record Teacher(
+            String teacher,
+            Figure gain,
+            Figure calibration,
+            @Json(required = true) double weight) {}
+
+    public record Figure(double estimate, double se) {}
 
     public record Validation(@Json(required = true) double level, boolean found, boolean mayUseAllRows) {}
 
@@ -141,6 +157,8 @@ public final class Format {
             Effect unadjusted,
             @Json(omitted = true) Optional<SurvivalFormat.Survival> survival,
             Optional<Heterogeneity> heterogeneity,
+            @Json(omitted = true) Optional<Bands> bands,
+            List<Teacher> teachers,
             Optional<Overlap> overlap,
             List<Balance> balance,
             List<Stability> stability,

@@ -18,6 +18,16 @@ final class Migration {
             document.put("accepted", List.of());
             document.put("settled", List.of());
             document.put("columns", List.of());
+            document.put("teachers", List.of());
+            if (document.get("arms") instanceof List<?> arms) {
+                document.put(
+                        "arms",
+                        arms.stream()
+                                .map(arm -> arm instanceof Map<?, ?> own
+                                        ? StoredColumns.with(own, Map.of("teachers", List.of()))
+                                        : arm)
+                                .toList());
+            }
             StoredColumns.upgrade(document);
             boolean heldOut = !(document.get("rows") instanceof Map<?, ?> rows
                     && rows.get("holdout") instanceof Number count
@@ -27,7 +37,12 @@ final class Migration {
                 document.put(
                         "evidence",
                         StoredColumns.with(
-                                evidence, Map.of("sources", List.of(Map.of("source", "covariates", "p", p)))));
+                                evidence,
+                                Map.of(
+                                        "sources",
+                                        List.of(Map.of("source", "covariates", "p", p)),
+                                        "teachers",
+                                        List.of())));
             }
             if (document.get("validation") instanceof Map<?, ?> validation) {
                 document.put("validation", StoredColumns.with(validation, Map.of("mayUseAllRows", false)));

@@ -36,7 +36,6 @@ final class Bands {
     private Bands() {}
 
     static List<Evidence.Band> of(Factor factor, Scores rows, ArmScores scores, Outcome outcome, EventSizes sizes) {
-        Study study = rows.study();
         Column column = factor.column();
         int[] levelRows = new int[column.isCategorical() ? column.levels().size() : 0];
         IntStream.range(0, levelRows.length == 0 ? 0 : column.size())
@@ -53,6 +52,13 @@ final class Bands {
                                     .withMissing(true)
                             : Condition.isMissing(column.name())));
         }
+        return of(rules, unnamed, rows, scores, outcome, sizes);
+    }
+
+    /** The effect under each of some rules, of which the one in a given place is not to be spelt out. */
+    static List<Evidence.Band> of(
+            List<Rule> rules, int unnamed, Scores rows, ArmScores scores, Outcome outcome, EventSizes sizes) {
+        Study study = rows.study();
         GroupReports reports = GroupReports.ofScores(
                 rows,
                 scores,
@@ -64,7 +70,10 @@ final class Bands {
         List<Reported> effects = reports.subgroups();
         return IntStream.range(0, rules.size())
                 .mapToObj(k -> new Evidence.Band(
-                        rules.get(k), k == unnamed, counts.get(k), outcome.widened(rules.get(k), effects.get(k))))
+                        rules.get(k),
+                        k == unnamed,
+                        counts.get(k),
+                        outcome.widened(() -> rules.get(k).rows(study.covariates()), effects.get(k))))
                 .toList();
     }
 

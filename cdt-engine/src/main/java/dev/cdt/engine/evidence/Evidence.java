@@ -2,6 +2,7 @@ package dev.cdt.engine.evidence;
 
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.document.Format;
 import dev.cdt.engine.estimand.Reported;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,22 @@ import java.util.Map;
  * What all the rows say of whether the effect differs.
  *
  * @param sources the p-value of each
+ * @param teachers those that had a say in it
  * @param detectable see {@link CovariateTest#detectable}
  * @param moderators the strongest first
  */
-public record Evidence(Map<String, Double> sources, double level, double detectable, List<Moderator> moderators) {
+public record Evidence(
+        double p,
+        Map<String, Double> sources,
+        List<String> teachers,
+        double level,
+        double detectable,
+        List<Moderator> moderators,
+        Quartered byRisk,
+        Quartered byTeacher) {
+    /** The quarters of a score, the lowest first, and what sets the outer ones apart. */
+    public record Quartered(List<Band> quarters, List<Format.Trait> traits) {}
+
     public record Moderator(String feature, double p, List<Band> bands) {}
 
     /**

@@ -1,15 +1,16 @@
 package dev.cdt.engine.evidence;
 
+import com.google.common.collect.Streams;
 import dev.cdt.engine.design.RuleWording;
 import dev.cdt.engine.document.Format;
 import dev.cdt.engine.estimand.Reported;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Writes the evidence of all arms as one verdict. Each arm's p-values already allow for the others. */
 public final class EvidenceSection {
@@ -49,14 +50,39 @@ public final class EvidenceSection {
         Map<String, Format.Moderator> strongest = new LinkedHashMap<>();
         all.forEach(each -> strongest.putIfAbsent(each.feature(), each));
         return new Format.Evidence(
-                Collections.min(sources.values()),
+                byArm.stream().mapToDouble(Evidence::p).min().orElseThrow(),
                 byArm.get(0).level(),
                 rows,
                 byArm.stream().mapToDouble(Evidence::detectable).max().orElseThrow(),
                 sources.entrySet().stream()
                         .map(source -> new Format.Source(source.getKey(), source.getValue()))
                         .toList(),
+                byArm.stream()
+                        .flatMap(own -> own.teachers().stream())
+                        .distinct()
+                        .toList(),
                 List.copyOf(strongest.values()));
+    }
+
+    /** One arm's quarters. */
+    public static Format.Bands bands(Evidence evidence, Function<Reported, Format.Effect> effect) {
+        return new Format.Bands(
+                quarters(evidence.byRisk(), effect),
+                quarters(evidence.byTeacher(), effect),
+                evidence.byRisk().traits(),
+                evidence.byTeacher().traits());
+    }
+
+    private static List<Format.Group> quarters(Evidence.Quartered score, Function<Reported, Format.Effect> effect) {
+        return Streams.zip(
+                        Stream.of("lowest", "second", "third", "highest"),
+                        score.quarters().stream(),
+                        (name, band) -> new Format.Group(
+                                name + " quarter",
+                                band.counts().treated(),
+                                band.counts().control(),
+                                effect.apply(band.effect())))
+                .toList();
     }
 
     private static String describe(Evidence.Moderator moderator, Evidence.Band band, RuleWording wording) {

@@ -1,11 +1,12 @@
 package dev.cdt.engine.evidence;
 
-import com.google.common.collect.Maps;
 import com.google.inject.Inject;
+import dev.cdt.api.Seed;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.Normal;
 import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.estimand.Sidak;
 import dev.cdt.engine.outcome.EventSizes;
@@ -16,56 +17,102 @@ import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scores.Nuisances;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** Tests all the rows in memory, whatever the recipe. It runs once the rules are final, and so cannot feed back into them. */
+/** Tests all the rows in memory, whatever the recipe. Where rows are held out it runs last, and so cannot feed back into the rules. */
 public record Examination(
-        Nuisances nuisances, Settings settings, Options options, Workers workers, ProgressListener listener) {
+        Nuisances nuisances,
+        Sequence sequence,
+        Settings settings,
+        Options options,
+        Workers workers,
+        ProgressListener listener) {
     /** Up to so many rows, the outcome model is fitted again on them all, so that the split has no say in the test. */
     private static final int FEW_ROWS = 2_000;
 
     private static final int MOST_BANDED = 50;
 
+    /** Of the level. The covariates have the rest. */
+    private static final double RISK_SHARE = 0.25;
+
+    private static final double TEACHER_SHARE = 0.25;
+
     @Inject
     public Examination {}
 
-    /** The one place where the test is put together, for the verdict and for the recipes alike. */
-    public EvidenceTest test(Scores scores) {
-        CovariateTest covariates = new CovariateTest(scores, workers);
-        return new EvidenceTest(covariates, Map.of("covariates", covariates.p()));
+    /** The one source that can name covariates, and so the gate of a recipe. */
+    public CovariateTest covariates(Scores scores) {
+        return new CovariateTest(scores, workers);
     }
 
-    /** Its p-values allow for the number of arms that are each compared with the control. */
-    public Evidence examine(Outcome outcome, Scores estimated, int contrasts) {
+    /** The one place where the test is put together. */
+    public EvidenceTest test(Scores scores, List<String> teachers, Seed seed) {
+        listener.progress("Testing whether the effect differs", 0);
+        CovariateTest covariates = covariates(scores);
+        Residuals residuals = covariates.residuals();
+        double[] risk = Vectors.minus(scores.study().outcome(), residuals.rows().values());
+        Sequence.Scored taught = sequence.score(teachers, scores, residuals, seed.split("sequence"));
+        List<EvidenceTest.Source> sources = new ArrayList<>(
+                List.of(new EvidenceTest.Source("covariates", 1 - RISK_SHARE - TEACHER_SHARE, covariates.p())));
+        // By rank, since the rows of highest risk are often the noisiest.
+        Trend.deviate(risk, Shape::byRank, residuals)
+                .ifPresent(z -> sources.add(new EvidenceTest.Source("risk", RISK_SHARE, 2 * Normal.cdf(-Math.abs(z)))));
+        if (!taught.teachers().isEmpty()) {
+            sources.add(new EvidenceTest.Source(
+                    "teacher",
+                    TEACHER_SHARE,
+                    Normal.cdf(-Trend.deviate(taught.score(), Shape::byValue, residuals)
+                            .orElse(Double.NEGATIVE_INFINITY))));
+        }
+        return new EvidenceTest(covariates, sources, risk, taught);
+    }
+
+    /**
+     * Makes the test, unless the recipe has, and describes the effect across each covariate and score.
+     *
+     * @param contrasts the number of arms that are each compared with the control, which the p-values allow for
+     */
+    public Evidence examine(
+            Outcome outcome, Scores estimated, List<String> teachers, Optional<EvidenceTest> made, int contrasts) {
         Split split = outcome.split();
         Study study = estimated.study();
+        Seed seed = split.origin().seed(settings);
         Scores scores = split.holdoutRows().length == 0 || study.rowCount() > FEW_ROWS
                 ? estimated
                 : Scores.of(
                         study,
                         estimated.propensities(1),
                         () -> nuisances
-                                .outcomes(study, RuleEffects.NONE, settings.seed("outcome"))
+                                .outcomes(study, RuleEffects.NONE, seed.split("outcome"))
                                 .outOfFold());
-        listener.progress("Testing whether the effect differs", 0);
         double level = options.get(EngineOptions.LEVEL);
-        EvidenceTest whole = test(scores);
-        CovariateTest test = whole.covariates();
-        List<CovariateTest.Ranked> ranking = test.ranking();
+        EvidenceTest test = made.orElseGet(() -> test(scores, teachers, seed));
+        List<CovariateTest.Ranked> ranking = test.covariates().ranking();
         ArmScores arms = ArmScores.of(study, scores.ofArm(0), scores.ofArm(1));
         EventSizes sizes = EventSizes.of(study);
+        Map<String, Double> sources = new LinkedHashMap<>();
+        test.sources().forEach(source -> sources.put(source.name(), Sidak.p(test.adjusted(source), contrasts)));
         return new Evidence(
-                new LinkedHashMap<>(Maps.transformValues(whole.sources(), p -> Sidak.p(p, contrasts))),
+                Sidak.p(test.p(), contrasts),
+                sources,
+                test.teacher().teachers(),
                 level,
-                test.detectable(Sidak.level(level, contrasts)),
+                test.covariates().detectable(Sidak.level(level, contrasts)),
                 workers.map(ranking.size(), place -> {
-                    Factor factor = test.factors().get(ranking.get(place).covariate());
+                    Factor factor =
+                            test.covariates().factors().get(ranking.get(place).covariate());
                     return new Evidence.Moderator(
                             factor.column().name(),
-                            Sidak.p(ranking.get(place).p(), contrasts),
+                            Sidak.p(test.adjustedCovariate(ranking.get(place).p()), contrasts),
                             place < MOST_BANDED ? Bands.of(factor, scores, arms, outcome, sizes) : List.of());
-                }));
+                }),
+                new Quarters(scores, test.risk(), row -> 0, seed.split("ties")).describe(arms, outcome, sizes),
+                new Quarters(scores, test.teacher().score(), test.teacher().folds()::foldOf, seed.split("ties"))
+                        .describe(arms, outcome, sizes));
     }
 }

@@ -146,7 +146,7 @@ public final class Hypotheses {
     }
 
     /** The rows with each cluster's next to each other. */
-    private static int[] grouped(int[] rows, Residuals.Rows all) {
+    static int[] grouped(int[] rows, Residuals.Rows all) {
         return !all.isClustered()
                 ? rows
                 : Arrays.stream(rows)

@@ -58,14 +58,24 @@ record Shape(double[] values, double weight, Kind kind, double[]... parts) {
                             new Shape(Vectors.of(present + 1, cell -> cell == own ? 1 : 0), 1, Kind.CATEGORY)));
             return shapes;
         }
-        double largest = Arrays.stream(factor.means).map(Math::abs).max().orElse(0);
-        shapes.add(ordered(factor, cell -> factor.ranks[cell], BY_RANK));
-        shapes.add(ordered(factor, cell -> largest > 0 ? factor.means[cell] / largest : 0, BY_VALUE));
+        shapes.add(byRank(factor, BY_RANK));
+        shapes.add(byValue(factor, BY_VALUE));
         shapes.add(ordered(factor, cell -> Math.abs(factor.ranks[cell] - 0.5), present > 2 ? BEND : 0));
         IntStream.range(1, present)
                 .forEach(cut -> shapes.add(ordered(factor, cell -> cell < cut ? 0 : 1, STEPS / (present - 1))));
         shapes.add(new Shape(Vectors.of(present + 1, cell -> cell == present ? 1 : 0), MISSING, Kind.ALL));
         return shapes;
+    }
+
+    /** The trend in a number's rank. */
+    static Shape byRank(Factor factor, double weight) {
+        return ordered(factor, cell -> factor.ranks[cell], weight);
+    }
+
+    /** The trend in a number's value. */
+    static Shape byValue(Factor factor, double weight) {
+        double largest = Arrays.stream(factor.means).map(Math::abs).max().orElse(0);
+        return ordered(factor, cell -> largest > 0 ? factor.means[cell] / largest : 0, weight);
     }
 
     /** Over two covariates' groups: their trends or halves crossed, each one within a side of the other, and their corners. */

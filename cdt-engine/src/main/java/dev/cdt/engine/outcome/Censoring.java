@@ -50,7 +50,7 @@ public record Censoring(
         List<Transform.Applied> byFold = crossFits.fit(
                 training.study(),
                 options.get(EngineOptions.CENSORING_FOLDS),
-                settings.seed("censoring"),
+                split.origin().seed(settings).split("censoring"),
                 done -> listener.progress("Modelling events and censoring", done),
                 (outside, inside, seed) -> {
                     Transform model = new Transform(

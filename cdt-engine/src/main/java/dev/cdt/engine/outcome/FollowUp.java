@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /** A split with transformed outcomes, and the times behind them, which are read again only once the rules are final. */
 final class FollowUp implements Outcome {
@@ -88,10 +89,10 @@ final class FollowUp implements Outcome {
 
     /** Rows with no event have no effect to show. */
     @Override
-    public Reported widened(Rule rule, Reported effect) {
+    public Reported widened(Supplier<int[]> some, Reported effect) {
         Table covariates = times.study().covariates();
         Times rows = times.with(times.study().withCovariates(covariates.withColumns(List.of())))
-                .select(rule.rows(covariates));
+                .select(some.get());
         double unseen = unseenVariance(rows);
         if (unseen == 0) {
             return effect;

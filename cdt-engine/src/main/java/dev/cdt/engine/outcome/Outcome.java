@@ -1,6 +1,5 @@
 package dev.cdt.engine.outcome;
 
-import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.document.Format;
@@ -11,6 +10,7 @@ import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scores.Propensities;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /**
  * One kind of outcome, in the rows of one arm and the control: how it becomes a number, what its intervals must allow
@@ -38,8 +38,8 @@ public interface Outcome {
         return group -> 0;
     }
 
-    /** The effect in all the rows that meet a rule, with the same allowance. */
-    default Reported widened(Rule rule, Reported effect) {
+    /** The effect in some of all the rows, with the same allowance. */
+    default Reported widened(Supplier<int[]> rows, Reported effect) {
         return effect;
     }
 

@@ -66,9 +66,8 @@ public record Pipeline(
         List<Evidence> evidence = split.origin() == Origin.NONE
                 ? List.of()
                 : journal.eachArm(split.treatedNames(), k -> examine(fits.arms().get(k), fits));
-        List<Covariate> covariates = split.study().covariates().columns().stream()
-                .map(backend::describe)
-                .toList();
+        List<Covariate> covariates =
+                split.cohort().covariatesAsRead().map(backend::describe).toList();
         return document.write(new Analysis(fits, found, estimates, evidence, decision, covariates));
     }
 
@@ -86,6 +85,10 @@ public record Pipeline(
 
     private Evidence examine(ArmFit fit, Fits all) {
         return examination.examine(
-                fit.outcome(), fit.scoring().scores(), all.arms().size());
+                fit.outcome(),
+                fit.scoring().scores(),
+                fit.learned().choice().fitted(),
+                fit.learned().test(),
+                all.arms().size());
     }
 }

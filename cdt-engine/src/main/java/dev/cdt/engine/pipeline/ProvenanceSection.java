@@ -9,12 +9,13 @@ import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.stage.Recipe;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
 /** Writes what it takes to repeat an analysis. */
-record ProvenanceSection(Settings settings, Journal journal) {
+record ProvenanceSection(Settings settings, Recipe recipe, Journal journal) {
     Format.Provenance of(Split split) {
         Roles roles = settings.roles();
         Map<String, String> versions = new LinkedHashMap<>();
@@ -22,7 +23,7 @@ record ProvenanceSection(Settings settings, Journal journal) {
         versions.put("java", Runtime.version().toString());
         journal.versions().forEach(versions::putIfAbsent);
         Map<String, String> options = new LinkedHashMap<>();
-        options.put("teachers", String.join(",", settings.teachers()));
+        options.put("teachers", String.join(",", settings.teachers(recipe)));
         options.put(
                 "holdout",
                 roles.holdout() != null

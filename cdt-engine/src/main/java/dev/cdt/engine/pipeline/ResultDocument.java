@@ -24,6 +24,7 @@ import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.stage.Recipe;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +33,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Writes an analysis down, once. What a result has only one of is the first arm's, except for the rows and the tests. */
-public record ResultDocument(Settings settings, Combinations combinations, Journal journal) {
+public record ResultDocument(Settings settings, Recipe recipe, Combinations combinations, Journal journal) {
     @Inject
     public ResultDocument {}
 
@@ -79,6 +80,7 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
                                 split.study().rowCount(),
                                 wording,
                                 new EffectSection(fit.outcome(), journal)::band)),
+                first.bands(),
                 learned.level()
                         .map(level -> new Format.Validation(
                                 level,
@@ -97,6 +99,7 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
                         .best()
                         .filter(best -> !listsArms())
                         .map(best -> EffectSection.best(best, settings.highIsBest())),
+                first.teachers(),
                 first.stability(),
                 warnings(),
                 DiagnosticSection.studentFit(fit.split().training(), analysis.rules(), learned.teacherEffects()),
@@ -107,7 +110,7 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
                 first.balance(),
                 analysis.covariates().stream().map(features::feature).toList(),
                 split.cohort().columns(),
-                new ProvenanceSection(settings, journal).of(split));
+                new ProvenanceSection(settings, recipe, journal).of(split));
     }
 
     private boolean listsArms() {
@@ -127,6 +130,8 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
                 effects.effect(estimates.unadjusted()),
                 fit.outcome().describe(analysis.rules(), fit.propensities()),
                 EffectSection.heterogeneity(List.of(estimates)),
+                analysis.evidence().stream().skip(k).findFirst().map(own -> EvidenceSection.bands(own, effects::band)),
+                choice.standings(),
                 fit.comparability().map(DiagnosticSection::overlap),
                 fit.comparability().map(Comparability::balance).orElse(List.of()),
                 DiagnosticSection.stability(choice.stability()),

@@ -6,6 +6,7 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.discovery.ArmFit;
+import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +51,6 @@ final class RowTable {
         analysis.decision()
                 .ifPresent(made -> columns.add(Column.categorical(
                         "action", made.policy().plan().actionsOf(cohort.study().covariates()), analysis.armNames())));
-        return Table.of(columns);
+        return Table.of(columns).select(new RankedColumn(columns.get(0)).order);
     }
 }

@@ -49,9 +49,10 @@ public record TargetingCurves(Settings settings, Teachers teachers, Workers work
     private Optional<double[]> predictions(ArmFit fit, Study heldOut) {
         try {
             return Optional.of(teachers.predict(
-                    fit.learned().choice().teacher(),
+                    fit.learned().choice().blend(),
                     fit.training(),
-                    heldOut.withOutcome(new double[heldOut.rowCount()]),
+                    heldOut.covariates(),
+                    heldOut.auxiliary(),
                     settings.seed("teacher")));
         } catch (InputException | PluginException e) {
             journal.warn("The teacher has no targeting curve, since it could not predict the held-out rows. "

@@ -47,6 +47,21 @@ public final class Arm {
         return fields.heterogeneity().map(Heterogeneity::new);
     }
 
+    /** By quarter of the predicted outcome, whatever the arm. Empty with very few rows, and in a result of format 1 or 2. */
+    public Optional<Quarters> byRisk() {
+        return Quarters.ofRisk(fields.bands());
+    }
+
+    /** By quarter of the effect that the teachers predict. Empty too if no teacher had a say in the evidence test. */
+    public Optional<Quarters> byTeacher() {
+        return Quarters.ofTeacher(fields.bands());
+    }
+
+    /** Each teacher that was fitted, and then each stack of them. None in a result of format 1 or 2. */
+    public List<TeacherScore> teachers() {
+        return fields.teachers().stream().map(TeacherScore::new).toList();
+    }
+
     /** Of its rows and the control's. Empty if the propensity is a constant. */
     public Optional<Overlap> overlap() {
         return fields.overlap().map(Overlap::new);

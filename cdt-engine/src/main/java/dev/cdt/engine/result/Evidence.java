@@ -42,11 +42,16 @@ public final class Evidence {
         return fields.detectable();
     }
 
-    /** By the name of each source of evidence, its p-value once it has allowed for its share of the level. */
+    /** For "covariates", "risk" and "teacher", if each had a say, its p-value once it has allowed for its share. None is less than {@link #p()}. */
     public Map<String, Double> sources() {
         Map<String, Double> sources = new LinkedHashMap<>();
         fields.sources().forEach(each -> sources.put(each.source(), each.p()));
         return Collections.unmodifiableMap(sources);
+    }
+
+    /** The teachers that had a say in the source "teacher". A warning names any that was left out. */
+    public List<String> teachers() {
+        return fields.teachers();
     }
 
     /** Every covariate, the strongest first. */

@@ -64,7 +64,7 @@ public final class Result {
         return fields.recipe();
     }
 
-    /** The id of the teacher that was used: the most stable, if there were several. */
+    /** The teacher or stack that was used: the one that was chosen, if there were several. */
     public String teacher() {
         return fields.teacher();
     }
@@ -165,6 +165,21 @@ public final class Result {
     /** Whether the effect differs at all, and with which covariates. Empty in a result stored by release 0.1.0. */
     public Optional<Evidence> evidence() {
         return fields.evidence().map(Evidence::new);
+    }
+
+    /** By quarter of the predicted outcome, whatever the arm. Empty with very few rows, and in a result of format 1 or 2. */
+    public Optional<Quarters> byRisk() {
+        return Quarters.ofRisk(fields.bands());
+    }
+
+    /** By quarter of the effect that the teachers predict. Empty too if no teacher had a say in the evidence test. */
+    public Optional<Quarters> byTeacher() {
+        return Quarters.ofTeacher(fields.bands());
+    }
+
+    /** Each teacher that was fitted, and then each stack of them. None in a result of format 1 or 2. */
+    public List<TeacherScore> teachers() {
+        return fields.teachers().stream().map(TeacherScore::new).toList();
     }
 
     /** How the splits were checked against the training data. Empty under recipe "paper". */

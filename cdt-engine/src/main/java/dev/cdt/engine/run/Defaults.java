@@ -5,7 +5,16 @@ import java.util.List;
 /** The preset of an analysis. Beside the recipes' own presets, no other part of the engine knows a plugin by its id. */
 public final class Defaults {
     public static final String RECIPE = "validated";
-    public static final String TEACHER = "grf";
+
+    /** The stack of all teachers that are affordable. */
+    public static final String STACK = "stack";
+
+    /** The stack of {@link #QUICK_TEACHERS}. */
+    public static final String TEACHER = "quick-stack";
+
+    /** One for steps and corners, which is the paper's own, and one for trends. The first alone is enough. */
+    public static final List<String> QUICK_TEACHERS = List.of("grf", "rridge");
+
     public static final String STUDENT = "cart";
     public static final double HOLDOUT = 0.3;
 

@@ -53,7 +53,7 @@ public final class EngineOptions {
                     300,
                     0,
                     Double.POSITIVE_INFINITY,
-                    "--teacher auto leaves out a teacher expected to need more core-seconds"));
+                    "--teacher auto and stack leave out a teacher expected to need more core-seconds"));
     public static final Key<Integer> STABILITY_ROWS = new Key<>(
             "stability",
             Option.integer(
@@ -70,6 +70,15 @@ public final class EngineOptions {
                     1e-9,
                     0.5,
                     "Most chance of reporting subgroups when the effect is the same for all"));
+    public static final Key<Double> TEST_SECONDS = new Key<>(
+            "validation",
+            Option.number(
+                    "maxSeconds",
+                    30,
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    "The evidence test leaves out a teacher expected to need more core-seconds in it"));
+
     public static final Key<Integer> MAX_SUBGROUPS =
             new Key<>("validation", Option.integer("maxSubgroups", 16, 2, 1024, "Most subgroups to report"));
     public static final Key<Integer> MIN_ROWS = new Key<>(
@@ -93,6 +102,7 @@ public final class EngineOptions {
             AUTO_SECONDS,
             STABILITY_ROWS,
             LEVEL,
+            TEST_SECONDS,
             MAX_SUBGROUPS,
             MIN_ROWS,
             RECUT));

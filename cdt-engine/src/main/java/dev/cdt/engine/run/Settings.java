@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
         Roles roles,
         String recipe,
-        List<String> teachers,
+        @Nullable List<String> teachers,
         String student,
         @Nullable String estimator,
         boolean observational,
@@ -39,7 +39,12 @@ public record Settings(
         implements Serializable {
 
     public boolean choosesTeachers() {
-        return teachers.equals(List.of("auto"));
+        return List.of("auto").equals(teachers);
+    }
+
+    /** The user's teachers, or else the recipe's. */
+    public List<String> teachers(Recipe preset) {
+        return teachers != null ? teachers : List.of(preset.teacher());
     }
 
     public boolean propensitiesVary() {
@@ -71,7 +76,9 @@ public record Settings(
     /** The columns that plugins' options name. */
     public List<String> auxiliaryColumns(Plugins plugins) {
         List<String> columns = new ArrayList<>();
-        for (String id : Stream.concat(plugins.ids(Plugin.class).stream(), teachers.stream())
+        for (String id : Stream.concat(
+                        plugins.ids(Plugin.class).stream(),
+                        Stream.ofNullable(teachers).flatMap(List::stream))
                 .toList()) {
             optionsOf(id).forEach((name, value) -> {
                 if (plugins.get(Plugin.class, id).options().stream()

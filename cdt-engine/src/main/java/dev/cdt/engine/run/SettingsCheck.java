@@ -44,9 +44,9 @@ public final class SettingsCheck {
         checkTimes(settings);
         Combinations.of(settings, recipe).require();
         settings.choices().check(settings.roles());
-        recipe.check(settings.teachers(), settings.student());
+        recipe.check(settings.teachers(recipe), settings.student());
 
-        checkTeachers(settings, plugins);
+        checkTeachers(settings, settings.teachers(recipe), plugins);
         plugins.get(Student.class, settings.student());
         plugins.get(Estimator.class, settings.estimator(recipe));
         settings.options().forEach((key, value) -> checkOption(key, value, plugins));
@@ -76,15 +76,15 @@ public final class SettingsCheck {
         }
     }
 
-    private static void checkTeachers(Settings settings, Plugins plugins) {
-        List<String> teachers = settings.teachers();
+    private static void checkTeachers(Settings settings, List<String> teachers, Plugins plugins) {
         require(!teachers.isEmpty(), "No teacher is named. Give --teacher an id, or auto.");
         require(Set.copyOf(teachers).size() == teachers.size(), "--teacher names a teacher twice. Name each once.");
         if (!settings.choosesTeachers()) {
             require(
                     !teachers.contains("auto"),
                     "--teacher auto cannot be combined with ids. List every teacher instead.");
-            teachers.forEach(id -> plugins.get(Teacher.class, id));
+            teachers.forEach(
+                    name -> Candidate.named(name, plugins).teachers().forEach(id -> plugins.get(Teacher.class, id)));
         }
         require(
                 settings.bootstraps() > 0 || (teachers.size() == 1 && !settings.choosesTeachers()),

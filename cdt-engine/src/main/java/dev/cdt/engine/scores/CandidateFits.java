@@ -8,6 +8,6 @@ import java.util.function.Supplier;
 /** Fits each candidate teacher. A cluster computer binds its own, to fit them side by side. */
 @FunctionalInterface
 public interface CandidateFits {
-    /** For each id, in order, what gives its training predictions or throws what its fit threw. */
-    List<Supplier<double[]>> hold(List<String> ids, Scores training, Seed seed);
+    /** For each id, in order, what gives its fit or throws what that threw. */
+    List<Supplier<TeacherFit>> hold(List<String> ids, Scores training, Seed seed);
 }

@@ -33,8 +33,13 @@ public final class ColumnTeacher extends DeclaredPlugin implements Teacher {
     }
 
     @Override
+    public boolean isConfigured(Context context) {
+        return !context.get(NAME).isEmpty();
+    }
+
+    @Override
     public Model fit(Study study, Context context) {
-        if (context.get(NAME).isEmpty()) {
+        if (!isConfigured(context)) {
             throw new InputException("No column of predicted effects is named. Add --set column.name=COLUMN.");
         }
         Column column = study.auxiliary().column(context.get(NAME));

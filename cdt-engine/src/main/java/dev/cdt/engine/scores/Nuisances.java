@@ -33,7 +33,7 @@ public record Nuisances(
     @Inject
     public Nuisances {}
 
-    /** Models the outcome once the offset is taken from the treated. The out-of-fold predictions are of what is left. */
+    /** Models the outcome once the offset is taken out. The out-of-fold predictions are of what is left. */
     public CrossFit<Outcomes, double[][]> outcomes(Study training, RuleEffects offset, Seed seed) {
         Study study = offset.subtractFrom(training);
         double[][] arms = new double[2][study.rowCount()];
@@ -45,9 +45,8 @@ public record Nuisances(
         });
         DoubleSummaryStatistics range = Arrays.stream(training.outcome()).summaryStatistics();
         Outcomes model = new Outcomes(folds, offset, range.getMin(), range.getMax());
-        double[] offsets = offset.predict(study.covariates());
-        double[] treated = Vectors.minus(model.clamp(Vectors.plus(arms[1], offsets)), offsets);
-        return new CrossFit<>(model, new double[][] {model.clamp(arms[0]), treated});
+        return new CrossFit<>(
+                model, offset.addTo(model.clamp(offset.addTo(arms, study.covariates(), 1)), study.covariates(), -1));
     }
 
     CrossFit<List<Model>, double[]> propensities(Study training, Seed seed) {

@@ -7,13 +7,14 @@ import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Predicts each arm's outcome in new rows, as the mean of the folds' models.
  *
- * @param offset subgroup effects that were taken out of the treated outcomes before the fit
+ * @param offset subgroup effects that were taken out of the outcomes before the fit
  * @param lowest with {@code highest}, the range of the training outcomes, which predictions never leave
  */
 public record Outcomes(List<OutcomeModel.Fitted> folds, RuleEffects offset, double lowest, double highest)
@@ -22,11 +23,13 @@ public record Outcomes(List<OutcomeModel.Fitted> folds, RuleEffects offset, doub
         List<double[][]> byFold = workers.map(folds.size(), fold -> checked(folds.get(fold), covariates));
         double[] control = Vectors.average(byFold.stream().map(arms -> arms[0]).toList());
         double[] treated = Vectors.average(byFold.stream().map(arms -> arms[1]).toList());
-        return new double[][] {clamp(control), clamp(Vectors.plus(treated, offset.predict(covariates)))};
+        return clamp(offset.addTo(new double[][] {control, treated}, covariates, 1));
     }
 
-    double[] clamp(double[] predictions) {
-        return Vectors.of(predictions.length, row -> Math.max(lowest, Math.min(highest, predictions[row])));
+    double[][] clamp(double[][] byArm) {
+        return Arrays.stream(byArm)
+                .map(arm -> Vectors.of(arm.length, row -> Math.max(lowest, Math.min(highest, arm[row]))))
+                .toArray(double[][]::new);
     }
 
     static double[][] checked(OutcomeModel.Fitted model, Table covariates) {

@@ -2,6 +2,7 @@ package dev.cdt.engine.scores;
 
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
+import dev.cdt.api.Seed;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Model;
@@ -37,7 +38,7 @@ public record PropensitySource(Settings settings, Nuisances nuisances, Options o
                     Propensities.Clip.NONE,
                     0,
                     List.of(),
-                    settings.observational() ? regions(split.study(), given) : List.of());
+                    settings.observational() ? regions(split, given) : List.of());
         }
         if (settings.observational()) {
             return estimate(split, share);
@@ -69,17 +70,16 @@ public record PropensitySource(Settings settings, Nuisances nuisances, Options o
     private Propensities estimate(Split read, double share) {
         Split split = withStrataShares(read);
         Study training = split.training();
-        Nuisances.CrossFit<List<Model>, double[]> smooth =
-                nuisances.propensities(training, settings.seed("propensity"));
-        List<Region> regions = regions(read.study(), inAllRows(split, smooth));
+        Seed seed = split.origin().seed(settings).split("propensity");
+        Nuisances.CrossFit<List<Model>, double[]> smooth = nuisances.propensities(training, seed);
+        List<Region> regions = regions(read, inAllRows(split, smooth));
         double[] outOfFold =
                 Region.fill(Vectors.of(training.rowCount(), row -> Double.NaN), regions, training.covariates());
         int[] others = Vectors.rowsWhere(outOfFold.length, row -> Double.isNaN(outOfFold[row]));
         if (regions.isEmpty() || ArmCounts.counter(training).apply(others).fewest() < FEWEST_TO_REFIT) {
             return clip(inAllRows(split, smooth), share, smooth.model(), regions);
         }
-        Nuisances.CrossFit<List<Model>, double[]> rest =
-                nuisances.propensities(training.select(others), settings.seed("propensity"));
+        Nuisances.CrossFit<List<Model>, double[]> rest = nuisances.propensities(training.select(others), seed);
         Vectors.scatter(rest.outOfFold(), others, outOfFold);
         List<Model> folds = rest.model().stream()
                 .<Model>map(fold -> new Region.Around(fold, regions))
@@ -107,8 +107,9 @@ public record PropensitySource(Settings settings, Nuisances nuisances, Options o
         return split.join(fit.outOfFold(), Propensities.predict(fit.model(), split.heldOutCovariates(), workers));
     }
 
-    private List<Region> regions(Study study, double[] propensities) {
-        return EmptyRegions.in(study, propensities, settings.seed("design rows"), workers);
+    private List<Region> regions(Split split, double[] propensities) {
+        return EmptyRegions.in(
+                split.study(), propensities, split.origin().seed(settings).split("design rows"), workers);
     }
 
     /** A rare arm has small propensities everywhere, and that is no lack of overlap: the bounds follow its share. */

@@ -2,6 +2,7 @@ package dev.cdt.engine.stage;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.run.Defaults;
 import java.util.List;
 
 /**
@@ -52,6 +53,16 @@ public interface Recipe {
      * @throws InputException naming the part
      */
     default void check(List<String> teachers, String student) {}
+
+    /** The teacher to use unless the user names one. */
+    default String teacher() {
+        return Defaults.TEACHER;
+    }
+
+    /** Whether stability chooses only among the teachers that are not clearly less accurate than the best. */
+    default boolean screensTeachers() {
+        return true;
+    }
 
     /** The id of the estimator to use unless the user names one. */
     default String estimator(boolean propensitiesVary) {

@@ -32,7 +32,7 @@ public interface Round {
      */
     RuleSet validate(RuleSet proposed, List<String> moderators);
 
-    /** A new round, in which these rules' effects are taken from the treated outcomes and both models are refitted. */
+    /** A new round, in which these rules' effects are taken out of the outcomes and both models are refitted. */
     Round subtract(RuleSet found);
 
     /** This round with all that was subtracted put back, in its outcomes, its predictions and its teacher effects. */

@@ -53,6 +53,11 @@ public final class ScriptTeacher implements Teacher {
         return Set.of(Capability.MISSING_VALUES, Capability.CATEGORIES, Capability.WEIGHTS);
     }
 
+    @Override
+    public boolean isConfigured(Context context) {
+        return !context.get(FILE).isEmpty();
+    }
+
     /** Nothing shows beforehand whether a script does. */
     @Override
     public boolean classifies() {
