@@ -2,6 +2,7 @@ package dev.cdt.engine.discovery;
 
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.evidence.Moments;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;
 import dev.cdt.learn.rules.SortedRows;

@@ -1,6 +1,7 @@
 package dev.cdt.engine.discovery;
 
 import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.evidence.Contrast;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;

@@ -111,7 +111,7 @@ final class Rounds {
         return rules;
     }
 
-    private final class Step implements Round {
+    final class Step implements Round {
         private final RuleEffects subtracted;
         private final Seed seed;
         private final Seed studentSeed;

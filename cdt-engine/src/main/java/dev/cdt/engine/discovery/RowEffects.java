@@ -3,6 +3,7 @@ package dev.cdt.engine.discovery;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.estimand.RuleEffects;
+import dev.cdt.engine.evidence.Moments;
 import dev.cdt.learn.rules.Sides;
 
 /** An effect for each row, by the teacher or by its doubly robust score, beside the rows' covariates and weights. */

@@ -6,6 +6,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.evidence.Contrast;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
 import dev.cdt.learn.rules.Sides;

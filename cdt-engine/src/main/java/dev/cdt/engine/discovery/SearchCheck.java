@@ -5,6 +5,7 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.evidence.Contrast;
 import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.stage.Scores;

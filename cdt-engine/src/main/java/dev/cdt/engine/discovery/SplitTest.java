@@ -2,6 +2,7 @@ package dev.cdt.engine.discovery;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.evidence.Contrast;
 import dev.cdt.learn.rules.Sides;
 import dev.cdt.learn.rules.SortedRows;
 import java.util.function.DoubleUnaryOperator;

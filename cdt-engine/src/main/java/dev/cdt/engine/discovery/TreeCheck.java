@@ -2,6 +2,7 @@ package dev.cdt.engine.discovery;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.evidence.Contrast;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.SplitTree;
 import java.util.ArrayList;

@@ -8,6 +8,8 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
+import dev.cdt.engine.evidence.Cells;
+import dev.cdt.engine.evidence.Contrast;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;

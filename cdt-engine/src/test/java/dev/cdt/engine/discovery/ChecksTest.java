@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
+import dev.cdt.engine.evidence.Contrast;
 import dev.cdt.learn.rules.Sides;
 import dev.cdt.learn.rules.SplitTree;
 import java.util.Comparator;

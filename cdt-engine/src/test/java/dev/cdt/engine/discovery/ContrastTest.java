@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.cdt.engine.evidence.Cells;
+import dev.cdt.engine.evidence.PooledVariance;
+import dev.cdt.engine.evidence.RobustVariance;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;
 import java.util.Collection;

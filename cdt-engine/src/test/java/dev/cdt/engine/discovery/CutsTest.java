@@ -7,6 +7,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.evidence.Cells;
 import dev.cdt.engine.evidence.EvidenceParts;
 import dev.cdt.engine.evidence.Residuals;
 import dev.cdt.learn.rows.Vectors;

@@ -1,4 +1,4 @@
-package dev.cdt.engine.discovery;
+package dev.cdt.engine.evidence;
 
 /**
  * Weighted summaries of some rows' values.
@@ -8,8 +8,8 @@ package dev.cdt.engine.discovery;
  *     weight. Where weights go with the outcome, as when rows without an event were sampled, that is far from the variance.
  * @param effectiveRows Kish's
  */
-record Moments(int rows, double weight, double mean, double squares, double noise, double effectiveRows) {
-    static Moments of(double[] values, double[] weights, int[] rows) {
+public record Moments(int rows, double weight, double mean, double squares, double noise, double effectiveRows) {
+    public static Moments of(double[] values, double[] weights, int[] rows) {
         double origin = rows.length == 0 ? 0 : values[rows[0]];
         double weight = 0;
         double weightSquares = 0;
@@ -37,7 +37,7 @@ record Moments(int rows, double weight, double mean, double squares, double nois
                 weight * weight / weightSquares);
     }
 
-    double weightSquares() {
+    public double weightSquares() {
         return weight * weight / effectiveRows;
     }
 }

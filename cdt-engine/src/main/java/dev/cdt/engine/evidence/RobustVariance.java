@@ -1,4 +1,4 @@
-package dev.cdt.engine.discovery;
+package dev.cdt.engine.evidence;
 
 import dev.cdt.api.sums.RobustSums;
 import dev.cdt.api.sums.Welch;
@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Collection;
 
 /** A contrast's HC2 or CR2 variance, with degrees of freedom from each cell's effective number of units. */
-final class RobustVariance {
+public final class RobustVariance {
     private final RobustSums sums;
     private final double[] shareSquares;
 
@@ -18,7 +18,7 @@ final class RobustVariance {
         shareSquares = new double[cells.count()];
     }
 
-    static Variance ofRows(Cells cells) {
+    public static Variance ofRows(Cells cells) {
         RobustVariance variance = new RobustVariance(cells);
         cells.forEachRow((row, cell, share, deviation) -> {
             variance.addPart(cell, 1, share * deviation, share);
@@ -27,7 +27,7 @@ final class RobustVariance {
         return variance.total();
     }
 
-    static Variance ofClusters(Cells cells, Collection<Cells.Cluster> clusters) {
+    public static Variance ofClusters(Cells cells, Collection<Cells.Cluster> clusters) {
         RobustVariance variance = new RobustVariance(cells);
         for (Cells.Cluster cluster : clusters) {
             for (int cell = 0; cell < cells.count(); cell++) {

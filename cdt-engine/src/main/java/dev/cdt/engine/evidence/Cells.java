@@ -1,4 +1,4 @@
-package dev.cdt.engine.discovery;
+package dev.cdt.engine.evidence;
 
 import dev.cdt.learn.rules.Sides;
 import java.util.Arrays;
@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Two sides' rows, by arm. Cells are numbered through the left side's arms, and then the right side's. */
-final class Cells {
+public final class Cells {
     /** One row of a cell. */
     interface Visitor {
         /**
@@ -20,9 +20,9 @@ final class Cells {
     }
 
     /** A cluster's share of each cell's weight, and of the error in each cell's mean. */
-    static final class Cluster {
-        final double[] shares;
-        final double[] errors;
+    public static final class Cluster {
+        public final double[] shares;
+        public final double[] errors;
 
         Cluster(int cells) {
             shares = new double[cells];
@@ -38,7 +38,7 @@ final class Cells {
     private final Moments[] moments;
 
     /** Takes each row's arm, counted from 0. */
-    Cells(double[] values, double[] weights, double[] arms, int armCount, Sides sides) {
+    public Cells(double[] values, double[] weights, double[] arms, int armCount, Sides sides) {
         this.values = values;
         this.weights = weights;
         this.armCount = armCount;
@@ -48,32 +48,32 @@ final class Cells {
                 Arrays.stream(rows).map(own -> Moments.of(values, weights, own)).toArray(Moments[]::new);
     }
 
-    static int[] inArm(int[] rows, double[] arms, int arm) {
+    public static int[] inArm(int[] rows, double[] arms, int arm) {
         return Sides.of(row -> arms[row] == arm, rows).left();
     }
 
     /** How a cell's mean counts in the contrast. The last arm on the left is positive. */
-    static int sign(int cell, int armCount) {
+    public static int sign(int cell, int armCount) {
         return (cell < armCount) == (cell % armCount == armCount - 1) ? 1 : -1;
     }
 
-    int sign(int cell) {
+    public int sign(int cell) {
         return sign(cell, armCount);
     }
 
-    int count() {
+    public int count() {
         return moments.length;
     }
 
-    Moments get(int cell) {
+    public Moments get(int cell) {
         return moments[cell];
     }
 
-    int fewestRows() {
+    public int fewestRows() {
         return Arrays.stream(rows).mapToInt(own -> own.length).min().orElse(0);
     }
 
-    double contrast() {
+    public double contrast() {
         double contrast = 0;
         for (int cell = 0; cell < moments.length; cell++) {
             contrast += sign(cell) * moments[cell].mean();
@@ -81,7 +81,7 @@ final class Cells {
         return contrast;
     }
 
-    void forEachRow(Visitor visitor) {
+    public void forEachRow(Visitor visitor) {
         for (int cell = 0; cell < rows.length; cell++) {
             for (int row : rows[cell]) {
                 visitor.visit(row, cell, weights[row] / moments[cell].weight(), values[row] - moments[cell].mean());
@@ -89,7 +89,7 @@ final class Cells {
         }
     }
 
-    Collection<Cluster> byCluster(int[] clusters) {
+    public Collection<Cluster> byCluster(int[] clusters) {
         Map<Integer, Cluster> units = new LinkedHashMap<>();
         forEachRow((row, cell, share, deviation) -> {
             Cluster cluster = units.computeIfAbsent(clusters[row], id -> new Cluster(count()));

@@ -1,4 +1,4 @@
-package dev.cdt.engine.discovery;
+package dev.cdt.engine.evidence;
 
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Condition;
@@ -52,7 +52,7 @@ public final class Contrast {
      * Compares effects: each side's mean doubly robust score, with the inverse propensities normalised within each arm
      * of the side. That removes the outcome model's error in the side, which is largest just where the effect differs.
      */
-    static Contrast ofEffects(Scores scores) {
+    public static Contrast ofEffects(Scores scores) {
         Study study = scores.study();
         double[] treatment = study.treatment();
         double[] propensities = scores.propensities(1);
@@ -63,7 +63,7 @@ public final class Contrast {
     }
 
     /** What is left once these effects are taken from the treated. */
-    Contrast less(double[] effects) {
+    public Contrast less(double[] effects) {
         double[] rest = Vectors.of(values.length, row -> values[row] - arms[row] * effects[row]);
         return new Contrast(rest, weights, arms, armCount, clusters, resolution);
     }
@@ -88,7 +88,7 @@ public final class Contrast {
     }
 
     /** For each cut along a feature, a quick z that ignores clusters and takes each arm's variance from the whole node. */
-    IntToDoubleFunction profile(SortedRows sorted, Condition condition, int[] rows) {
+    public IntToDoubleFunction profile(SortedRows sorted, Condition condition, int[] rows) {
         double[] difference = new double[sorted.present.length + 1];
         double[] variance = new double[difference.length];
         for (int arm = 0; arm < armCount; arm++) {

@@ -1,16 +1,15 @@
-package dev.cdt.engine.discovery;
+package dev.cdt.engine.evidence;
 
 import dev.cdt.api.sums.Welch;
-import dev.cdt.engine.evidence.Residuals;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.Collection;
 
 /** A contrast's variance if each arm varies alike on both sides, and so does any pair of rows in a cluster. */
-final class PooledVariance {
+public final class PooledVariance {
     private PooledVariance() {}
 
-    static Variance ofRows(Cells cells) {
+    public static Variance ofRows(Cells cells) {
         double[] parts = new double[cells.armCount];
         double[] degrees = new double[cells.armCount];
         for (int arm = 0; arm < cells.armCount; arm++) {
@@ -28,7 +27,7 @@ final class PooledVariance {
     }
 
     /** Adds the covariance of two rows in a cluster, which is estimated for each pair of arms from all such pairs. */
-    static Variance ofClusters(Cells cells, Collection<Cells.Cluster> clusters) {
+    public static Variance ofClusters(Cells cells, Collection<Cells.Cluster> clusters) {
         double[] signs = Vectors.of(cells.count(), cells::sign);
         double[] totals = Vectors.of(cells.count(), cell -> cells.get(cell).weight());
         Pairs weights = new Pairs(cells.armCount, totals);
