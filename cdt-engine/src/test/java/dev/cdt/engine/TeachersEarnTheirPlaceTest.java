@@ -125,10 +125,10 @@ class TeachersEarnTheirPlaceTest {
                                     .orElseThrow()
                                     .sources()
                                     .get("teacher")
-                            <= 0.1 / 0.25;
+                            <= 0.1 / 0.3;
                 })
                 .count();
-        // The teacher has a quarter of the level, so that is a tenth of the trials.
+        // The teacher has three tenths of the level, so that is a tenth of the trials.
         assertThat(passed).isLessThanOrEqualTo(12);
     }
 
@@ -171,7 +171,7 @@ class TeachersEarnTheirPlaceTest {
                     TeacherScore own = score(result, id);
                     assertThat(own.gain()).isCloseTo(truth.get(0), within(3 * own.gainStandardError()));
                     assertThat(own.calibration()).isCloseTo(truth.get(1), within(3 * own.calibrationStandardError()));
-                    assertThat(own.gainStandardError()).isLessThan(0.15);
+                    assertThat(own.gainStandardError()).isLessThan(0.2);
                 });
         assertThat(result.teacher()).isEqualTo("exact");
         assertThat(result.teachers()).extracting(TeacherScore::weight).containsExactly(1.0, 0.0, 0.0);

@@ -3,6 +3,7 @@ package dev.cdt.engine.discovery;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.estimand.StudentT;
+import dev.cdt.engine.evidence.Residuals;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;
@@ -58,13 +59,13 @@ public final class Contrast {
         double[] propensities = scores.propensities(1);
         double[] weights = study.weights();
         Arrays.setAll(weights, row -> weights[row] / (treatment[row] == 1 ? propensities[row] : 1 - propensities[row]));
-        double[] residuals = Vectors.minus(study.outcome(), scores.predictions(0));
+        double[] residuals = Residuals.Rows.of(scores).values();
         return new Contrast(residuals, weights, treatment, 2, clustersOf(study), Vectors.resolution(study.outcome()));
     }
 
-    /** What is left once these effects are taken from the treated. */
+    /** What is left once these effects are taken out, half from each arm. */
     Contrast less(double[] effects) {
-        double[] rest = Vectors.of(values.length, row -> values[row] - arms[row] * effects[row]);
+        double[] rest = Vectors.of(values.length, row -> values[row] - (arms[row] - 0.5) * effects[row]);
         return new Contrast(rest, weights, arms, armCount, clusters, resolution);
     }
 

@@ -17,6 +17,9 @@ import java.util.stream.Collectors;
 
 /** How accurate each teacher and each stack is, on training rows that it did not learn from. */
 final class Scoreboard {
+    /** Each row both scores a prediction and goes into the others' predictions, which can double a figure's variance. */
+    private static final double SHARED_ROWS = Math.sqrt(2);
+
     private final Accuracy accuracy;
     private final Map<String, TeacherFit.Unseen> unseen = new LinkedHashMap<>();
     private final List<String> names;
@@ -57,6 +60,6 @@ final class Scoreboard {
 
     private static Format.Figure figure(Optional<Estimate> estimate) {
         Estimate own = estimate.orElse(Reported.UNKNOWN);
-        return new Format.Figure(own.effect(), own.standardError());
+        return new Format.Figure(own.effect(), SHARED_ROWS * own.standardError());
     }
 }

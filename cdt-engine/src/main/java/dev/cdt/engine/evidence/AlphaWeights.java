@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * Shares the level among the covariates. One that predicts the outcome is likelier to change the effect too, so those
- * get more. That is judged from the control arm's predictions, which are as good as independent of the tests.
+ * get more. That is judged from the outcome model's predictions, which are as good as independent of the tests.
  */
 final class AlphaWeights {
     /** The most that goes to prognostic covariates before the rest is shared equally. */
@@ -21,7 +21,7 @@ final class AlphaWeights {
 
     /** Each factor's share. They add up to 1. */
     static double[] of(List<Factor> factors, Scores scores, Residuals.Rows rows) {
-        double[] predicted = scores.predictions(0);
+        double[] predicted = Vectors.minus(scores.study().outcome(), rows.values());
         double[] equal = Vectors.of(predicted.length, row -> 1);
         double mean = Vectors.mean(predicted, equal);
         double variance = Vectors.variance(predicted, equal)

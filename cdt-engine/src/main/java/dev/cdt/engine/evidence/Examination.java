@@ -38,9 +38,9 @@ public record Examination(
     private static final int MOST_BANDED = 50;
 
     /** Of the level. The covariates have the rest. */
-    private static final double RISK_SHARE = 0.25;
+    private static final double RISK_SHARE = 0.3;
 
-    private static final double TEACHER_SHARE = 0.25;
+    private static final double TEACHER_SHARE = 0.3;
 
     @Inject
     public Examination {}
@@ -54,12 +54,12 @@ public record Examination(
     public EvidenceTest test(Scores scores, List<String> teachers, Seed seed) {
         listener.progress("Testing whether the effect differs", 0);
         CovariateTest covariates = covariates(scores);
-        Residuals residuals = covariates.residuals();
-        double[] risk = Vectors.minus(scores.study().outcome(), residuals.rows().values());
+        Residuals.Rows rows = covariates.residuals().rows();
+        double[] risk = Vectors.minus(scores.study().outcome(), rows.values());
+        Residuals residuals = Trend.byPrecision(risk, rows);
         Sequence.Scored taught = sequence.score(teachers, scores, residuals, seed.split("sequence"));
         List<EvidenceTest.Source> sources = new ArrayList<>(
                 List.of(new EvidenceTest.Source("covariates", 1 - RISK_SHARE - TEACHER_SHARE, covariates.p())));
-        // By rank, since the rows of highest risk are often the noisiest.
         Trend.deviate(risk, Shape::byRank, residuals)
                 .ifPresent(z -> sources.add(new EvidenceTest.Source("risk", RISK_SHARE, 2 * Normal.cdf(-Math.abs(z)))));
         if (!taught.teachers().isEmpty()) {
