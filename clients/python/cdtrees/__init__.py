@@ -23,7 +23,7 @@ def fit(data: Any, outcome: str, treatment: str, **options: Any) -> Result:
     Each flag of ``cdt fit`` is a keyword, with ``_`` for ``-``: ``best="low"``, ``observational=True``,
     ``exclude=["id", "notes"]``, ``set={"grf.trees": 4000}``, ``script="my.py"``. None leaves the default.
     ``accept=["name"]`` waives a check that stopped the analysis, and ``value=20`` gives a policy the worth of one unit
-    of the outcome.
+    of the outcome. ``strata`` takes a list of columns, and with ``arms``, ``propensity`` maps each arm to its column.
 
     ``teacher`` also takes an object with EconML's ``fit(Y, T, X=)`` and ``effect(X)``, alone or in a list with ids.
     Fresh copies of it are fitted, in another process, to data frames of complete numbers.

@@ -115,6 +115,16 @@ def test_each_arm_has_its_columns_and_a_policy_its_actions(trial):
     assert result.to_sql(column="subgroup") != result.to_sql()
 
 
+def test_strata_are_a_list_and_propensities_a_mapping(trial):
+    trial = trial.assign(z=["0", "a, b", "0", "c=1"] * 100, pa=0.25, pc=0.25, wave=np.arange(400) // 200)
+    trial["site, town"] = np.arange(400) // 4 % 2
+    arms = {"control": "0", "arms": "all", "covariates": ["x"], "bootstraps": 0, "latest_year": 2030}
+    crossed = cdtrees.fit(trial, "y", "z", strata=["site, town", "wave"], **arms)
+    assert crossed.document["study"]["strata"] == "site, town,wave"
+    known = cdtrees.fit(trial, "y", "z", propensity={"a, b": "pa", "c=1": "pc"}, **arms)
+    assert {each["name"] for each in known.document["columns"] if "propensity" in each["role"]} == {"pa", "pc"}
+
+
 def test_with_no_subgroups_any_rows_are_labelled(trial):
     result = cdtrees.fit(trial.assign(y=trial.y.to_numpy() - 6 * trial.z * (trial.x > 0.5)), "y", "z", bootstraps=0)
     assert result.predict(pd.DataFrame(index=["a", "b"])).subgroup.to_dict() == {"a": 1, "b": 1}

@@ -25,13 +25,13 @@ as_utf8 <- function(text) {
 
 read_text <- function(file) as_utf8(rawToChar(readBin(file, "raw", file.size(file))))
 
-# A vector repeats its flag. For set and cost, its names are keys.
+# A vector repeats its flag. For set, cost and propensity, its names are keys.
 flags <- function(options) {
   unlist(Map(function(name, value) {
     items <- vapply(as.list(value), as_text, "")
-    if (!is.null(names(value)) && name %in% c("set", "cost")) {
+    if (!is.null(names(value)) && name %in% c("set", "cost", "propensity")) {
       items <- paste0(names(value), ifelse(nzchar(names(value)), "=", ""), items)
-    } else if (name %in% c("covariates", "exclude", "categorical", "durations") || length(items) > 1) {
+    } else if (name %in% c("covariates", "exclude", "categorical", "durations", "strata") || length(items) > 1) {
       # The command splits a list at the commas that are not in quotes.
       awkward <- grepl("[,\"]", items) & !name %in% c("script", "plugins", "set")
       items[awkward] <- paste0("\"", gsub("([\"\\\\])", "\\\\\\1", items[awkward]), "\"")

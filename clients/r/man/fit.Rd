@@ -16,7 +16,8 @@ call such as \code{Surv(days, died)}.}
 \item{\dots}{The flags of \code{cdt fit}, with \code{_} for \code{-}: \code{best = "low"}, \code{observational = TRUE},
 \code{exclude = c("id", "notes")}, \code{set = list(grf.trees = 4000)}, \code{script = "my.R"}.
 \code{accept} waives a check that stopped the analysis, and \code{value} gives a policy the worth of one unit of the
-outcome.}
+outcome. \code{strata} takes several columns, and with \code{arms}, \code{propensity} names a column for each:
+\code{c(A = "p_a", B = "p_b")}.}
 \item{out}{A folder to save the result in, as \code{\link{save_result}} does.}
 }
 \details{

@@ -78,6 +78,17 @@ test_that("each arm has its columns, and a policy its actions", {
   expect_identical(predict(result, data.frame(x = c(0.1, 0.9)))$action, c("1", "2"))
 })
 
+test_that("strata are a vector, and propensities are named by arm", {
+  trial <- cbind(simulated(), pa = 0.25, pc = 0.25, wave = 0:399 %/% 200, "site, town" = 0:399 %/% 4 %% 2)
+  trial$z <- c("0", "a, b", "0", "c=1")
+  arms <- function(...) {
+    fit(trial, "y", "z", control = 0, arms = "all", covariates = "x", bootstraps = 0, latest_year = 2030, ...)$document
+  }
+  expect_identical(arms(strata = c("site, town", "wave"))$study$strata, "site, town,wave")
+  columns <- arms(propensity = c("a, b" = "pa", "c=1" = "pc"))$columns
+  expect_setequal(unlist(lapply(columns, function(each) each$name[grepl("propensity", each$role)])), c("pa", "pc"))
+})
+
 test_that("warnings, caveats and errors are R's", {
   trial <- simulated()
   trial$region <- sample(c("EU", "US", "N/A"), 400, TRUE)

@@ -47,7 +47,7 @@ public abstract class FitFlow implements Runnable {
     protected final Cdt.Builder builder(Plugins plugins, String input) {
         Cdt.Builder builder = Cdt.builder().plugins(plugins);
         Customizers.addTo(builder);
-        study.addTo(builder);
+        study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);
         List<String> args = Objects.requireNonNull(spec)
@@ -61,7 +61,7 @@ public abstract class FitFlow implements Runnable {
     /** Once the columns are known, gives the flags, and so the builder, the data's own spelling of their names. */
     protected final Cdt.Builder respelt(Cdt.Builder builder, Plugins plugins, List<String> columns) {
         ColumnFlags.respell(Objects.requireNonNull(spec), plugins, columns, builder::inputWarning);
-        study.addTo(builder);
+        study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);
         return builder;

@@ -61,7 +61,7 @@ final class SimSplitsCommand implements Runnable {
             // Stability changes no subgroup unless it chooses the teacher.
             builder.bootstraps(0);
         }
-        study.addTo(builder);
+        study.addTo(builder, false);
         method.addTo(builder);
         return builder;
     }

@@ -7,9 +7,11 @@ import dev.cdt.io.TableReader;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -106,9 +108,8 @@ final class StudyOptions {
     @Option(
             names = "--propensity",
             paramLabel = "COL|P",
-            description = "The probability of treatment: a column, or one number. With --arms, ARM=COL,ARM=COL.")
-    @Nullable
-    String propensity;
+            description = "The probability of treatment: a column, or one number. With --arms, ARM=COL for each arm.")
+    List<String> propensities = new ArrayList<>();
 
     @Option(names = "--cluster", paramLabel = "COL", description = "Groups of dependent rows, such as clinics.")
     @Nullable
@@ -144,7 +145,7 @@ final class StudyOptions {
             description = "Waive a check that stopped the analysis. The result and the report record that.")
     List<String> accept = new ArrayList<>();
 
-    void addTo(Cdt.Builder builder) {
+    void addTo(Cdt.Builder builder, boolean severalArms) {
         builder.outcome(outcome)
                 .accept(accept.toArray(String[]::new))
                 .treatment(treatment)
@@ -163,7 +164,9 @@ final class StudyOptions {
         Optional.ofNullable(weight).ifPresent(builder::weight);
         Optional.ofNullable(count).ifPresent(builder::count);
         Optional.ofNullable(target).ifPresent(builder::target);
-        Optional.ofNullable(propensity).ifPresent(given -> setPropensity(builder, given));
+        if (!propensities.isEmpty()) {
+            setPropensities(builder, severalArms);
+        }
         if (!covariates.isEmpty() && !exclude.isEmpty()) {
             throw new InputException(
                     "--covariates and --exclude cannot be combined. List the columns to use, or those to leave out.");
@@ -216,11 +219,24 @@ final class StudyOptions {
                 .anyMatch(arm -> arm != null && arm.matches(".*\\d.*") && !arm.matches("[-+\\d.eE ]+"));
     }
 
-    private static void setPropensity(Cdt.Builder builder, String given) {
-        if (given.matches("[^=,]+=[^=,]+(,[^=,]+=[^=,]+)+")) {
-            Stream.of(given.split(","))
-                    .map(pair -> pair.split("="))
-                    .forEach(pair -> builder.propensity(pair[0].strip(), pair[1].strip()));
+    /** Without --arms, a lone value with an equals sign is a column's name, such as P(z=1). */
+    private void setPropensities(Cdt.Builder builder, boolean severalArms) {
+        List<String> items = propensities.stream()
+                .flatMap(item ->
+                        item.matches("[^=,]+=[^=,]+(,[^=,]+=[^=,]+)+") ? Stream.of(item.split(",")) : Stream.of(item))
+                .toList();
+        String given = items.get(0);
+        if (items.size() > 1 || (severalArms && given.contains("="))) {
+            Set<String> named = new HashSet<>();
+            for (String item : items) {
+                int equals = item.lastIndexOf('=');
+                String arm = item.substring(0, Math.max(0, equals)).strip();
+                if (arm.isEmpty() || !named.add(arm)) {
+                    throw new InputException(
+                            "--propensity takes one column or number, or with --arms one column for each arm but the control, as in A=p_a,B=p_b.");
+                }
+                builder.propensity(arm, item.substring(equals + 1).strip());
+            }
             return;
         }
         try {

@@ -25,14 +25,14 @@ class JavaGlossTest {
         Path out = folder.resolve("out");
         Invocation run = Invocation.fit(
                 Invocation.EXAMPLE,
-                STUDY + "--propensity 0.1 --recipe paper --bootstraps 0 --set grf.trees=50 --out",
+                STUDY + "--holdout 0.02 --recipe paper --bootstraps 0 --set grf.trees=50 --out",
                 out.toString());
         assertThat(run.status()).as(run.err()).isZero();
         for (String text : List.of(
                 run.out() + run.err(),
                 Files.readString(out.resolve("result.json")),
                 Files.readString(out.resolve("report.html")))) {
-            assertThat(text).contains("too far off for chance").doesNotContain("In Java");
+            assertThat(text).contains("A larger --holdout").doesNotContain("In Java");
         }
     }
 }

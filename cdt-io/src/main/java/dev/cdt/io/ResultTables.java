@@ -2,6 +2,7 @@ package dev.cdt.io;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.ArmEffect;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Result;
@@ -47,29 +48,48 @@ public final class ResultTables {
         result.policy().ifPresent(policy -> names.add("action"));
         csv.row(names);
         for (Subgroup subgroup : result.subgroups()) {
-            if (!result.arms().isEmpty()) {
-                writeArms(subgroup, csv);
-                continue;
+            if (result.arms().isEmpty()) {
+                write(result, subgroup, Line.of(result, subgroup), csv);
             }
-            csv.number(subgroup.id()).text(subgroup.description());
-            csv.text(Long.toString(subgroup.treated())).text(Long.toString(subgroup.control()));
-            write(Optional.of(subgroup.effect()), csv);
-            if (!result.isPartition()) {
-                write(subgroup.contrast(), csv);
-                csv.number(subgroup.contrastP());
+            for (int k = 0; k < result.arms().size(); k++) {
+                write(
+                        result,
+                        subgroup,
+                        Line.of(result.arms().get(k), subgroup.arms().get(k)),
+                        csv);
             }
-            if (result.survival().isPresent()) {
-                Survival.Arms arms = result.survival().get().of(subgroup);
-                csv.text(Long.toString(arms.treated().events()))
-                        .text(Long.toString(arms.control().events()));
-                csv.number(subgroup.effect().treatedMean())
-                        .number(subgroup.effect().controlMean());
-                csv.number(arms.hazardRatio().estimate())
-                        .number(arms.hazardRatio().lower())
-                        .number(arms.hazardRatio().upper());
-            }
-            subgroup.action().ifPresent(csv::text);
-            csv.endRow();
+        }
+    }
+
+    /** One arm against the control, in one subgroup. */
+    private record Line(
+            Optional<String> arm,
+            long treated,
+            long control,
+            Effect effect,
+            Optional<Effect> contrast,
+            double contrastP,
+            Optional<Survival> survival) {
+        static Line of(Result result, Subgroup own) {
+            return new Line(
+                    Optional.empty(),
+                    own.treated(),
+                    own.control(),
+                    own.effect(),
+                    own.contrast(),
+                    own.contrastP(),
+                    result.survival());
+        }
+
+        static Line of(Arm arm, ArmEffect own) {
+            return new Line(
+                    Optional.of(own.arm()),
+                    own.treated(),
+                    own.control(),
+                    own.effect(),
+                    own.contrast(),
+                    own.contrastP(),
+                    arm.survival());
         }
     }
 
@@ -94,18 +114,25 @@ public final class ResultTables {
         }
     }
 
-    private static void writeArms(Subgroup subgroup, CsvWriter csv) throws IOException {
-        for (ArmEffect arm : subgroup.arms()) {
-            csv.number(subgroup.id()).text(subgroup.description()).text(arm.arm());
-            csv.text(Long.toString(arm.treated())).text(Long.toString(subgroup.control()));
-            write(Optional.of(arm.effect()), csv);
-            if (arm.contrast().isPresent()) {
-                write(arm.contrast(), csv);
-                csv.number(arm.contrastP());
-            }
-            subgroup.action().ifPresent(csv::text);
-            csv.endRow();
+    private static void write(Result result, Subgroup subgroup, Line line, CsvWriter csv) throws IOException {
+        csv.number(subgroup.id()).text(subgroup.description());
+        line.arm().ifPresent(csv::text);
+        csv.text(Long.toString(line.treated())).text(Long.toString(line.control()));
+        write(Optional.of(line.effect()), csv);
+        if (!result.isPartition()) {
+            write(line.contrast(), csv);
+            csv.number(line.contrastP());
         }
+        line.survival().map(survival -> survival.of(subgroup)).ifPresent(arms -> {
+            csv.text(Long.toString(arms.treated().events()))
+                    .text(Long.toString(arms.control().events()));
+            csv.number(line.effect().treatedMean()).number(line.effect().controlMean());
+            csv.number(arms.hazardRatio().estimate())
+                    .number(arms.hazardRatio().lower())
+                    .number(arms.hazardRatio().upper());
+        });
+        subgroup.action().ifPresent(csv::text);
+        csv.endRow();
     }
 
     private static void write(Optional<Effect> effect, CsvWriter csv) {

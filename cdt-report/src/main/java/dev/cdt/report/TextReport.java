@@ -141,7 +141,7 @@ public final class TextReport {
                                 ? "each " + narrative.unit() + "'s held-out rows"
                                 : "all of each subgroup's rows")
                         + " and then in the whole study\n")
-                .append(table(times.table()));
+                .append(result.arms().isEmpty() ? table(times.table()) : table(times.table(), 0, 1));
         paragraph(times.scale());
     }
 
@@ -150,7 +150,11 @@ public final class TextReport {
         if (result.arms().isEmpty()) {
             paragraph(narrative.overall());
         } else {
-            text.append("Overall effects, in all rows\n").append(table(new ArmTables(result).overall(), 0));
+            ArmTables tables = new ArmTables(result);
+            paragraph("Overall effects on " + narrative.measure() + ", in all rows");
+            text.append(table(tables.overall(), 0));
+            tables.reach().ifPresent(this::paragraph);
+            EventTimes.of(result).map(EventTimes::overall).ifPresent(this::paragraph);
         }
         new Observed(result).arms().ifPresent(this::paragraph);
         narrative.assumption().ifPresent(this::paragraph);

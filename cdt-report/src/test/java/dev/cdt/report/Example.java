@@ -51,6 +51,7 @@ enum Example {
     POLICY(() -> fit(study(900, x -> 2 * x[0]), Cdt.builder().policy(true).cost(0.5))),
     ARMS(() -> arms(Cdt.builder().observational(true).policy(true).budget(0.6), "b", "c")),
     ODD_ARMS(() -> arms(Cdt.builder().policy(true), Example.SCRIPT, Example.HEBREW, "WMW%@".repeat(12))),
+    ARMS_TIMES(Example::armsWithTimes),
     ARMS_RULES(() -> arms(Cdt.builder().student("rulefit").set("rulefit.trees", "30"), "b", "c")),
     UNKNOWNS(() -> withoutFigures(FOUR.result())),
     HUGE(() -> scaled(1e9)),
@@ -142,6 +143,28 @@ enum Example {
                 Table.of(table.column("x1"), table.column("x2"), Column.categorical("z", arms), table.column("y")),
                 "y",
                 builder.control("a").arms("all").set("nuisance.folds", "2"));
+    }
+
+    /** Arm b delays the event where x1 is positive, and arm c where it is negative. */
+    private static Result armsWithTimes() {
+        SplittableRandom random = new SplittableRandom(4);
+        double[][] rows = study(1200, x -> 0);
+        for (double[] row : rows) {
+            row[3] = random.nextInt(3);
+            double due = random.nextExponential() * (row[3] == (row[0] > 0 ? 1 : 2) ? 5 : 1);
+            double lost = 4 * random.nextDouble();
+            row[2] = due < lost ? 1 : 0;
+            row[4] = 12 * Math.min(due, lost);
+        }
+        return fit(
+                Table.ofRows(rows, "x1", "x2", "died", "z", "months"),
+                "months",
+                Cdt.builder()
+                        .event("died")
+                        .control("0")
+                        .arms("all")
+                        .policy(true)
+                        .set("nuisance.folds", "2"));
     }
 
     /** Many categories, one of a single row, and a number that is missing in one row. */

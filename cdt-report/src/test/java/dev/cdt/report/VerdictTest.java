@@ -152,7 +152,8 @@ class VerdictTest {
 
     @Test
     void aTestOfASampleSaysSoAndDoesNotPointToWhole() {
-        Result result = with(Example.NO_SUBGROUPS.result(), "evidence.rows", 420);
+        Result result =
+                with(with(Example.NO_SUBGROUPS.result(), "evidence.rows", 420), "validation.mayUseAllRows", false);
         for (double p : new double[] {0.01, 0.5}) {
             says(withP(result, p), "The test is of a sample of 420 of the 600 rows.");
             omits(withP(result, p), POINTER, "all 600 rows");

@@ -136,6 +136,7 @@ public final class Format {
     public record Arm(
             String arm,
             long rows,
+            @Json(omitted = true) Optional<Long> control,
             String teacher,
             Effect overall,
             Effect unadjusted,
@@ -149,6 +150,7 @@ public final class Format {
     public record ArmEffect(
             String arm,
             long treated,
+            @Json(omitted = true) Optional<Long> control,
             @Json(inline = true) Effect effect,
             @Json(omitted = true) Optional<Contrast> contrast) {}
 

@@ -48,12 +48,14 @@ public record EffectSection(Outcome outcome, Journal journal) {
     }
 
     /** One arm's part of each subgroup. */
-    public List<Format.ArmEffect> inSubgroups(String arm, Estimates estimates) {
+    public List<Format.ArmEffect> inSubgroups(String arm, Estimates estimates, Estimates firstArm) {
         double[] adjusted = Holm.adjust(estimates.contrasts());
         return IntStream.range(0, estimates.subgroups().size())
                 .mapToObj(g -> new Format.ArmEffect(
                         arm,
                         estimates.rowsOf(g).treated(),
+                        Optional.of(estimates.rowsOf(g).control())
+                                .filter(own -> own != firstArm.rowsOf(g).control()),
                         effect(
                                 estimates.subgroups().get(g),
                                 estimates.training().isEmpty()

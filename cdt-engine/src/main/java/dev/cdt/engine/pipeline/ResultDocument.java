@@ -122,6 +122,9 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
         return new Format.Arm(
                 analysis.armNames().get(k + 1),
                 fit.split().cohort().census().rows(1),
+                Optional.of(fit.split().cohort().census().rows(0))
+                        .filter(own ->
+                                own != analysis.fits().split().cohort().census().rows(0)),
                 choice.teacher(),
                 effects.effect(estimates.overall()),
                 effects.effect(estimates.unadjusted()),
@@ -138,7 +141,10 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
         List<List<Format.ArmEffect>> byArm = journal.eachArm(
                 names,
                 k -> new EffectSection(analysis.fits().arms().get(k).outcome(), journal)
-                        .inSubgroups(names.get(k), analysis.estimates().get(k)));
+                        .inSubgroups(
+                                names.get(k),
+                                analysis.estimates().get(k),
+                                analysis.estimates().get(0)));
         return IntStream.range(0, analysis.rules().rules().size())
                 .mapToObj(g -> {
                     Rule rule = analysis.rules().rules().get(g);

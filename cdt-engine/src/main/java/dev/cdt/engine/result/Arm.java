@@ -7,9 +7,11 @@ import java.util.Optional;
 /** One of several arms, against the control. */
 public final class Arm {
     private final Format.Arm fields;
+    private final long allControls;
 
-    Arm(Format.Arm fields) {
+    Arm(Format.Arm fields, long allControls) {
         this.fields = fields;
+        this.allControls = allControls;
     }
 
     /** Its value in the treatment column. */
@@ -20,6 +22,11 @@ public final class Arm {
     /** Its used rows. */
     public long rows() {
         return fields.rows();
+    }
+
+    /** The control rows that it is compared with: those of the strata that have it. */
+    public long control() {
+        return fields.control().orElse(allControls);
     }
 
     /** The id of the teacher that was used for it. */

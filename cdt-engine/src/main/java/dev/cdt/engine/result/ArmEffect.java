@@ -6,9 +6,11 @@ import java.util.Optional;
 /** An arm's effect against the control in one subgroup, from the held-out rows. */
 public final class ArmEffect {
     private final Format.ArmEffect fields;
+    private final long firstArmsControls;
 
-    ArmEffect(Format.ArmEffect fields) {
+    ArmEffect(Format.ArmEffect fields, long firstArmsControls) {
         this.fields = fields;
+        this.firstArmsControls = firstArmsControls;
     }
 
     /** Its value in the treatment column. */
@@ -19,6 +21,11 @@ public final class ArmEffect {
     /** The subgroup's held-out rows in this arm. */
     public long treated() {
         return fields.treated();
+    }
+
+    /** The subgroup's held-out control rows, in the strata that have this arm. */
+    public long control() {
+        return fields.control().orElse(firstArmsControls);
     }
 
     public Effect effect() {

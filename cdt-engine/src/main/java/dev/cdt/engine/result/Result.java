@@ -134,7 +134,9 @@ public final class Result {
      * #overall()} or the teacher's diagnostics, is then the first arm's. The rows and the tests are of all the arms.
      */
     public List<Arm> arms() {
-        return fields.arms().orElse(List.of()).stream().map(Arm::new).toList();
+        return fields.arms().orElse(List.of()).stream()
+                .map(arm -> new Arm(arm, fields.rows().control()))
+                .toList();
     }
 
     /** Empty unless a policy was asked for. */

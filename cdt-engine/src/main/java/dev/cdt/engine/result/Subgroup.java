@@ -46,7 +46,9 @@ public final class Subgroup {
 
     /** Each arm's effect, in the order of {@link Result#arms()}. The other figures here are then the first arm's. */
     public List<ArmEffect> arms() {
-        return fields.arms().orElse(List.of()).stream().map(ArmEffect::new).toList();
+        return fields.arms().orElse(List.of()).stream()
+                .map(arm -> new ArmEffect(arm, fields.control()))
+                .toList();
     }
 
     /** The arm that the policy gives it, as the treatment column names that; perhaps the control. Empty without a policy. */

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Each arm's Kaplan-Meier curve, with its numbers at risk, in a panel for each subgroup and one for all rows. */
+/** Each arm's Kaplan-Meier curve, with its numbers at risk, in a panel for each subgroup and one for all rows. Several arms have a panel each, beside the control. */
 final class SurvivalChart {
     private static final double HEIGHT = 140;
     private static final double LABELS = 100;
@@ -36,20 +36,27 @@ final class SurvivalChart {
         this.result = result;
         marks = survival.riskTimes();
         Narrative narrative = new Narrative(result);
+        List<EventTimes.Comparison> comparisons =
+                EventTimes.of(result).orElseThrow().comparisons();
         String whose = "";
         if (narrative.hasSubgroups()) {
             whose = ", in " + narrative.unit() + "s" + new Verdict(result).qualifier()
                     + (narrative.holdsOut() ? ", from the held-out rows" : ", not corrected for the search");
             for (Subgroup subgroup : result.subgroups()) {
-                panels.add(new Panel(subgroup.id() + ". " + subgroup.description(), survival.of(subgroup)));
+                comparisons.forEach(each -> panels.add(new Panel(
+                        subgroup.id() + ". " + subgroup.description() + versus(each),
+                        each.survival().of(subgroup))));
             }
         }
-        panels.add(new Panel("Overall, in all rows", survival.overall()));
+        comparisons.forEach(each -> panels.add(
+                new Panel("Overall, in all rows" + versus(each), each.survival().overall())));
         canvas = new Canvas("Kaplan-Meier curves by arm" + whose);
-        end = Stream.of(
-                        marks,
-                        survival.overall().treated().times(),
-                        survival.overall().control().times())
+        end = Stream.concat(
+                        Stream.of(marks),
+                        panels.stream()
+                                .flatMap(panel -> Stream.of(
+                                        panel.arms().treated().times(),
+                                        panel.arms().control().times())))
                 .flatMap(List::stream)
                 .reduce(0.0, Math::max);
         Axis narrow = timeAxis(0, Canvas.WIDTH / 2);
@@ -60,6 +67,13 @@ final class SurvivalChart {
                 ? 2
                 : 1;
         width = Canvas.WIDTH / columns;
+    }
+
+    private String versus(EventTimes.Comparison comparison) {
+        return comparison
+                .arm()
+                .map(arm -> ": " + arm + " versus " + result.study().control())
+                .orElse("");
     }
 
     static Canvas draw(Result result, Survival survival) {

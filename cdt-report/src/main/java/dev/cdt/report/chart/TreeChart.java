@@ -6,6 +6,7 @@ import dev.cdt.engine.result.Node;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.chart.RowChart.Mark;
+import dev.cdt.report.wording.ArmTables;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Verdict;
@@ -59,7 +60,9 @@ final class TreeChart {
             // There is no room for a column for each arm, and the forest plot has them all.
             Function<Node, List<String>> counts = node -> List.of(Numbers.count(heldOut(node)));
             return new RowChart(
-                            title, List.of("Who", "Held-out rows"), RowChart.outline(nodes, counts, node -> Mark.NONE))
+                            title,
+                            List.of("Who", "Held-out " + counted()),
+                            RowChart.outline(nodes, counts, node -> Mark.NONE))
                     .draw();
         }
         Function<Node, List<String>> cells = node -> List.of(
@@ -133,10 +136,13 @@ final class TreeChart {
                     .flatMap(subgroup -> subgroup.arms().stream())
                     .flatMap(arm -> Stream.of(
                             arm.arm() + ": " + numbers.effect(arm.effect().estimate()),
-                            "("
-                                    + numbers.interval(
-                                            arm.effect().lower(), arm.effect().upper()) + ")"));
-            return Stream.concat(effects, Stream.of(Numbers.count(heldOut(node)) + " rows"))
+                            Double.isNaN(arm.effect().estimate())
+                                    ? "(too few rows)"
+                                    : "("
+                                            + numbers.interval(
+                                                    arm.effect().lower(),
+                                                    arm.effect().upper()) + ")"));
+            return Stream.concat(effects, Stream.of(Numbers.count(heldOut(node)) + " " + counted()))
                     .toList();
         }
         String treated = Numbers.count(node.treated()) + " treated";
@@ -168,10 +174,15 @@ final class TreeChart {
                 .findFirst();
     }
 
+    /** Where the arms have different controls, a result does not say how many there are in all. */
+    private String counted() {
+        return new ArmTables(result).hasSameControls() ? "rows" : "treated";
+    }
+
     /** In all of several arms. */
     private long heldOut(Node node) {
         return subgroup(node)
-                .map(own -> own.control()
+                .map(own -> (new ArmTables(result).hasSameControls() ? own.control() : 0)
                         + own.arms().stream().mapToLong(ArmEffect::treated).sum())
                 .orElseGet(
                         () -> children(node).stream().mapToLong(this::heldOut).sum());

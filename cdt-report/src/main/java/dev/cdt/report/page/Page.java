@@ -5,6 +5,7 @@ import dev.cdt.report.markup.Document;
 import dev.cdt.report.markup.Section;
 import dev.cdt.report.markup.Tag;
 import dev.cdt.report.wording.Advice;
+import dev.cdt.report.wording.ArmTables;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Observed;
 import dev.cdt.report.wording.Verdict;
@@ -52,6 +53,7 @@ public final class Page {
         verdict.sequel().ifPresent(section::paragraph);
         narrative.range().ifPresent(section::paragraph);
         section.paragraph(narrative.overall());
+        new ArmTables(result).reach().ifPresent(section::paragraph);
         new Observed(result).arms().ifPresent(section::paragraph);
         Advice.of(result)
                 .ifPresent(advice -> section.add(Tag.of("p", advice.lead()).with("class", "lead")));

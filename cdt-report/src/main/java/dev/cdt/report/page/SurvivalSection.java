@@ -22,11 +22,12 @@ final class SurvivalSection {
         Narrative narrative = new Narrative(result);
         List<List<String>> table = times.table();
         return new Section("survival", "Events over time")
-                .table(0, table.get(0), table.subList(1, table.size()))
+                .table(result.arms().isEmpty() ? 0 : 2, table.get(0), table.subList(1, table.size()))
                 .note("Each arm's figure is adjusted as the effects are. Events and hazard ratios cover the whole"
                         + " follow-up, and a hazard ratio below 1 means that the treated have the event later."
                         + survival.stratifiedBy()
-                                .map(strata -> " Hazard ratios compare the arms within each " + strata + ".")
+                                .map(strata -> " Hazard ratios compare the arms within each stratum of "
+                                        + strata.replace(",", ", ") + ".")
                                 .orElse("")
                         + (narrative.hasSubgroups() ? " " + times.scale() : ""))
                 .figure(

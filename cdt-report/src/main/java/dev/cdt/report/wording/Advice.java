@@ -118,7 +118,7 @@ public final class Advice {
     private String unit() {
         String change = policy.isHighBest() ? "rise" : "fall";
         if (policy.outcomeValue().isEmpty()) {
-            return "as a " + change + " in " + measure();
+            return "as a " + change + " in " + new Narrative(result).measure();
         }
         String outcome = new Narrative(result).outcome();
         return "at a value of "
@@ -161,10 +161,6 @@ public final class Advice {
                 + (estimate > 0
                         ? " breaks even at a cost of " + figure + " per person treated."
                         : " shows no gain even if it is free: " + figure + " per person treated.");
-    }
-
-    private String measure() {
-        return (result.study().hasBinaryOutcome() ? "the rate of " : "") + new Narrative(result).outcome();
     }
 
     /** An arm such as 1 means nothing without its column. */

@@ -7,6 +7,9 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Several arms' effects, in tables whose first line is their header. */
 public final class ArmTables {
@@ -32,7 +35,7 @@ public final class ArmTables {
             List<String> who = List.of(Integer.toString(subgroup.id()), subgroup.description());
             for (ArmEffect arm : subgroup.arms()) {
                 List<String> cells = new ArrayList<>(who);
-                cells.addAll(figures(arm.arm(), arm.treated(), subgroup.control(), arm.effect()));
+                cells.addAll(figures(arm.arm(), arm.treated(), arm.control(), arm.effect()));
                 result.replication()
                         .ifPresent(test -> cells.add(numbers.effect(arm.effect().trainingEstimate())));
                 arm.contrast()
@@ -51,11 +54,56 @@ public final class ArmTables {
         header.add("Unadjusted");
         List<List<String>> lines = new ArrayList<>(List.of(header));
         for (Arm arm : result.arms()) {
-            List<String> cells = figures(arm.name(), arm.rows(), result.rows().control(), arm.overall());
+            List<String> cells = figures(arm.name(), arm.rows(), arm.control(), arm.overall());
             cells.add(numbers.effect(arm.unadjusted().estimate()));
             lines.add(cells);
         }
         return lines;
+    }
+
+    /** Whether every arm is compared with all the controls. Not so where a stratum lacks an arm. */
+    public boolean hasSameControls() {
+        return result.arms().stream()
+                .allMatch(arm -> arm.control() == result.rows().control());
+    }
+
+    /** Whom each effect is for, if that is not everyone. */
+    public Optional<String> reach() {
+        return hasSameControls()
+                ? Optional.empty()
+                : Optional.of(
+                        "Some strata lack an arm. Each arm is compared with the controls of the strata that have it, so the arms' effects are not all for the same people.");
+    }
+
+    /** Names each arm that has no estimate in some subgroup. */
+    List<String> gaps() {
+        String unit = new Narrative(result).unit();
+        List<String> sentences = new ArrayList<>();
+        for (int k = 0; k < result.arms().size(); k++) {
+            int arm = k;
+            List<String> ids = result.subgroups().stream()
+                    .filter(each -> Double.isNaN(each.arms().get(arm).effect().estimate()))
+                    .map(each -> Integer.toString(each.id()))
+                    .toList();
+            if (!ids.isEmpty()) {
+                sentences.add("The held-out " + (result.study().cluster().isPresent() ? "clusters" : "rows")
+                        + " are too few to estimate arm " + result.arms().get(k).name() + " in " + unit
+                        + (ids.size() > 1 ? "s " : " ") + Verdict.list(ids) + ".");
+            }
+        }
+        return sentences;
+    }
+
+    /** A figure for each arm, and the control's: once if it is the same for all, and otherwise beside each. */
+    String eachArm(Function<Arm, String> own, Function<Arm, String> control) {
+        boolean shared = result.arms().stream().map(control).distinct().count() == 1;
+        Function<Arm, String> controls =
+                arm -> control.apply(arm) + " for " + result.study().control();
+        return result.arms().stream()
+                        .map(arm -> own.apply(arm) + " for " + arm.name()
+                                + (shared ? "" : ", against " + controls.apply(arm)))
+                        .collect(Collectors.joining("; "))
+                + (shared ? "; " + controls.apply(result.arms().get(0)) : "") + ".";
     }
 
     private List<String> header(String... words) {
@@ -76,7 +124,11 @@ public final class ArmTables {
                 numbers.effect(effect.estimate()),
                 numbers.interval(effect.lower(), effect.upper())));
         if (result.study().hasBinaryOutcome()) {
-            cells.add(Numbers.percent(effect.treatedMean(), 1) + " vs " + Numbers.percent(effect.controlMean(), 1));
+            cells.add(
+                    Double.isNaN(effect.treatedMean())
+                            ? Numbers.UNKNOWN
+                            : Numbers.percent(effect.treatedMean(), 1) + " vs "
+                                    + Numbers.percent(effect.controlMean(), 1));
         }
         return cells;
     }

@@ -17,10 +17,13 @@ public final class Best {
                         && Agreement.of(result).filter(Agreement::contradicts).isEmpty());
     }
 
-    /** Empty where subgroups are not ranked at all: overlapping rules, and several arms. */
+    /** Empty where subgroups are not ranked at all: overlapping rules, several arms, and a policy's own cuts. */
     public static Optional<String> sentence(Result result) {
         Narrative narrative = new Narrative(result);
-        if (!narrative.hasSubgroups() || !result.isPartition() || !result.arms().isEmpty()) {
+        if (!narrative.hasSubgroups()
+                || !result.isPartition()
+                || !result.arms().isEmpty()
+                || narrative.addedCuts().isPresent()) {
             return Optional.empty();
         }
         return Optional.of(of(result)

@@ -1,16 +1,29 @@
 package dev.cdt.report.wording;
 
 import dev.cdt.api.data.Column;
+import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Interval;
 import dev.cdt.engine.result.Result;
+import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.result.Survival;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What every report says of times to an event. */
 public final class EventTimes {
+    /**
+     * One arm against the control.
+     *
+     * @param arm empty unless the analysis lists its arms
+     */
+    public record Comparison(
+            Optional<String> arm, Survival survival, Effect overall, Function<Subgroup, Effect> effect) {}
+
     private final Result result;
     private final Survival survival;
     private final Narrative narrative;
@@ -28,11 +41,38 @@ public final class EventTimes {
         return result.survival().map(survival -> new EventTimes(result, survival));
     }
 
+    public List<Comparison> comparisons() {
+        if (result.arms().isEmpty()) {
+            return List.of(new Comparison(Optional.empty(), survival, result.overall(), Subgroup::effect));
+        }
+        return IntStream.range(0, result.arms().size())
+                .mapToObj(k -> {
+                    Arm arm = result.arms().get(k);
+                    return new Comparison(
+                            Optional.of(arm.name()),
+                            arm.survival().orElseThrow(),
+                            arm.overall(),
+                            subgroup -> subgroup.arms().get(k).effect());
+                })
+                .toList();
+    }
+
     /** Always shown, so that a column that is coded the other way round is noticed. */
     public String counts() {
+        String events = "Events (" + survival.event() + " = " + survival.eventValue() + "): ";
+        if (!result.arms().isEmpty()) {
+            Function<Arm, Survival.Arms> curves =
+                    arm -> arm.survival().orElseThrow().overall();
+            return events
+                    + new ArmTables(result)
+                            .eachArm(
+                                    curves.andThen(arms -> events(arms.treated())),
+                                    curves.andThen(arms -> events(arms.control())))
+                    + " The other rows are censored.";
+        }
         long treated = survival.overall().treated().events();
         long control = survival.overall().control().events();
-        return "Events (" + survival.event() + " = " + survival.eventValue() + "): " + Numbers.count(treated + control)
+        return events + Numbers.count(treated + control)
                 + " (" + Numbers.count(treated) + " treated, " + Numbers.count(control) + " control). Censored: "
                 + Numbers.count(result.rows().used() - treated - control) + ".";
     }
@@ -46,13 +86,29 @@ public final class EventTimes {
                         : "mean time free of the event up to the horizon, " + horizon + ".");
     }
 
+    /** A sentence for each arm. */
     public String overall() {
-        List<String> cells = all();
-        return (isShare() ? "Survival is " : "The restricted mean is ") + cells.get(3) + " with treatment and "
-                + cells.get(4) + " without; hazard ratio " + cells.get(5)
-                + survival.stratifiedBy()
-                        .map(strata -> ", stratified by " + strata)
-                        .orElse("") + ".";
+        return comparisons().stream().map(this::overall).collect(Collectors.joining(" "));
+    }
+
+    private String overall(Comparison comparison) {
+        Survival.Arms arms = comparison.survival().overall();
+        List<String> figures = figures(arms, comparison.overall());
+        return (isShare() ? "Survival is " : "The restricted mean is ") + figures.get(0)
+                + comparison
+                        .arm()
+                        .map(arm -> " with " + arm + " and " + figures.get(1) + " with "
+                                + result.study().control())
+                        .orElse(" with treatment and " + figures.get(1) + " without")
+                + (Double.isNaN(arms.hazardRatio().estimate())
+                        ? "; the events are too few for a hazard ratio"
+                        : "; hazard ratio " + hazardRatio(arms.hazardRatio())
+                                + comparison
+                                        .survival()
+                                        .stratifiedBy()
+                                        .map(strata -> ", stratified by " + strata.replace(",", ", "))
+                                        .orElse(""))
+                + ".";
     }
 
     /** What the subgroups' differences are differences in, and which hazard ratios can be quoted. */
@@ -65,43 +121,46 @@ public final class EventTimes {
                                 + " to overstate.");
     }
 
-    /** A heading, a line for each subgroup, and one for all rows. */
+    /** A heading, a line for each subgroup, and one for all rows. Several arms have a line each, and a second column. */
     public List<List<String>> table() {
         String measure = isShare() ? "Survival" : "Mean";
-        List<List<String>> lines = new ArrayList<>();
-        lines.add(List.of(
-                "#",
+        List<String> header = new ArrayList<>(result.arms().isEmpty() ? List.of("#") : List.of("#", "Arm"));
+        header.addAll(List.of(
                 "Events, treated",
                 "Events, control",
                 measure + ", treated",
                 measure + ", control",
                 "Hazard ratio (95% CI)"));
-        if (narrative.hasSubgroups()) {
-            result.subgroups()
-                    .forEach(each -> lines.add(cells(
-                            each.id() + (narrative.holdsOut() ? ", held out" : ", all its rows"),
-                            survival.of(each),
-                            each.effect())));
+        List<List<String>> lines = new ArrayList<>(List.of(header));
+        for (Subgroup each : narrative.hasSubgroups() ? result.subgroups() : List.<Subgroup>of()) {
+            String label = each.id() + (narrative.holdsOut() ? ", held out" : ", all its rows");
+            comparisons()
+                    .forEach(own -> lines.add(cells(
+                            label, own, own.survival().of(each), own.effect().apply(each))));
         }
-        lines.add(all());
+        comparisons()
+                .forEach(own -> lines.add(cells("All rows", own, own.survival().overall(), own.overall())));
         return lines;
     }
 
-    private List<String> all() {
-        return cells("All rows", survival.overall(), result.overall());
-    }
-
-    /** The arms' means are the estimator's, or the curves' if it has none. */
-    private List<String> cells(String label, Survival.Arms arms, Effect effect) {
-        boolean own = !Double.isNaN(effect.treatedMean());
+    private List<String> cells(String label, Comparison comparison, Survival.Arms arms, Effect effect) {
         List<String> cells = new ArrayList<>(List.of(label));
-        for (Survival.Curve arm : List.of(arms.treated(), arms.control())) {
-            cells.add(Numbers.count(arm.events()) + " of " + Numbers.count(arm.rows()));
-        }
-        cells.add(figure(own ? effect.treatedMean() : plain(arms.treated())));
-        cells.add(figure(own ? effect.controlMean() : plain(arms.control())));
+        comparison.arm().ifPresent(cells::add);
+        cells.addAll(List.of(events(arms.treated()), events(arms.control())));
+        cells.addAll(figures(arms, effect));
         cells.add(hazardRatio(arms.hazardRatio()));
         return cells;
+    }
+
+    private static String events(Survival.Curve arm) {
+        return Numbers.count(arm.events()) + " of " + Numbers.count(arm.rows());
+    }
+
+    /** The treated arm's mean and the control's. They are the estimator's, or the curves' if it has none. */
+    private List<String> figures(Survival.Arms arms, Effect effect) {
+        return Double.isNaN(effect.treatedMean())
+                ? List.of(figure(plain(arms.treated())), figure(plain(arms.control())))
+                : List.of(figure(effect.treatedMean()), figure(effect.controlMean()));
     }
 
     public static String hazardRatio(Interval ratio) {

@@ -54,6 +54,11 @@ public final class Narrative {
         return result.estimand().describe(result.study().outcome());
     }
 
+    /** The same, for a sentence in which a yes-or-no outcome must read as a rate. */
+    public String measure() {
+        return (result.study().hasBinaryOutcome() ? "the rate of " : "") + outcome();
+    }
+
     public String title() {
         StudySummary study = result.study();
         return "Effect on " + outcome() + " of " + study.treatment() + " = " + treated() + " versus "
@@ -179,13 +184,17 @@ public final class Narrative {
     public String overall() {
         if (!result.arms().isEmpty()) {
             return result.arms().stream()
-                    .map(arm ->
-                            numbers.withInterval(
+                            .map(arm -> numbers.withInterval(
                                             arm.overall().estimate(),
                                             arm.overall().lower(),
-                                            arm.overall().upper()) + " for " + arm.name())
-                    .collect(Collectors.joining(
-                            "; ", "Overall effects, against " + result.study().control() + ": ", "."));
+                                            arm.overall().upper())
+                                    + " for " + arm.name())
+                            .collect(Collectors.joining(
+                                    "; ",
+                                    "Overall effects on " + measure() + ", against "
+                                            + result.study().control() + ": ",
+                                    "."))
+                    + EventTimes.of(result).map(times -> " " + times.overall()).orElse("");
         }
         Effect overall = result.overall();
         String text = direction(overall) + "Overall effect: "
@@ -211,7 +220,7 @@ public final class Narrative {
         if (Double.isNaN(overall.lower() + overall.upper())) {
             return "";
         }
-        String outcome = (result.study().hasBinaryOutcome() ? "the rate of " : "") + outcome() + ". ";
+        String outcome = measure() + ". ";
         if (overall.lower() <= 0 && overall.upper() >= 0) {
             return "It is unclear whether, on average, the treatment raises or lowers " + outcome;
         }

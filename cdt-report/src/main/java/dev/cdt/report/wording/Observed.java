@@ -1,14 +1,11 @@
 package dev.cdt.report.wording;
 
-import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** What the arms show before any model, so that a reader can notice an outcome that is not what it seems. */
 public final class Observed {
@@ -31,14 +28,18 @@ public final class Observed {
         }
         if (result.overall().controlEvents().isPresent()) {
             return Optional.of("Observed events, in all rows: "
-                    + eachArm(
-                            events(
-                                    result.overall().treatedEvents(),
-                                    result.rows().treated()),
-                            arm -> events(arm.overall().treatedEvents(), arm.rows()),
-                            events(
-                                    result.overall().controlEvents(),
-                                    result.rows().control()))
+                    + (result.arms().isEmpty()
+                            ? bothArms(
+                                    events(
+                                            result.overall().treatedEvents(),
+                                            result.rows().treated()),
+                                    events(
+                                            result.overall().controlEvents(),
+                                            result.rows().control()))
+                            : new ArmTables(result)
+                                    .eachArm(
+                                            arm -> events(arm.overall().treatedEvents(), arm.rows()),
+                                            arm -> events(arm.overall().controlEvents(), arm.control())))
                     + (result.study().weight().isPresent() ? UNWEIGHTED : ""));
         }
         Effect plain = result.unadjusted();
@@ -50,10 +51,12 @@ public final class Observed {
         return Optional.of("Observed " + (weighted ? "weighted " : "")
                         + (result.study().hasBinaryOutcome() ? "rate" : "mean")
                         + " of " + result.study().outcome() + ", in all rows: "
-                        + eachArm(
-                                mean(plain.treatedMean()),
-                                arm -> mean(arm.unadjusted().treatedMean()),
-                                mean(plain.controlMean())))
+                        + (result.arms().isEmpty()
+                                ? bothArms(mean(plain.treatedMean()), mean(plain.controlMean()))
+                                : new ArmTables(result)
+                                        .eachArm(
+                                                arm -> mean(arm.unadjusted().treatedMean()),
+                                                arm -> mean(arm.unadjusted().controlMean()))))
                 .filter(sentence -> !Double.isNaN(plain.controlMean()));
     }
 
@@ -98,15 +101,8 @@ public final class Observed {
         return result.overall().controlEvents().isPresent();
     }
 
-    private String eachArm(String treated, Function<Arm, String> ofArm, String control) {
-        return result.arms().isEmpty()
-                ? treated + " with treatment and " + control + " without."
-                : result.arms().stream()
-                        .map(arm -> ofArm.apply(arm) + " for " + arm.name())
-                        .collect(Collectors.joining(
-                                "; ",
-                                "",
-                                "; " + control + " for " + result.study().control() + "."));
+    private static String bothArms(String treated, String control) {
+        return treated + " with treatment and " + control + " without.";
     }
 
     /** Weights would make the share of the rows no rate. */

@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Whether the effect differs, and what that makes of the subgroups. The evidence test says whether it differs, only held-out rows
  * can confirm a subgroup, and a caveat has a veto. */
@@ -200,7 +201,10 @@ public final class Verdict {
     /** A subgroup that only the training rows can estimate is still part of the finding. */
     private String withheld() {
         List<Subgroup> lacking = unestimated();
-        if (lacking.isEmpty() || !result.arms().isEmpty()) {
+        if (!result.arms().isEmpty()) {
+            return new ArmTables(result).gaps().stream().map(gap -> " " + gap).collect(Collectors.joining());
+        }
+        if (lacking.isEmpty()) {
             return "";
         }
         Numbers numbers = new Numbers(result);
@@ -218,6 +222,8 @@ public final class Verdict {
     private List<Subgroup> unestimated() {
         return result.subgroups().stream()
                 .filter(each -> Double.isNaN(each.effect().estimate())
+                        && each.arms().stream()
+                                .allMatch(arm -> Double.isNaN(arm.effect().estimate()))
                         && !Double.isNaN(each.effect().trainingEstimate()))
                 .toList();
     }
