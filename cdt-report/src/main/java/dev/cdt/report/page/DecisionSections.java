@@ -41,7 +41,9 @@ final class DecisionSections {
         subgroups
                 .wide(Section.tableOf(3, tables.subgroups().get(0), body(tables.subgroups()))
                         .with("class", "arms"))
-                .note(ArmTables.SHARED_CONTROLS + level);
+                .note(ArmTables.SHARED_CONTROLS
+                        + (narrative.hasTrainingEstimates() ? " " + Narrative.TRAINING_ESTIMATES : "")
+                        + level);
         verdict.heldOutComparison().ifPresent(effects::paragraph);
         return List.of(subgroups, effects);
     }
