@@ -86,7 +86,7 @@ test_that("strata are a vector, and propensities are named by arm", {
   }
   expect_identical(arms(strata = c("site, town", "wave"))$study$strata, "site, town,wave")
   columns <- arms(propensity = c("a, b" = "pa", "c=1" = "pc"))$columns
-  expect_setequal(unlist(lapply(columns, function(each) each$name[grepl("propensity", each$role)])), c("pa", "pc"))
+  expect_setequal(columns$name[grepl("propensity", columns$role)], c("pa", "pc"))
 })
 
 test_that("warnings, caveats and errors are R's", {

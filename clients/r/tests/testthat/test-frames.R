@@ -30,13 +30,14 @@ test_that("each kind of column is what it is in a file", {
   text <- transform(
     table,
     region = c("North", "South", "East")[region], sex = c(m = "Male", f = "Female")[sex], smokes = tolower(smokes),
-    hours = ifelse(is.na(hours), NA, paste0("PT", hours, "H")), z = c("Drug", "Placebo")[z + 1]
+    hours = ifelse(is.na(hours), NA, paste0("PT", hours, "H")), z = c("Drug", "Placebo")[z + 1], notes = NA
   )
   files <- tempfile(c("rows", "codebook"))
   utils::write.csv(text, files[1], row.names = FALSE, na = "")
   writeLines(c("column,value,label", paste0("band,", bands, ",")), files[2])
   expected <- by_command(
-    files[1], "--outcome=y", "--treatment=z", "--categorical=site", "--durations=hours", paste0("--codebook=", files[2])
+    files[1], "--outcome=y", "--treatment=z", "--categorical=site", "--durations=hours", "--exclude=notes",
+    paste0("--codebook=", files[2])
   )
   expect_gt(expected$overall$estimate, 3)
 
