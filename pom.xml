@@ -24,6 +24,7 @@
     <module>teacher-grf</module>
     <module>teacher-rboost</module>
     <module>teacher-rspline</module>
+    <module>teacher-gp</module>
     <module>teacher-bcf</module>
     <module>teacher-meta</module>
     <module>teacher-script</module>
@@ -86,6 +87,11 @@
       <dependency>
         <groupId>dev.cdt</groupId>
         <artifactId>teacher-rspline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
+        <artifactId>teacher-gp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -114,6 +114,11 @@
         <artifactId>teacher-rspline</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
+        <artifactId>teacher-gp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -19,6 +19,7 @@ module dev.cdt.learn {
             dev.cdt.student.optimal,
             dev.cdt.student.rulefit,
             dev.cdt.teacher.bcf,
+            dev.cdt.teacher.gp,
             dev.cdt.teacher.grf,
             dev.cdt.teacher.meta,
             dev.cdt.teacher.rspline;
@@ -33,6 +34,7 @@ module dev.cdt.learn {
             dev.cdt.student.optimal,
             dev.cdt.student.rulefit,
             dev.cdt.teacher.bcf,
+            dev.cdt.teacher.gp,
             dev.cdt.teacher.grf,
             dev.cdt.teacher.meta;
     exports dev.cdt.learn.rules to

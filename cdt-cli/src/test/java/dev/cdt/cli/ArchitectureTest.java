@@ -23,6 +23,7 @@ class ArchitectureTest {
             learn           | org.apache.commons.math3..
             engine          | dev.cdt.learn.. com.google.inject.. com.google.common.. org.apache.commons.math3..
             estimator       | dev.cdt.learn..
+            teacher.gp      | dev.cdt.learn..
             teacher.grf     | dev.cdt.learn..
             teacher.rboost  | dev.cdt.learn.. ml.dmlc.xgboost4j.. org.apache.commons.logging..
             teacher.rspline | dev.cdt.learn..

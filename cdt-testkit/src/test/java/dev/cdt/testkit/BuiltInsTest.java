@@ -59,6 +59,9 @@ class BuiltInsTest {
     class Bcf extends SmallTeacher {}
 
     @Nested
+    class Gp extends SmallTeacher {}
+
+    @Nested
     class Rboost extends SmallTeacher {}
 
     @Nested
