@@ -1,7 +1,5 @@
 package dev.cdt.teacher.gp;
 
-import java.util.Arrays;
-
 /**
  * The kernels' settings, or a function's derivatives by their logarithms. Each is indexed first by part: the baseline,
  * then the effect. Variances are multiples of the noise's.
@@ -16,11 +14,8 @@ record Hyperparameters(double[][] slopes, double[] amplitudes, double[][] releva
         return new Hyperparameters(new double[2][columns], new double[2], new double[2][columns]);
     }
 
-    /** The first so many points serve each part. */
-    Basis basis(double[][] points, int baseline, int effect) {
-        return new Basis(
-                slopes[0].length,
-                new Kernel(Arrays.copyOf(points, Math.min(points.length, baseline)), relevances[0]),
-                new Kernel(Arrays.copyOf(points, Math.min(points.length, effect)), relevances[1]));
+    /** Takes one array for each inducing point. */
+    Basis basis(double[][] points) {
+        return new Basis(slopes[0].length, new Kernel(points, relevances[0]), new Kernel(points, relevances[1]));
     }
 }

@@ -44,7 +44,7 @@ final class Matrices {
                 row[j] = (matrix[i][j] - Vectors.dot(row, lower[j], 0, j)) / lower[j][j];
             }
             // The slight ridge outweighs rounding where columns repeat.
-            row[i] = Math.sqrt(Math.max(0, matrix[i][i] - Vectors.dot(row, row, 0, i)) + 1e-12 * matrix[i][i]);
+            row[i] = Math.sqrt(Math.max(0, matrix[i][i] - Vectors.dot(row, row, 0, i)) + 1e-10 * matrix[i][i]);
             columnsOfInverse[i][i] = 1 / row[i];
             for (int j = 0; j < i; j++) {
                 columnsOfInverse[j][i] = -Vectors.dot(row, columnsOfInverse[j], j, i) / row[i];

@@ -9,31 +9,27 @@ import java.util.Arrays;
  * Some rows, scaled for the model. Whatever enters the likelihood is multiplied by the root of the row's weight.
  *
  * @param columns the covariates, one array a column
- * @param predictors the analysis's predicted outcomes and propensities, which enter the baseline as linear terms
+ * @param predicted the analysis's predicted outcomes, which bring the baseline what a smooth function misses
  * @param roots the roots of the weights
  * @param contrasts z - e, times the root
  * @param outcome times the root
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Observations(double[][] columns, double[][] predictors, double[] roots, double[] contrasts, double[] outcome) {
-    /** The baseline's constant and two predictors, and the effect's constant. */
-    static final int FIXED_TERMS = 4;
+record Observations(double[][] columns, double[] predicted, double[] roots, double[] contrasts, double[] outcome) {
+    /** The baseline's constant and predicted outcome, and the effect's constant. */
+    static final int FIXED_TERMS = 3;
 
     static Observations of(Study study, Covariates covariates, Scale scale, Context context) {
         double[] y = scale.apply(study.outcome());
         double[] m = scale.apply(context.expectedOutcomes());
-        double[] e = context.propensities();
-        double[] contrasts = Vectors.minus(study.treatment(), e);
+        double[] contrasts = Vectors.minus(study.treatment(), context.propensities());
         double[] weights = study.weights();
-        double mean = Vectors.mean(e, weights);
+
         double worth = worth(study, contrasts, Vectors.minus(y, m));
         double[] roots = Vectors.of(y.length, row -> Math.sqrt(worth * weights[row]));
         return new Observations(
                 covariates.apply(study.covariates()),
-                new double[][] {
-                    Vectors.of(m.length, r -> m[r] * Prior.t("m", 1)),
-                    Vectors.of(e.length, row -> (e[row] - mean) * Prior.t("e", 1))
-                },
+                m,
                 roots,
                 Vectors.product(contrasts, roots),
                 Vectors.product(y, roots));
@@ -66,7 +62,7 @@ record Observations(double[][] columns, double[][] predictors, double[] roots, d
     Observations select(int[] rows) {
         return new Observations(
                 select(columns, rows),
-                select(predictors, rows),
+                Vectors.select(predicted, rows),
                 Vectors.select(roots, rows),
                 Vectors.select(contrasts, rows),
                 Vectors.select(outcome, rows));
@@ -92,9 +88,8 @@ record Observations(double[][] columns, double[][] predictors, double[] roots, d
     double[][] linearTerms() {
         double[][] terms = new double[FIXED_TERMS + 2 * columns.length][];
         terms[0] = roots;
-        terms[1] = Vectors.product(predictors[0], roots);
-        terms[2] = Vectors.product(predictors[1], roots);
-        terms[3] = contrasts;
+        terms[1] = Vectors.product(predicted, roots);
+        terms[2] = contrasts;
         for (int j = 0; j < 2 * columns.length; j++) {
             terms[FIXED_TERMS + j] = Vectors.product(columns[j % columns.length], factors(j / columns.length));
         }

@@ -1,8 +1,10 @@
 package dev.cdt.teacher.gp;
 
 import dev.cdt.api.Workers;
+import dev.cdt.api.data.Folds;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The coefficients' posterior, and the gradient of the log marginal likelihood. With terms T and prior precision P,
@@ -13,10 +15,11 @@ final class Posterior {
     /** The fixed terms are all but unpenalized. */
     private static final double FIXED_VARIANCE = 100;
 
-    private static final double LEAST_NOISE = 1e-8;
+    private static final double LEAST_NOISE = 1e-6;
 
     private final Basis basis;
     private final Hyperparameters settings;
+    private final Sums sums;
     private final Workers workers;
     private final double[][][] kernelPrecisions = new double[2][][];
     private final double[][] covariance;
@@ -26,6 +29,7 @@ final class Posterior {
     Posterior(Basis basis, Hyperparameters settings, Sums sums, Workers workers) {
         this.basis = basis;
         this.settings = settings;
+        this.sums = sums;
         this.workers = workers;
         int size = basis.size();
         double[][] precision = new double[size][];
@@ -65,7 +69,9 @@ final class Posterior {
         for (int part = 0; part < 2; part++) {
             for (int j = 0; j < basis.columns(); j++) {
                 int i = basis.firstLinearTerm(part) + j;
-                gradient.slopes()[part][j] = (secondMoment(i, i) / settings.slopes()[part][j] - 1) / 2;
+                double variance = settings.slopes()[part][j];
+                gradient.slopes()[part][j] =
+                        (secondMoment(i, i) / variance - 1) / 2 - optimism(1 - covariance[i][i] / variance);
             }
             double[][] precision = kernelPrecisions[part];
             int first = basis.firstKernelTerm(part);
@@ -114,10 +120,32 @@ final class Posterior {
     }
 
     /**
-     * The effects of some of the summed rows, each from a fit without it. Leaving out a row with terms t moves the
+     * The effects of the summed rows, each from a fit without it. Leaving out a row with terms t moves the
      * mean by -A⁻¹ t (y - t'b) / (1 - t'A⁻¹ t).
      */
     double[] effectsLeavingEachOut(Observations rows) {
+        double[] effects = new double[rows.count()];
+        List<int[]> blocks = Sums.blocks(Vectors.allRows(rows.count()));
+        workers.forEach(
+                blocks.size(), i -> Vectors.scatter(leaveEachOut(rows.select(blocks.get(i))), blocks.get(i), effects));
+        return effects;
+    }
+
+    /** The effects of the summed rows, each from the sums without its fold. */
+    double[] effectsLeavingFoldsOut(Observations rows, Folds folds) {
+        double[] effects = new double[rows.count()];
+        workers.forEach(folds.count(), fold -> {
+            int[] inside = folds.inside(fold);
+            Sums others = sums.without(Sums.of(basis, rows, inside, workers));
+            double[] coefficients = new Posterior(basis, settings, others, workers).mean;
+            for (int[] block : Sums.blocks(inside)) {
+                Vectors.scatter(basis.effects(rows.select(block).points(), coefficients, workers), block, effects);
+            }
+        });
+        return effects;
+    }
+
+    private double[] leaveEachOut(Observations rows) {
         double[][] terms = Matrices.transpose(basis.terms(rows, workers), rows.count());
         double[][] pulls = Matrices.products(terms, covariance, workers);
         double[] fitted = Matrices.times(terms, mean);
@@ -127,6 +155,16 @@ final class Posterior {
             return (basis.effectPart(terms[row], mean) - residual * basis.effectPart(terms[row], pulls[row]))
                     / rows.contrasts()[row];
         });
+    }
+
+    /**
+     * A slope's variance is maximized, not averaged over its prior, and with many covariates that gains much from noise
+     * alone. Laplace's approximation charges log(1 + v g² / 2) / 2 for it, where g is the share of the slope that the
+     * data determine and v the prior variance of its log variance. This is the charge's derivative.
+     */
+    private static double optimism(double g) {
+        double information = Prior.COVARIATE_VARIANCE * g * g;
+        return information * (1 - g) / (2 + information);
     }
 
     private double secondMoment(int i, int j) {

@@ -48,6 +48,11 @@ record Scale(double lowest, double highest, double centre, double unit) implemen
                 range * Math.sqrt(Vectors.variance(shares, weights)));
     }
 
+    /** Scaled differences, back in the column's unit. */
+    double[] differences(double[] scaled) {
+        return Vectors.of(scaled.length, i -> scaled[i] * unit);
+    }
+
     double[] apply(double[] values) {
         double[] scaled = new double[values.length];
         for (int row = 0; unit > 0 && row < values.length; row++) {
