@@ -19,14 +19,14 @@ public final class DrLearner extends MetaLearner {
                     List.of("own", "shared"),
                     "The outcome models: this teacher's regressor, or those that the analysis shares.")
             .withRecipeDefault("validated", "shared");
-    private static final Option<Integer> FOLDS =
-            Option.integer("folds", 3, 2, 100, "Folds for cross-fitting its own outcome models.");
+    private static final Option<Integer> FOLDS = Option.integer(
+            "folds", 3, 2, 100, "Folds for its own outcome models, and for judging how far to shrink its effects.");
 
     public DrLearner() {
         super("dr-learner", "A regression of doubly robust scores on the covariates.", REGRESSOR, CENTRING, FOLDS);
     }
 
-    /** The score is mu1 - mu0 + (z - e) (y - mu_z) / (e (1 - e)). */
+    /** The score is mu1 - mu0 + (z - e) (y - mu_z) / (e (1 - e)). Its precision is in proportion to e (1 - e). */
     @Override
     public Model fit(Study study, Context context) {
         double[][] mu = context.get(CENTRING).equals("shared")
@@ -36,18 +36,22 @@ public final class DrLearner extends MetaLearner {
         double[] z = study.treatment();
         double[] e = context.propensities();
         double[] scores = new double[y.length];
+        double[] precisions = study.weights();
         for (int row = 0; row < y.length; row++) {
+            precisions[row] *= e[row] * (1 - e[row]);
             double residual = y[row] - mu[(int) z[row]][row];
             scores[row] = mu[1][row] - mu[0][row] + (z[row] - e[row]) * residual / (e[row] * (1 - e[row]));
         }
-        Model effect = regress(study.sample(scores), context.seed().split("effect"), context);
+        Seed seed = context.seed().split("effect");
+        Folds folds = study.folds(context.get(FOLDS), seed.split("folds"));
+        Model effect = ShrunkenRegression.fit(study.sample(scores), precisions, folds, seed, context);
         context.progress(1);
         return effect;
     }
 
     @Override
     double regressions(Context context) {
-        return context.get(CENTRING).equals("shared") ? 1 : context.get(FOLDS);
+        return (context.get(FOLDS) - 1) * (context.get(CENTRING).equals("shared") ? 1 : 2);
     }
 
     /** By arm, then by row. */

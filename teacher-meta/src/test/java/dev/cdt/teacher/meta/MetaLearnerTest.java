@@ -3,12 +3,14 @@ package dev.cdt.teacher.meta;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
 import dev.cdt.api.spi.Teacher;
+import dev.cdt.learn.rows.Vectors;
 import dev.cdt.testsupport.Figures;
 import dev.cdt.testsupport.Trial;
 import java.util.Arrays;
@@ -93,6 +95,47 @@ class MetaLearnerTest {
         assertThat(Figures.mean(fit("dr-learner", trial.study(), context)
                         .predict(trial.study().covariates())))
                 .isCloseTo(1, within(0.12));
+    }
+
+    /** Propensities run from 0.01 to 0.99, so a few scores are a hundred times as noisy as an outcome. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2})
+    void theDrLearnerDoesNotFollowScoresOfExtremePropensity(int step) {
+        int rows = 1_000;
+        double error = 0;
+        for (int seed = 0; seed < 3; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Table x = Trial.simulate(seed, rows, 4, 1, row -> 0).study().covariates();
+            double[] e = Vectors.of(
+                    rows,
+                    row -> Math.max(
+                            0.01,
+                            Math.min(0.99, 1 / (1 + Math.exp(2 * x.column("x1").get(row))))));
+            double[] z = Vectors.of(rows, row -> random.nextDouble() < e[row] ? 1 : 0);
+            double[] truth = Vectors.of(rows, row -> x.column("x2").get(row) > 0 ? 1 + step : 1);
+            double[] y = Vectors.of(rows, row -> x.column("x1").get(row) + z[row] * truth[row] + random.nextGaussian());
+            Model model = fit("dr-learner", Study.of(x, z, y), Context.builder().propensities(() -> e));
+            error += Math.pow(Figures.rmse(model.predict(x), truth), 2) / 3;
+        }
+        assertThat(error).isLessThan(step == 0 ? 0.1 : 0.5);
+    }
+
+    @Test
+    void theDrLearnerTakesARegressorThatRefusesWeights() {
+        Trial trial = Trial.simulate(5, 800, 4, 0.5, x -> x[0] > 0 ? 2 : 0);
+        Context context = Context.builder()
+                .propensities(() -> Vectors.of(800, row -> row % 2 == 0 ? 0.49 : 0.52))
+                .regressors((id, sample, seed) -> {
+                    if (sample.isWeighted()) {
+                        throw new InputException("It takes no weights.");
+                    }
+                    return Installed.regress(id, sample, seed);
+                })
+                .build();
+        assertThat(trial.rmse(new DrLearner()
+                        .fit(trial.study(), context)
+                        .predict(trial.study().covariates())))
+                .isLessThan(0.5);
     }
 
     private static Model fit(String id, Study study, Context.Builder context) {
