@@ -66,6 +66,7 @@ class RealStudiesTest {
         "rboost, --set rboost.folds=3 --set rboost.settings=2",
         "rspline, --seed 1",
         "rlasso, --seed 1",
+        "gp, --seed 1",
         "bcf, --set bcf.burnIn=100 --set bcf.draws=100",
         "s-learner, --set smile-forest.trees=20",
         "t-learner, --set smile-forest.trees=20",

@@ -67,7 +67,7 @@ final class Tuning {
         return new Posterior(basis, settings, Sums.of(terms, linearGram, sample, workers), workers);
     }
 
-    /** Adam (Kingma and Ba 2015), with a short memory and a rate that falls by half. */
+    /** The Adam method, with a short memory and a rate that falls by half. */
     private void climb(int steps, DoubleConsumer progress, UnaryOperator<Hyperparameters> likelihoodGradient) {
         double[] sums = new double[deviates.length];
         double[] squares = new double[deviates.length];
