@@ -38,7 +38,7 @@ final class CompletionCommand implements Runnable {
         offer(
                 fit,
                 "--teacher",
-                Stream.concat(available.ids(Teacher.class).stream(), Stream.of("auto"))
+                Stream.concat(available.ids(Teacher.class).stream(), Stream.of("auto", "stack"))
                         .toList());
         offer(fit, "--student", available.ids(Student.class));
         offer(fit, "--estimator", available.ids(Estimator.class));

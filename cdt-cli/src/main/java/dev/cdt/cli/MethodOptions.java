@@ -28,7 +28,7 @@ final class MethodOptions {
             split = ",",
             paramLabel = "ID",
             description =
-                    "Default: grf. Of several, the most stable is chosen; auto tries grf, bcf, rboost and rspline.")
+                    "Default: quick-stack, of grf and rridge. stack weights all that are affordable. Of several, the most stable of the accurate ones is chosen; auto tries grf, bcf, rboost and rspline.")
     List<String> teachers = new ArrayList<>();
 
     @Option(

@@ -42,6 +42,7 @@ class ArchitectureTest {
             teacher.gp      | dev.cdt.learn..
             teacher.grf     | dev.cdt.learn..
             teacher.rboost  | dev.cdt.learn.. ml.dmlc.xgboost4j.. org.apache.commons.logging..
+            teacher.rridge  | dev.cdt.learn..
             teacher.rspline | dev.cdt.learn..
             teacher.bcf     | dev.cdt.learn..
             teacher.meta    | dev.cdt.learn.. smile..

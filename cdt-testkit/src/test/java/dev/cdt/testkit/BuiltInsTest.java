@@ -62,6 +62,9 @@ class BuiltInsTest {
     class Gp extends SmallTeacher {}
 
     @Nested
+    class Rridge extends SmallTeacher {}
+
+    @Nested
     class Rboost extends SmallTeacher {}
 
     @Nested
