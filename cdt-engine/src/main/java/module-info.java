@@ -14,21 +14,9 @@ module dev.cdt.engine {
     exports dev.cdt.engine.plugin;
     exports dev.cdt.engine.result;
     exports dev.cdt.engine.stage;
-    exports dev.cdt.engine.checks to
-            dev.cdt.spark;
-    exports dev.cdt.engine.design to
-            dev.cdt.spark;
     exports dev.cdt.engine.discovery to
             dev.cdt.sim;
-    exports dev.cdt.engine.estimand to
-            dev.cdt.spark;
-    exports dev.cdt.engine.inference to
-            dev.cdt.spark;
     exports dev.cdt.engine.pipeline to
-            dev.cdt.spark;
-    exports dev.cdt.engine.run to
-            dev.cdt.spark;
-    exports dev.cdt.engine.scores to
             dev.cdt.spark;
 
     opens dev.cdt.engine.checks to

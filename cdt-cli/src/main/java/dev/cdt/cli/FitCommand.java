@@ -1,5 +1,8 @@
 package dev.cdt.cli;
 
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.SourcedTable;
+import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -9,6 +12,9 @@ import dev.cdt.io.OutputFolder;
 import dev.cdt.io.ResultFile;
 import dev.cdt.io.ResultTables;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -76,8 +82,15 @@ final class FitCommand extends FitFlow {
         loaded.quotations().forEach(quotation -> console().say("Note: ", quotation));
         // The table lacks the excluded columns, so their names must not be taken for others'.
         study.exclude.clear();
-        return respelt(builder, available, loaded.table().names()).build().fit(loaded);
+        List<String> warnings = new ArrayList<>();
+        Cdt analysis = respelt(builder, available, loaded.table().names(), warnings::add)
+                .build();
+        warnings.addAll(loaded.warnings());
+        return analysis.fit(new Input(loaded.table(), loaded.source(), warnings, loaded.unusedColumns()));
     }
+
+    private record Input(Table table, Map<String, String> source, List<String> warnings, List<Column> unusedColumns)
+            implements SourcedTable {}
 
     private static void write(Result result, OutputFolder folder) {
         ReportFiles.addTo(folder.add(ResultFile.NAME, ResultFile.toJson(result)), result)

@@ -1,5 +1,6 @@
 package dev.cdt.cli;
 
+import picocli.CommandLine.Model.CommandSpec;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -8,6 +9,7 @@ import dev.cdt.io.ResultFile;
 import dev.cdt.report.TextReport;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -59,8 +61,9 @@ public abstract class FitFlow implements Runnable {
     }
 
     /** Once the columns are known, gives the flags, and so the builder, the data's own spelling of their names. */
-    protected final Cdt.Builder respelt(Cdt.Builder builder, Plugins plugins, List<String> columns) {
-        ColumnFlags.respell(Objects.requireNonNull(spec), plugins, columns, builder::inputWarning);
+    protected final Cdt.Builder respelt(
+            Cdt.Builder builder, Plugins plugins, List<String> columns, Consumer<String> note) {
+        ColumnFlags.respell(Objects.requireNonNull(spec), plugins, columns, note);
         study.addTo(builder);
         method.addTo(builder);
         decision.addTo(builder);

@@ -68,15 +68,6 @@ public final class Cdt {
         return new Builder(draft.clone(), wiring.clone());
     }
 
-    /**
-     * The stages of one new run, as Guice wires them: to call one by itself, as in a test.
-     *
-     * @param more bindings that replace the engine's own, as those given to {@link Builder#override} do
-     */
-    public Injector wire(Module... more) {
-        return wiring.wire(settings, more);
-    }
-
     /** The engine's own options, by the group that {@link Builder#set} names them with: {@code validation.level}. */
     public static Map<String, List<Option<?>>> engineOptions() {
         return EngineOptions.GROUPS;
@@ -101,7 +92,8 @@ public final class Cdt {
     private Result fit(Table table, List<Column> unused) {
         try (Resources own = new Resources()) {
             Resources held = Objects.requireNonNullElse(wiring.resources, own);
-            Injector stages = wire(binder -> binder.bind(Resources.class).toInstance(held));
+            Injector stages =
+                    wiring.wire(settings, binder -> binder.bind(Resources.class).toInstance(held));
             return stages.getInstance(Pipeline.class).run(table, unused);
         }
     }
@@ -112,7 +104,7 @@ public final class Cdt {
      */
     public Result fit(SourcedTable loaded) {
         Builder builder = toBuilder();
-        loaded.warnings().forEach(builder::inputWarning);
+        builder.draft.inputWarnings = loaded.warnings();
         loaded.source().forEach(builder::source);
         // These add nothing that needs checking again.
         return new Cdt(builder).fit(loaded.table(), loaded.unusedColumns());
@@ -462,13 +454,6 @@ public final class Cdt {
             return this;
         }
 
-        /** Carries a warning from reading the data into the result. */
-        public Builder inputWarning(String message) {
-            draft.inputWarnings = Stream.concat(draft.inputWarnings.stream(), Stream.of(message))
-                    .toList();
-            return this;
-        }
-
         /**
          * Checks the settings, before any data is needed.
          *
@@ -476,7 +461,8 @@ public final class Cdt {
          */
         public Cdt build() {
             Cdt cdt = new Cdt(this);
-            SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), draft.recipe));
+            SettingsCheck.check(
+                    cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wiring.wire(cdt.settings), draft.recipe));
             Checks.requireKnown(draft.accepted);
             return cdt;
         }

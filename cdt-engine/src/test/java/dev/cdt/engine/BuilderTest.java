@@ -45,7 +45,6 @@ class BuilderTest {
                         .seed(9)
                         .set("grf.trees", "10")
                         .source("input", "file")
-                        .inputWarning("Careful.")
                         .resources(new Resources())
                         .threads(1234)
                         .plugins(Analyses.INSTALLED.with(
@@ -80,6 +79,10 @@ class BuilderTest {
         for (Field part : Cdt.Builder.class.getDeclaredFields()) {
             part.setAccessible(true);
             for (Field field : part.getType().getDeclaredFields()) {
+                // Only a fit of a SourcedTable sets these, in a builder of its own.
+                if (field.getName().equals("inputWarnings")) {
+                    continue;
+                }
                 field.setAccessible(true);
                 Set<Object> values = new HashSet<>();
                 values.add(field.get(part.get(Cdt.builder())));

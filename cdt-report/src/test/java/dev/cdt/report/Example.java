@@ -1,6 +1,7 @@
 package dev.cdt.report;
 
 import dev.cdt.api.data.Column;
+import dev.cdt.api.data.SourcedTable;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.result.Result;
@@ -174,10 +175,9 @@ enum Example {
 
     private static Result renamed(String first, String second, String third, String outcome) {
         Table table = Table.ofRows(study(800, Example::twoSteps), first, second, third, "z", outcome);
-        return fit(
-                table,
-                outcome,
-                Cdt.builder().inputWarning(first).source("command", "cdt fit  '" + first + "' " + second));
+        record Input(Table table, Map<String, String> source, List<String> warnings) implements SourcedTable {}
+        return analysis(outcome, Cdt.builder())
+                .fit(new Input(table, Map.of("command", "cdt fit  '" + first + "' " + second), List.of(first)));
     }
 
     private static Result fit(double[][] rows, Cdt.Builder builder) {
@@ -185,12 +185,15 @@ enum Example {
     }
 
     private static Result fit(Table table, String outcome, Cdt.Builder builder) {
+        return analysis(outcome, builder).fit(table);
+    }
+
+    private static Cdt analysis(String outcome, Cdt.Builder builder) {
         return builder.outcome(outcome)
                 .treatment("z")
                 .set("grf.trees", "100")
                 .bootstraps(5)
-                .build()
-                .fit(table);
+                .build();
     }
 
     private static Result withoutFigures(Result result) {

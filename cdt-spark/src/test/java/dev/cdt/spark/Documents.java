@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 /** Compares results field by field. */
 public final class Documents {
     /** They say how the analysis ran, or describe the sample where a local run describes all rows. */
-    private static final Set<String> OWN_TO_SPARK = Set.of("provenance", "warnings", "overlap", "balance", "evidence");
+    private static final Set<String> OWN_TO_SPARK =
+            Set.of("provenance", "warnings", "overlap", "balance", "evidence", "columns");
 
     private Documents() {}
 
@@ -20,33 +21,19 @@ public final class Documents {
     public static void assertAgree(Result actual, Result expected) {
         assertThat(actual.toDocument().keySet()).isEqualTo(expected.toDocument().keySet());
         expected.toDocument().forEach((name, value) -> {
-            if (!OWN_TO_SPARK.contains(name) && !name.equals("caveats")) {
+            if (!OWN_TO_SPARK.contains(name)) {
                 compare(name, actual.toDocument().get(name), value);
             }
         });
-        assertSameCaveats(actual, expected);
+        assertThat(roles(actual)).isEqualTo(roles(expected));
     }
 
-    /** Spark judges an imbalance on its sample, so it may give the caveat's other reason, or only warn. */
-    private static void assertSameCaveats(Result actual, Result expected) {
-        String imbalance = "The arms differ in \"x3\"";
-        assertThat(withoutReasons(actual))
-                .isSubsetOf(withoutReasons(expected))
-                .containsAll(expected.caveats().stream()
-                        .filter(caveat -> !caveat.startsWith(imbalance))
-                        .toList());
-        if (!withoutReasons(actual).equals(withoutReasons(expected))) {
-            assertThat(actual.warnings())
-                    .anyMatch(warning ->
-                            warning.startsWith("The treatment can be predicted from the covariates (\"x3\")"));
-        }
-    }
-
-    private static List<String> withoutReasons(Result result) {
-        return result.caveats().stream()
-                .map(caveat -> caveat.replaceFirst(
-                        "and (adjusting moves the effect from \\S+ to \\S+|the effect seems to differ accordingly\\.) ",
-                        ""))
+    /** Spark lists no id among the columns. */
+    private static List<String> roles(Result result) {
+        return result.columns().stream()
+                .filter(column -> !column.name().equals("id"))
+                .map(column -> column.name() + ": " + column.role())
+                .sorted()
                 .toList();
     }
 

@@ -20,10 +20,19 @@ public final class Experiment {
     private Experiment() {}
 
     /**
-     * Covariates x1 to x3, site, day and dose (codes); the effect depends on x1 and site. Column held marks whole
+     * Covariates x1 to x3, site, day and dose (codes); the effect, tau, depends on x1 and site. Column held marks whole
      * clinics. One category of site occurs only in held-out rows.
      */
     public static Table simulate(long seed, int rows) {
+        return simulate(seed, rows, false);
+    }
+
+    /** The same, but a row's chance of treatment is column e, which rises with x3. So does its outcome. */
+    public static Table confounded(long seed, int rows) {
+        return simulate(seed, rows, true);
+    }
+
+    private static Table simulate(long seed, int rows, boolean confounded) {
         SplittableRandom random = Seed.of(seed).random();
         Map<String, double[]> numbers = new LinkedHashMap<>();
         String[] sites = new String[rows];
@@ -34,13 +43,18 @@ public final class Experiment {
             double x1 = random.nextGaussian();
             double x3 = random.nextGaussian();
             double propensity = 1 / (1 + Math.exp(-1.5 * x3));
-            int z = random.nextDouble() < propensity ? 1 : 0;
+            int z = random.nextDouble() < (confounded ? propensity : 0.5) ? 1 : 0;
             sites[row] = random.nextInt(20) == 0
                     ? null
                     : List.of("north", "south", "west", "rare").get(random.nextInt(held ? 4 : 3));
             days[row] = 19_000 + random.nextInt(400);
             double effect = (x1 > 0 ? 4 : 0) + ("west".equals(sites[row]) ? 3 : 0) + Math.sin(clinic) / 2;
-            double y = 1000 + Math.abs(x3) * 2 + Math.cos(clinic) / 2 + z * effect + random.nextGaussian();
+            double y = 1000
+                    + Math.abs(x3) * 2
+                    + (confounded ? x3 : 0)
+                    + Math.cos(clinic) / 2
+                    + z * effect
+                    + random.nextGaussian();
             Map<String, Double> cells = new TreeMap<>(Map.of(
                     "id",
                     row + 1.0,
@@ -60,6 +74,7 @@ public final class Experiment {
                     propensity,
                     "w",
                     row % 89 == 3 ? 0 : 0.5 + 30 * random.nextDouble()));
+            cells.put("tau", effect);
             cells.put("z", row % 97 == 5 ? Double.NaN : row % 53 == 7 ? 2 : z);
             cells.put("y", row % 71 == 9 ? Double.NaN : y);
             cells.put("cured", row % 71 == 9 ? Double.NaN : y > 1003 ? 1 : 0);

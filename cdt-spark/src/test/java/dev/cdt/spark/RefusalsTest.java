@@ -3,8 +3,11 @@ package dev.cdt.spark;
 import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.pmod;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.functions.xxhash64;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cdt.api.InputException;
@@ -15,6 +18,7 @@ import dev.cdt.api.spi.Model;
 import dev.cdt.api.spi.Regressor;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.engine.result.Result;
 import dev.cdt.engine.stage.Splitter;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -160,31 +164,37 @@ class RefusalsTest {
     }
 
     @Test
-    void strataAndARecipeThatHoldsNoRowsOutAreRefusedByName() {
-        assertThatThrownBy(
-                        () -> SparkCdt.of(Experiment.analysis().recipe("whole").build()))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("Recipe whole", "Spark", "--recipe validated");
-        assertThatThrownBy(() -> SparkCdt.of(Cdt.builder().strata("site").build()))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("--strata", "Spark");
+    void theChecksSeeTheSampleAndCanBeWaived() {
+        Dataset<Row> confounded = LocalSpark.frame(Experiment.confounded(3, 1500), 2);
+        assertRefused(Experiment.analysis(), confounded, "The arms differ in \"x3\"", "--accept leak");
+
+        Result waived = SparkCdt.of(
+                        Experiment.analysis().accept("allocation", "leak").build())
+                .id("id")
+                .fit(confounded);
+        assertThat(waived.accepted()).containsExactly("allocation", "leak");
+        assertThat(waived.warnings()).anyMatch(warning -> warning.startsWith("Check \"leak\" was waived"));
     }
 
     @Test
-    void timesToAnEventAreRefusedByName() {
-        assertThatThrownBy(() -> SparkCdt.of(Cdt.builder().event("died").build()))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("--event", "Spark");
+    void clustersThatOneMachineWouldSettleMustBeNamed() {
+        Dataset<Row> byClinic = data().withColumn("z", pmod(xxhash64(col("clinic")), lit(2)));
+        assertRefused(Experiment.analysis(), byClinic, "Use --cluster clinic");
+        assertThat(SparkCdt.of(Experiment.analysis().cluster("clinic").build())
+                        .fit(byClinic)
+                        .rows()
+                        .holdout())
+                .isPositive();
     }
 
     @Test
-    void severalArmsAndAPolicyAreRefusedByName() {
-        assertThatThrownBy(
-                        () -> SparkCdt.of(Cdt.builder().control("a").arms("all").build()))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("--arms", "Spark");
-        assertThatThrownBy(() -> SparkCdt.of(Cdt.builder().policy(true).build()))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("--policy", "Spark");
+    void aStopForOverlapAdvisesNoTarget() {
+        Dataset<Row> apart = data().withColumn("z", when(col("x3").gt(0), 1).otherwise(col("z")));
+        assertThatThrownBy(() -> SparkCdt.of(
+                                Experiment.analysis().observational(true).build())
+                        .id("id")
+                        .fit(apart))
+                .hasMessageContaining("--accept overlap")
+                .hasMessageNotContaining("--target");
     }
 }

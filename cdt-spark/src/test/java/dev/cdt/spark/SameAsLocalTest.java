@@ -7,7 +7,6 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** On the same split, Spark gives the local engine's whole result, wherever the rows lie. */
 class SameAsLocalTest {
     private static final Table TABLE = Experiment.simulate(1, 1500);
+    private static final Table CONFOUNDED = Experiment.confounded(1, 1500);
 
     static Stream<Arguments> analyses() {
         return Stream.of(
@@ -64,8 +64,9 @@ class SameAsLocalTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("analyses")
     void agrees(String name, int partitions, Cdt analysis) {
-        Result local = analysis.fit(TABLE);
-        Result spark = SparkCdt.of(analysis).id("id").fit(LocalSpark.frame(TABLE, partitions));
+        Table table = name.endsWith("propensities") ? CONFOUNDED : TABLE;
+        Result local = analysis.fit(table);
+        Result spark = SparkCdt.of(analysis).id("id").fit(LocalSpark.frame(table, partitions));
 
         assertThat(local.subgroups()).hasSizeGreaterThan(1);
         assertThat(local.rows().otherArms()
@@ -114,13 +115,9 @@ class SameAsLocalTest {
         Result spark = SparkCdt.of(analysis).id("id").fit(LocalSpark.frame(TABLE, 2));
 
         Documents.assertAgree(spark, local);
-        // Documents has compared what each says of the imbalance in x3.
-        Predicate<String> other = warning -> !warning.contains("\"x3\"");
         assertThat(spark.warnings())
                 .anyMatch(warning -> warning.startsWith("Teacher \"column\": "))
-                .filteredOn(other)
-                .containsExactlyInAnyOrderElementsOf(
-                        local.warnings().stream().filter(other).toList());
+                .containsExactlyInAnyOrderElementsOf(local.warnings());
         assertThat(spark.provenance().notes())
                 .containsAllEntriesOf(local.provenance().notes());
         assertThat(spark.provenance().options())

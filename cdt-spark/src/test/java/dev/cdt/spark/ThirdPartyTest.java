@@ -8,6 +8,7 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.mergeable.MergeableEstimator;
+import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Context;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
@@ -21,6 +22,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -45,6 +47,13 @@ public class ThirdPartyTest {
         }
 
         @Override
+        public Set<Capability> capabilities() {
+            Set<Capability> all = EnumSet.of(Capability.CONFOUNDING);
+            all.addAll(MergeableEstimator.super.capabilities());
+            return all;
+        }
+
+        @Override
         public ArmScores scores(Study rows, Context context) {
             double[] y = rows.outcome();
             double[] z = rows.treatment();
@@ -57,8 +66,8 @@ public class ThirdPartyTest {
         }
     }
 
-    private static Result onSpark(Cdt analysis) {
-        return SparkCdt.of(analysis).id("id").fit(LocalSpark.frame(TABLE, 3));
+    private static Result onSpark(Cdt analysis, Table table) {
+        return SparkCdt.of(analysis).id("id").fit(LocalSpark.frame(table, 3));
     }
 
     private static Result asAipw(Result result) {
@@ -77,9 +86,10 @@ public class ThirdPartyTest {
         if (clustered) {
             builder.cluster("clinic").weight("w").propensity("e");
         }
-        Result builtIn = builder.build().fit(TABLE);
+        Table table = clustered ? Experiment.confounded(1, 1500) : TABLE;
+        Result builtIn = builder.build().fit(table);
         Cdt copy = builder.estimator("own").build();
-        for (Result result : List.of(copy.fit(TABLE), onSpark(copy))) {
+        for (Result result : List.of(copy.fit(table), onSpark(copy, table))) {
             Documents.assertAgree(asAipw(result), builtIn);
             // The p-value is tiny, so only a relative tolerance tells one test from another.
             assertThat(result.heterogeneity().orElseThrow().p())
@@ -103,7 +113,7 @@ public class ThirdPartyTest {
         Cdt replaced = usual.toBuilder()
                 .override(binder -> binder.bind(OutcomeModel.class).toInstance(model))
                 .build();
-        Result spark = onSpark(replaced);
+        Result spark = onSpark(replaced, TABLE);
         Documents.assertAgree(spark, replaced.fit(TABLE));
         assertThat(spark.provenance().notes()).containsEntry("stages.replaced", "OutcomeModel");
         assertThat(spark.overall().estimate())

@@ -50,7 +50,7 @@ public record Pipeline(
         return run(() -> split);
     }
 
-    public Result run(Backend backend) {
+    Result run(RowSource backend) {
         Split split = backend.sample();
         // What can be refused is, before any time is spent on a teacher.
         estimators.forRows(split.study());
@@ -73,7 +73,7 @@ public record Pipeline(
     }
 
     /** A policy's own cuts are no finding, so the subgroups are compared without them. */
-    private List<Estimates> estimate(Fits fits, Policy policy, Backend backend) {
+    private List<Estimates> estimate(Fits fits, Policy policy, RowSource backend) {
         List<Estimates> own = estimation.estimate(fits, policy.plan().rules(), backend);
         return policy.addedFeatures().isEmpty()
                 ? own

@@ -1,9 +1,9 @@
 package dev.cdt.spark.jobs;
 
-import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
-import dev.cdt.engine.estimand.Mergeable;
+import dev.cdt.engine.pipeline.Backend.Add;
+import dev.cdt.engine.pipeline.Backend.Start;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.stage.ProgressListener;
 import java.io.Serializable;
@@ -25,8 +25,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.Function0;
-import org.apache.spark.api.java.function.VoidFunction2;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import scala.jdk.javaapi.CollectionConverters;
@@ -44,11 +42,8 @@ public record Jobs(JavaSparkContext spark, Workers workers, ProgressListener lis
     private static final long POLL_MILLISECONDS = 200;
 
     /** A summary, or why the input is refused. Spark would retry a task that threw, to no purpose. */
-    private record Partial<S extends Mergeable<S>>(
+    private record Partial<S>(
             int index, @Nullable S summary, @Nullable String refusal) implements Serializable {}
-
-    @Inject
-    public Jobs {}
 
     /** Inside a task: the cores that Spark gave it, which stop when it is killed. */
     @SuppressWarnings("deprecation") // Threads come whole, and its successor counts fractions of a core.
@@ -58,8 +53,7 @@ public record Jobs(JavaSparkContext spark, Workers workers, ProgressListener lis
     }
 
     /** Summarises each partition, and merges the summaries in the partitions' order, so that a rerun rounds alike. */
-    public <T, S extends Mergeable<S>> S fold(
-            String stage, JavaRDD<T> items, Function0<S> empty, VoidFunction2<S, T> add) {
+    public <T, S> S fold(String stage, JavaRDD<T> items, Start<S> empty, Add<S, T> add, Add<S, S> merge) {
         JavaRDD<Parcel<Partial<S>>> partials = items.mapPartitionsWithIndex(
                 (index, partition) -> List.of(Parcel.of(summarise(index, partition, empty, add)))
                         .iterator(),
@@ -69,15 +63,15 @@ public record Jobs(JavaSparkContext spark, Workers workers, ProgressListener lis
             partials = JavaPairRDD.fromJavaRDD(
                             partials.map(parcel -> new Tuple2<>(parcel.open().index() / run, parcel)))
                     .groupByKey(MOST_RESULTS)
-                    .map(group -> Parcel.of(merge(group._2())));
+                    .map(group -> Parcel.of(merge(group._2(), merge)));
         }
         List<Parcel<Partial<S>>> results = collect(stage, partials);
         if (results.isEmpty()) {
             results = collect(
                     stage,
-                    spark.parallelize(List.of(0), 1).map(index -> Parcel.of(new Partial<>(index, empty.call(), null))));
+                    spark.parallelize(List.of(0), 1).map(index -> Parcel.of(new Partial<>(index, empty.get(), null))));
         }
-        Partial<S> whole = merge(results);
+        Partial<S> whole = merge(results, merge);
         if (whole.refusal() != null) {
             throw new InputException(whole.refusal());
         }
@@ -154,12 +148,11 @@ public record Jobs(JavaSparkContext spark, Workers workers, ProgressListener lis
         return new IllegalStateException("Spark failed at \"" + stage + "\": " + reason, failure);
     }
 
-    private static <T, S extends Mergeable<S>> Partial<S> summarise(
-            int index, Iterator<T> items, Function0<S> empty, VoidFunction2<S, T> add) throws Exception {
-        S summary = empty.call();
+    private static <T, S> Partial<S> summarise(int index, Iterator<T> items, Start<S> empty, Add<S, T> add) {
+        S summary = empty.get();
         try {
             while (items.hasNext()) {
-                add.call(summary, items.next());
+                add.accept(summary, items.next());
             }
         } catch (InputException e) {
             return new Partial<>(index, null, e.getMessage());
@@ -167,7 +160,7 @@ public record Jobs(JavaSparkContext spark, Workers workers, ProgressListener lis
         return new Partial<>(index, summary, null);
     }
 
-    private static <S extends Mergeable<S>> Partial<S> merge(Iterable<Parcel<Partial<S>>> parcels) {
+    private static <S> Partial<S> merge(Iterable<Parcel<Partial<S>>> parcels, Add<S, S> merge) {
         List<Partial<S>> parts = new ArrayList<>();
         parcels.forEach(parcel -> parts.add(parcel.open()));
         parts.sort(Comparator.comparingInt(Partial::index));
@@ -177,7 +170,7 @@ public record Jobs(JavaSparkContext spark, Workers workers, ProgressListener lis
             }
         }
         S whole = Objects.requireNonNull(parts.get(0).summary());
-        parts.stream().skip(1).forEach(part -> whole.merge(Objects.requireNonNull(part.summary())));
+        parts.stream().skip(1).forEach(part -> merge.accept(whole, Objects.requireNonNull(part.summary())));
         return parts.get(0);
     }
 }

@@ -8,9 +8,8 @@ import static org.apache.spark.sql.functions.shiftrightunsigned;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
-import dev.cdt.api.Seed;
 import dev.cdt.api.data.Column.Kind;
-import dev.cdt.engine.run.Roles;
+import dev.cdt.engine.pipeline.Reading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,33 +30,30 @@ import org.jspecify.annotations.Nullable;
 public final class Frame {
     private final Dataset<Row> data;
     private final StructType schema;
-    private final Roles roles;
-    private final List<String> roleColumns;
+    private final Reading reading;
     private final @Nullable String id;
-    private final Seed seed;
 
-    public Frame(Dataset<Row> data, Roles roles, List<String> roleColumns, @Nullable String id, Seed seed) {
-        this.roleColumns = roleColumns;
+    public Frame(Dataset<Row> data, Reading reading, @Nullable String id) {
         this.schema = data.schema();
         // By position, since Spark reads dots in a name as paths and ignores its case.
         this.data = data.toDF(
                 IntStream.range(0, schema.size()).mapToObj(j -> "c" + j).toArray(String[]::new));
-        this.roles = roles;
+        this.reading = reading;
         this.id = id;
-        this.seed = seed;
     }
 
     public List<String> names() {
         return List.of(schema.fieldNames());
     }
 
-    public Roles roles() {
-        return roles;
+    public Reading reading() {
+        return reading;
     }
 
     /** The columns that have a role, and then these. */
     public List<String> rolesAnd(List<String> covariates) {
-        return Stream.concat(roleColumns.stream(), covariates.stream()).toList();
+        return Stream.concat(reading.roleColumns().stream(), covariates.stream())
+                .toList();
     }
 
     /** The other columns that can be read, for the checks. */
@@ -76,7 +72,7 @@ public final class Frame {
 
     /** Whether the analysis takes this covariate's values as categories. */
     public boolean isCategorical(String name) {
-        return kind(name) == Kind.CATEGORICAL || roles.categorical().contains(name);
+        return kind(name) == Kind.CATEGORICAL || reading.isCategorical(name);
     }
 
     public JavaRDD<Batch> read(List<String> names) {
@@ -114,23 +110,18 @@ public final class Frame {
 
     /** Uniform from 0 to 1, and a function of the seed and the text of the cluster or id alone. */
     private Column draw() {
-        String key = roles.cluster() != null ? roles.cluster() : id;
+        String key = reading.cluster() != null ? reading.cluster() : id;
         return key == null
                 ? lit(0.0)
-                : shiftrightunsigned(xxhash64(lit(seed.bits()), text(key)), 11).multiply(0x1p-53);
+                : shiftrightunsigned(xxhash64(lit(reading.splitSeed().bits()), text(key)), 11)
+                        .multiply(0x1p-53);
     }
 
     private Kind kind(String name) {
         Kind kind = Cells.kind(field(name));
         boolean codes = Cells.isWhole(field(name).dataType())
-                && (name.equals(roles.treatment()) || (roles.categorical().contains(name) && !isNumericRole(name)));
-        return codes || name.equals(roles.cluster()) ? Kind.CATEGORICAL : kind;
-    }
-
-    private boolean isNumericRole(String name) {
-        return name.equals(roles.outcome())
-                || name.equals(roles.weight())
-                || roles.propensities().containsValue(name);
+                && (name.equals(reading.treatment()) || (reading.isCategorical(name) && !reading.needsNumbers(name)));
+        return codes || name.equals(reading.cluster()) ? Kind.CATEGORICAL : kind;
     }
 
     private Column text(String name) {

@@ -1,6 +1,6 @@
 package dev.cdt.spark.sampling;
 
-import dev.cdt.engine.design.UsedRows;
+import dev.cdt.engine.pipeline.Counter;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.spark.rows.Batch;
 import java.io.Serializable;
@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
 public record Assignment(double trainingBelow, boolean bounded) implements Serializable {
 
     /** One part of the split, as indices among the used rows. */
-    public int[] part(boolean heldOut, Batch batch, UsedRows used) {
+    public int[] part(boolean heldOut, Batch batch, Counter.Used used) {
         int[] rows = used.rows();
         IntPredicate isHeldOut = used.heldOut()
                 .<IntPredicate>map(marks -> i -> marks[i])

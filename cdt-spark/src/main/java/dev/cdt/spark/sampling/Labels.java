@@ -1,9 +1,9 @@
 package dev.cdt.spark.sampling;
 
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.estimand.Mergeable;
 import dev.cdt.learn.rank.Levels;
 import dev.cdt.spark.rows.PackedColumn;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The different values of some columns. A column with too many is given up, so that this stays small. */
-final class Labels implements Mergeable<Labels> {
+final class Labels implements Serializable {
     static final int MOST = 10_000;
 
     private static final long serialVersionUID = 1;
@@ -24,8 +24,7 @@ final class Labels implements Mergeable<Labels> {
         add(column.name(), Levels.present(column));
     }
 
-    @Override
-    public void merge(Labels other) {
+    void merge(Labels other) {
         other.byColumn.forEach(this::add);
     }
 

@@ -1,67 +1,64 @@
 package dev.cdt.spark.sampling;
 
 import dev.cdt.api.InputException;
-import dev.cdt.api.data.Column;
 import dev.cdt.api.wording.Words;
-import dev.cdt.engine.design.Arms;
-import dev.cdt.engine.design.Census;
-import dev.cdt.engine.design.UsedRows;
-import dev.cdt.engine.estimand.Mergeable;
-import dev.cdt.engine.run.Roles;
-import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.pipeline.Counter;
+import dev.cdt.engine.pipeline.Reading;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.spark.jobs.Jobs;
 import dev.cdt.spark.rows.Batch;
 import dev.cdt.spark.rows.Frame;
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 
 /** What one pass over all the rows tells, before any is sampled. Every sum is exact, so their order is of no account. */
-public final class Survey implements Mergeable<Survey> {
+public final class Survey implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Census census;
+    private final Counter counter;
     private final Labels labels = new Labels();
     private final DrawHistogram draws = new DrawHistogram();
 
     private long markedForTraining;
     private long fingerprint;
 
-    private Survey(Arms arms) {
-        census = new Census(arms);
+    private Survey(Counter counter) {
+        this.counter = counter;
     }
 
     /** Checks every row's roles, and counts. */
-    public static Survey take(Frame frame, List<String> candidates, double trainingShare, Jobs jobs) {
-        Roles roles = frame.roles();
+    public static Survey take(Frame frame, List<String> candidates, Jobs jobs) {
         List<String> categorical =
                 candidates.stream().filter(frame::isCategorical).toList();
-        Arms arms = findArms(frame, roles, jobs);
+        Counter counter = frame.reading().counter(treatments(frame, jobs));
+        double trainingShare = frame.reading().trainingShare();
         return jobs.fold(
                 "Checking the rows",
                 frame.read(frame.rolesAnd(categorical)),
-                () -> new Survey(arms),
-                (survey, batch) -> survey.add(batch, roles, categorical, trainingShare));
+                () -> new Survey(counter.empty()),
+                (survey, batch) -> survey.add(batch, categorical, trainingShare),
+                Survey::merge);
     }
 
-    private static Arms findArms(Frame frame, Roles roles, Jobs jobs) {
-        String name = roles.treatment();
-        List<String> values = jobs.<Batch, Labels>fold(
+    private static List<String> treatments(Frame frame, Jobs jobs) {
+        String name = frame.reading().treatment();
+        return jobs.<Batch, Labels>fold(
                         "Finding the arms",
                         frame.read(List.of(name)),
                         Labels::new,
-                        (labels, batch) -> labels.add(batch.table().column(name)))
+                        (labels, batch) -> labels.add(batch.table().column(name)),
+                        Labels::merge)
                 .of(name)
                 .orElseThrow(() -> new InputException("Column " + Words.quoted(name) + " has over "
                         + Words.count(Labels.MOST, "value") + ", too many for arms. Check --treatment."));
-        return Arms.of(
-                Column.categorical(name, Vectors.allRows(values.size()), values), roles.treated(), roles.control());
     }
 
-    private void add(Batch batch, Roles roles, List<String> categorical, double trainingShare) {
-        UsedRows used = batch.used(roles, census.arms());
-        census.add(used);
-        fingerprint += batch.fingerprint(used.rows(), used.treatment());
+    private void add(Batch batch, List<String> categorical, double trainingShare) {
+        Counter.Used used = batch.used(counter);
+        counter.add(used);
+        fingerprint += batch.fingerprint(used, Vectors.allRows(used.rows().length));
         for (int row : used.rows()) {
             if (batch.idColumn() != null && batch.ids()[row].numBytes() == 0) {
                 throw new InputException("Column " + Words.quoted(batch.idColumn()) + ", the id, is missing in some"
@@ -74,39 +71,34 @@ public final class Survey implements Mergeable<Survey> {
         used.heldOut()
                 .ifPresent(
                         heldOut -> markedForTraining += Vectors.rowsWhere(heldOut.length, row -> !heldOut[row]).length);
-        // Reading these checks them, so that a bad value is refused before any time is spent on a teacher.
-        used.propensities();
-        used.clusters();
         categorical.forEach(name -> labels.add(batch.table().column(name).select(used.rows())));
     }
 
-    @Override
-    public void merge(Survey other) {
+    private void merge(Survey other) {
         labels.merge(other.labels);
         draws.merge(other.draws);
-        census.merge(other.census);
+        counter.merge(other.counter);
         markedForTraining += other.markedForTraining;
         fingerprint += other.fingerprint;
     }
 
     /** The split that trains on as many rows as the user's share and the bound both allow. */
-    public Assignment assignment(Settings settings, int sampleRows) {
-        if (settings.roles().holdout() != null) {
+    public Assignment assignment(Reading reading, int sampleRows) {
+        if (reading.holdoutColumn() != null) {
             if (markedForTraining > sampleRows) {
-                throw new InputException(
-                        "Column " + Words.quoted(settings.roles().holdout()) + " marks "
-                                + Words.count(markedForTraining, "row") + " for training, and the sample is limited to "
-                                + Words.count(sampleRows, "row") + ". Hold more out, or raise --sample-rows.");
+                throw new InputException("Column " + Words.quoted(reading.holdoutColumn()) + " marks "
+                        + Words.count(markedForTraining, "row") + " for training, and the sample is limited to "
+                        + Words.count(sampleRows, "row") + ". Hold more out, or raise --sample-rows.");
             }
             return new Assignment(1, false);
         }
-        double share = 1 - settings.holdout();
+        double share = reading.trainingShare();
         double bound = draws.boundFor(sampleRows);
         return new Assignment(Math.min(share, bound), bound < share);
     }
 
-    public Census census() {
-        return census;
+    public Counter counter() {
+        return counter;
     }
 
     /** Refuses if later passes did not see the rows that this one saw. */
@@ -118,8 +110,10 @@ public final class Survey implements Mergeable<Survey> {
         }
     }
 
-    /** A covariate's categories in all used rows; empty if they are too many. */
-    Optional<List<String>> levels(String covariate) {
-        return labels.of(covariate);
+    /** The categories that these covariates have in all used rows, unless they are too many. */
+    Map<String, List<String>> levels(List<String> covariates) {
+        Map<String, List<String>> levels = new HashMap<>();
+        covariates.forEach(name -> labels.of(name).ifPresent(all -> levels.put(name, all)));
+        return levels;
     }
 }

@@ -2,8 +2,7 @@ package dev.cdt.spark.sampling;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.wording.Words;
-import dev.cdt.engine.design.Arms;
-import dev.cdt.engine.run.Roles;
+import dev.cdt.engine.pipeline.Counter;
 import dev.cdt.spark.jobs.Jobs;
 import dev.cdt.spark.rows.Frame;
 import java.util.Arrays;
@@ -31,14 +30,12 @@ public final class UniqueIds {
 
     private UniqueIds() {}
 
-    public static void check(Frame frame, String id, Survey survey, Jobs jobs) {
-        Roles roles = frame.roles();
-        Arms arms = survey.census().arms();
+    public static void check(Frame frame, String id, Counter counter, Jobs jobs) {
         JavaRDD<List<UTF8String>> ids = frame.read(frame.rolesAnd(List.of()))
-                .map(batch -> Arrays.stream(batch.used(roles, arms).rows())
+                .map(batch -> Arrays.stream(batch.used(counter).rows())
                         .mapToObj(row -> batch.ids()[row])
                         .toList());
-        int buckets = (int) (jobs.spark().defaultParallelism() + survey.census().used() / ROWS_A_BUCKET);
+        int buckets = (int) (jobs.spark().defaultParallelism() + counter.usedRows() / ROWS_A_BUCKET);
         Set<Long> suspects = new HashSet<>(jobs.collect(
                 "Checking the ids",
                 ids.flatMapToPair(some -> deal(some, buckets))

@@ -3,6 +3,7 @@ package dev.cdt.spark.submit;
 import dev.cdt.cli.Console;
 import dev.cdt.cli.FitFlow;
 import dev.cdt.engine.Cdt;
+import dev.cdt.engine.pipeline.Driver;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.OutputFolder;
@@ -76,7 +77,7 @@ final class FitCommand extends FitFlow {
                     builder.progress(bar),
                     columns -> {
                         // This respells --id too, so it comes first.
-                        withColumns(respelt(builder, plugins, columns));
+                        withColumns(respelt(builder, plugins, columns, note -> builder.override(Driver.warning(note))));
                         return new TextColumns(builder, id, source.missing, outcomeOrder());
                     },
                     data -> onSpark(builder.build()).fit(data)));

@@ -2,6 +2,7 @@ package dev.cdt.spark.submit;
 
 import dev.cdt.api.InputException;
 import dev.cdt.engine.Cdt;
+import dev.cdt.engine.pipeline.Driver;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.rules.Markers;
 import dev.cdt.io.source.Header;
@@ -78,7 +79,8 @@ final class Source {
                 BareCounts.in(raw).stream()
                         .filter(columns::isUsed)
                         .map(BareCounts::warning)
-                        .forEach(builder::inputWarning);
+                        .map(Driver::warning)
+                        .forEach(builder::override);
                 return analysis.apply(data);
             }
             // Parsing text costs more than all else, so it is not repeated for each pass.

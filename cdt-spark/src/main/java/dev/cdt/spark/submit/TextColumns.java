@@ -16,7 +16,8 @@ import static org.apache.spark.sql.functions.when;
 import dev.cdt.api.InputException;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.Cdt;
-import dev.cdt.engine.run.Roles;
+import dev.cdt.engine.pipeline.Driver;
+import dev.cdt.engine.pipeline.Reading;
 import dev.cdt.io.rules.Markers;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.Header;
@@ -32,11 +33,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -54,8 +53,7 @@ final class TextColumns {
     /** The files of a folder may each number their rows from the start, so labels repeat. */
     private static final int FEW_LABELS = 100;
 
-    private final Roles roles;
-    private final Set<String> roleColumns;
+    private final Reading reading;
     private final @Nullable String id;
     private final Markers markers;
     private final List<String> named;
@@ -65,20 +63,20 @@ final class TextColumns {
     /** The builder is told what the result must say of the reading. An empty order leaves the outcome as it is. */
     TextColumns(Cdt.Builder builder, @Nullable String id, List<String> missing, List<String> outcomeOrder) {
         Cdt analysis = builder.build();
-        this.roles = analysis.wire().getInstance(Roles.class);
-        this.roleColumns = Set.copyOf(analysis.roleColumns());
+        this.reading =
+                new Driver(module -> analysis.toBuilder().override(module).build()).reading();
         this.id = id;
         this.markers = new Markers(missing);
         this.named = missing.stream().map(Cleaning::fold).toList();
-        this.warn = builder::inputWarning;
+        this.warn = message -> builder.override(Driver.warning(message));
         this.order = outcomeOrder.isEmpty() ? null : new OutcomeOrder(outcomeOrder);
         if (order != null) {
-            builder.inputWarning(order.note(roles.outcome()))
-                    .source(OutcomeOrder.SOURCE_KEY + roles.outcome(), order.toString());
+            warn.accept(order.note(reading.outcome()));
+            builder.source(OutcomeOrder.SOURCE_KEY + reading.outcome(), order.toString());
         }
     }
 
-    /** The data with markers of missing values as nulls, and its text as what it holds. Unused columns are emptied. */
+    /** The data with markers of missing values as nulls, and its text as what it holds. Unused columns stay, for the checks. */
     Dataset<Row> typed(Dataset<Row> input) {
         Dataset<Row> raw = withoutRowNames(input);
         StructField[] fields = raw.schema().fields();
@@ -87,7 +85,7 @@ final class TextColumns {
         Column[] columns = new Column[fields.length];
         Arrays.setAll(columns, j -> cleaned(col("c" + j), fields[j]));
         for (int j = 0; j < fields.length; j++) {
-            if (order != null && fields[j].name().equals(roles.outcome())) {
+            if (order != null && fields[j].name().equals(reading.outcome())) {
                 columns[j] = scored(data, col("c" + j), columns[j], order);
             }
         }
@@ -100,10 +98,17 @@ final class TextColumns {
             List<TextShapes> shapes = IntStream.range(0, texts.length)
                     .mapToObj(k -> new TextShapes(all.getStruct(k)))
                     .toList();
-            MissingStyle style = TextShapes.missingStyle(shapes);
+            MissingStyle style = TextShapes.missingStyle(IntStream.range(0, texts.length)
+                    .filter(k -> isUsed(fields[texts[k]].name()))
+                    .mapToObj(shapes::get)
+                    .toList());
             for (int k = 0; k < texts.length; k++) {
                 int j = texts[k];
                 String name = fields[j].name();
+                if (!isUsed(name)) {
+                    columns[j] = unused(columns[j], shapes.get(k));
+                    continue;
+                }
                 Optional<Column> values = isOpen(name) ? values(columns[j], name, shapes.get(k)) : Optional.empty();
                 columns[j] = values.isPresent()
                         ? values.get()
@@ -123,9 +128,7 @@ final class TextColumns {
             boolean nameless = name.equals(Header.unnamed(j));
             leading &= nameless;
             Optional<String> why = nameless ? Optional.of("has no name") : Header.whySetAside(name);
-            boolean asked = isKey(name)
-                    || Stream.of(roleColumns, roles.covariates(), roles.excluded(), roles.categorical())
-                            .anyMatch(listed -> listed.contains(name));
+            boolean asked = isKey(name) || reading.names(name);
             if (why.isPresent() && !asked) {
                 setAside(raw, name, "Column " + (j + 1) + " " + why.get(), leading || !nameless);
                 kept = kept.drop(name);
@@ -164,40 +167,33 @@ final class TextColumns {
                 .select(value)
                 .takeAsList(1);
         if (!unlisted.isEmpty()) {
-            throw order.unlisted("Column " + Words.quoted(roles.outcome()) + " has "
+            throw order.unlisted("Column " + Words.quoted(reading.outcome()) + " has "
                     + Cell.quote(String.valueOf(unlisted.get(0).get(0))));
         }
         return score;
     }
 
     boolean isUsed(String name) {
-        boolean offered = roles.covariates().isEmpty()
-                ? !roles.excluded().contains(name)
-                : roles.covariates().contains(name);
-        return offered || roleColumns.contains(name) || name.equals(id);
+        return reading.uses(name) || name.equals(id);
     }
 
     private boolean isText(StructField field) {
         String name = field.name();
         return field.dataType() instanceof StringType
-                && isUsed(name)
                 && !name.equals(id)
-                && (order == null || !name.equals(roles.outcome()));
+                && (order == null || !name.equals(reading.outcome()));
     }
 
     /** Whether its text may hold something other than categories. */
     private boolean isOpen(String name) {
-        return !isKey(name) && !roles.categorical().contains(name);
+        return !isKey(name) && !reading.isCategorical(name);
     }
 
     private boolean isKey(String name) {
-        return name.equals(id) || name.equals(roles.cluster());
+        return name.equals(id) || name.equals(reading.cluster());
     }
 
     private Column cleaned(Column value, StructField field) {
-        if (!isUsed(field.name())) {
-            return lit(null).cast(DataTypes.StringType);
-        }
         if (field.dataType() instanceof StringType) {
             return when(not(lower(trim(value)).isin(markers.words().toArray())), trim(value));
         }
@@ -221,11 +217,27 @@ final class TextColumns {
                     "Column " + Words.quoted(name) + " has " + Cell.quote(shapes.error()), List.of(shapes.error()));
         }
         Optional<String> marker = shapes.asCategories()
-                .filter(column -> !name.equals(roles.outcome()) && style.isCategory(column))
+                .filter(column -> !name.equals(reading.outcome()) && style.isCategory(column))
                 .map(MissingStyle.Categories::marker);
         marker.ifPresent(word -> warn.accept(MissingStyle.note(name, word)));
         return marker.map(word -> when(trim(raw).equalTo(word), word).otherwise(text))
                 .orElse(text);
+    }
+
+    /** Only the checks read it, so nothing in it is an error or worth a warning. */
+    private Column unused(Column text, TextShapes shapes) {
+        if (shapes.numbers() == shapes.present()) {
+            Column number = text.cast(DataTypes.DoubleType);
+            return unless(number, markers.numbers(), number);
+        }
+        return shapes.dates() == shapes.present() ? dates(text) : text;
+    }
+
+    /** A cast to a local time would drop the offset, where cdt fit moves the time to UTC. */
+    private static Column dates(Column text) {
+        Column utc = timestamp_add(
+                "MICROSECOND", unix_micros(text.cast(DataTypes.TimestampType)), lit(LocalDate.EPOCH.atStartOfDay()));
+        return when(text.rlike(TextShapes.OFFSET), utc).otherwise(text.cast(DataTypes.TimestampNTZType));
     }
 
     /** The text as numbers, padded codes or dates; empty if it is words. */
@@ -234,8 +246,9 @@ final class TextColumns {
         long numbers = shapes.numbers();
         long dates = shapes.dates();
         if (numbers == present) {
-            Optional<Padding> padded =
-                    shapes.padding().filter(found -> name.equals(roles.treatment()) || !roleColumns.contains(name));
+            Optional<Padding> padded = shapes.padding()
+                    .filter(found -> name.equals(reading.treatment())
+                            || !reading.roleColumns().contains(name));
             padded.ifPresent(found -> warn.accept(found.note(name)));
             Column number = text.cast(DataTypes.DoubleType);
             return Optional.of(unless(
@@ -244,13 +257,7 @@ final class TextColumns {
                     padded.filter(Padding::marksCodes).isPresent() ? text : number));
         }
         if (dates == present) {
-            // A cast to a local time would drop the offset, where cdt fit moves the time to UTC.
-            Column utc = timestamp_add(
-                    "MICROSECOND",
-                    unix_micros(text.cast(DataTypes.TimestampType)),
-                    lit(LocalDate.EPOCH.atStartOfDay()));
-            return Optional.of(
-                    when(text.rlike(TextShapes.OFFSET), utc).otherwise(text.cast(DataTypes.TimestampNTZType)));
+            return Optional.of(dates(text));
         }
         if (numbers + shapes.trailingMinuses() == present) {
             throw new InputException("Column " + Words.quoted(name) + " has " + Cell.quote(shapes.notNumber())

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SubmitTest {
     private static final Table TABLE = Experiment.simulate(4, 800);
     private static final String OPTIONS =
-            "--id id --outcome y --treatment z --treated 1 --control 0 --exclude clinic,e,w,cured"
+            "--id id --outcome y --treatment z --treated 1 --control 0 --exclude clinic,e,w,cured,tau"
                     + " --categorical dose --holdout-column held --bootstraps 0 --set grf.trees=100 --set nuisance.folds=2";
 
     private final StringWriter out = new StringWriter();
@@ -89,6 +89,19 @@ class SubmitTest {
 
         Documents.assertAgree(ResultFile.read(folder.resolve("out")), local());
         assertThat(folder.resolve("out/result.json")).hasContent(out.toString());
+    }
+
+    @Test
+    void anExcludedColumnIsStillCheckedAndReadingIsReported() throws IOException {
+        Path file = Files.writeString(folder.resolve("confounded.csv"), Experiment.csv(Experiment.confounded(4, 1500)));
+        String options = OPTIONS.replace("--exclude ", "--exclude x3,").replace("--outcome y", "--outcome Y");
+
+        assertThat(run("fit", file, options)).isEqualTo(2);
+        assertThat(err.toString()).contains("column \"e\"", "--accept allocation");
+        assertThat(run("fit", file, options, "--accept", "allocation", "--json"))
+                .as(err::toString)
+                .isZero();
+        assertThat(out.toString()).contains("was waived", "\\\"Y\\\"");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.cdt.spark.teaching;
+package dev.cdt.spark.backend;
 
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
