@@ -147,8 +147,12 @@ class RefusalsTest {
                 return covariates -> new double[covariates.rowCount()];
             }
         };
+        // By chance, this sample's arms are as even within sites as blocks would make them.
         assertRefused(
-                Experiment.analysis().plugins(Plugins.installed().with(stuck)).set("nuisance.regressor", "stuck"),
+                Experiment.analysis()
+                        .accept("allocation")
+                        .plugins(Plugins.installed().with(stuck))
+                        .set("nuisance.regressor", "stuck"),
                 data(),
                 "\"stuck\" are not serializable");
     }
@@ -166,14 +170,18 @@ class RefusalsTest {
     @Test
     void theChecksSeeTheSampleAndCanBeWaived() {
         Dataset<Row> confounded = LocalSpark.frame(Experiment.confounded(3, 1500), 2);
-        assertRefused(Experiment.analysis(), confounded, "The arms differ in \"x3\"", "--accept leak");
+        assertRefused(
+                Experiment.analysis(),
+                confounded,
+                "The treated share differs along column \"e\"",
+                "--accept allocation");
 
         Result waived = SparkCdt.of(
                         Experiment.analysis().accept("allocation", "leak").build())
                 .id("id")
                 .fit(confounded);
         assertThat(waived.accepted()).containsExactly("allocation", "leak");
-        assertThat(waived.warnings()).anyMatch(warning -> warning.startsWith("Check \"leak\" was waived"));
+        assertThat(waived.warnings()).anyMatch(warning -> warning.startsWith("Check \"allocation\" was waived"));
     }
 
     @Test

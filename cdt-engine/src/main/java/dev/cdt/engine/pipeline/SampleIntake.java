@@ -20,6 +20,7 @@ import java.util.List;
 record SampleIntake(
         Backend backend, Settings settings, Intake intake, Checks checks, HonestSplit split, Journal journal) {
     private static final String SAMPLE = "the training sample";
+    private static final ArmCounts NONE = new ArmCounts(0, 0, 0, 0);
 
     @Inject
     SampleIntake {}
@@ -30,10 +31,13 @@ record SampleIntake(
         intake.check(census);
         Table table = sample.table();
         if (table.rowCount() == 0) {
-            requireEnough(new ArmCounts(0, 0, 0, 0), sample);
+            requireEnough(NONE, sample);
         }
         Counter.Used used = sample.all().screen(table, row -> SAMPLE);
         requireEnough(ArmCounts.of(census.design(used.screened)), sample);
+        if (table.rowCount() == census.used()) {
+            split.checkHoldout(NONE, 0);
+        }
         Cohort cohort = checks.run(
                 table.withColumns(table.columns().stream()
                         .filter(column -> !sample.unused().contains(column.name()))

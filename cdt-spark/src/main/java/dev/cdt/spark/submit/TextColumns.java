@@ -92,7 +92,9 @@ final class TextColumns {
         int[] texts = Vectors.rowsWhere(fields.length, j -> isText(fields[j]));
         if (texts.length > 0) {
             Row all = data.select(Arrays.stream(texts)
-                            .mapToObj(j -> TextShapes.measure(col("c" + j), columns[j], named))
+                            .mapToObj(j -> isUsed(fields[j].name())
+                                    ? TextShapes.measure(col("c" + j), columns[j], named)
+                                    : TextShapes.measureKind(columns[j]))
                             .toArray(Column[]::new))
                     .first();
             List<TextShapes> shapes = IntStream.range(0, texts.length)

@@ -41,8 +41,7 @@ record TextShapes(Row counts) {
      */
     static Column measure(Column raw, Column text, List<String> named) {
         Column isNumber = text.rlike(NUMBER);
-        Column isDate =
-                text.rlike(DATE).and(text.try_cast(DataTypes.TimestampNTZType).isNotNull());
+        Column isDate = isDate(text);
         Column isBlank = raw.isNull().or(trim(raw).equalTo(""));
         Column marker =
                 when(text.isNull().and(not(isBlank)).and(not(lower(trim(raw)).isin(named.toArray()))), trim(raw));
@@ -64,6 +63,18 @@ record TextShapes(Row counts) {
                 approx_count_distinct(text).as("levels"),
                 count_if(text.rlike(MissingStyle.CODE)).as("codes"),
                 count_if(lower(text).isin(MissingStyle.ANSWERS.toArray())).as("answers"));
+    }
+
+    /** A cheaper aggregate, which gives only {@link #present}, {@link #numbers} and {@link #dates}. */
+    static Column measureKind(Column text) {
+        return struct(
+                count(text).as("present"),
+                count_if(text.rlike(NUMBER)).as("numbers"),
+                count_if(isDate(text)).as("dates"));
+    }
+
+    private static Column isDate(Column text) {
+        return text.rlike(DATE).and(text.try_cast(DataTypes.TimestampNTZType).isNotNull());
     }
 
     static MissingStyle missingStyle(List<TextShapes> columns) {

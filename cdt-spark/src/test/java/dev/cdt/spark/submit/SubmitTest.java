@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -93,8 +94,12 @@ class SubmitTest {
 
     @Test
     void anExcludedColumnIsStillCheckedAndReadingIsReported() throws IOException {
-        Path file = Files.writeString(folder.resolve("confounded.csv"), Experiment.csv(Experiment.confounded(4, 1500)));
-        String options = OPTIONS.replace("--exclude ", "--exclude x3,").replace("--outcome y", "--outcome Y");
+        Table all = Experiment.confounded(4, 1500);
+        Table table =
+                Table.of(Stream.of("id", "y", "z", "x1", "e").map(all::column).toList());
+        Path file = Files.writeString(folder.resolve("confounded.csv"), Experiment.csv(table));
+        String options =
+                "--id id --outcome Y --treatment z --treated 1 --control 0 --exclude e --bootstraps 0 --set grf.trees=20 --estimator dim";
 
         assertThat(run("fit", file, options)).isEqualTo(2);
         assertThat(err.toString()).contains("column \"e\"", "--accept allocation");
