@@ -32,6 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RefusalsTest {
+    /** By chance its arms are as even within sites as blocks would make them, so some tests waive that check. */
     private static final Table TABLE = Experiment.simulate(3, 600);
     private static final AtomicLong NEXT_ID = new AtomicLong();
 
@@ -83,7 +84,7 @@ class RefusalsTest {
         UDF0<Long> next = () -> NEXT_ID.incrementAndGet();
         Dataset<Row> data = data().withColumn(
                         "id", udf(next, DataTypes.LongType).asNondeterministic().apply());
-        assertRefused(Experiment.analysis(), data, "changed between two readings");
+        assertRefused(Experiment.analysis().accept("allocation"), data, "changed between two readings");
     }
 
     @ParameterizedTest
@@ -147,7 +148,6 @@ class RefusalsTest {
                 return covariates -> new double[covariates.rowCount()];
             }
         };
-        // By chance, this sample's arms are as even within sites as blocks would make them.
         assertRefused(
                 Experiment.analysis()
                         .accept("allocation")

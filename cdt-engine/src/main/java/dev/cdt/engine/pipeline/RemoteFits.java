@@ -15,6 +15,7 @@ import dev.cdt.engine.run.PluginHost;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scores.CandidateFits;
 import dev.cdt.engine.scores.CrossFits;
+import dev.cdt.engine.scores.TeacherFit;
 import dev.cdt.engine.scores.Teachers;
 import dev.cdt.engine.stage.CrossFitting;
 import dev.cdt.engine.stage.Scores;
@@ -65,7 +66,7 @@ record RemoteFits(
     RemoteFits {}
 
     @Override
-    public List<Supplier<double[]>> hold(List<String> ids, Scores training, Seed seed) {
+    public List<Supplier<TeacherFit>> hold(List<String> ids, Scores training, Seed seed) {
         var onDriver = local.hold(ids, training, seed);
         // A lone teacher has nothing to run beside, and the driver has more threads than a task.
         if (ids.size() == 1) {
