@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public final class Documents {
     /** They say how the analysis ran, or describe the sample where a local run describes all rows. */
     private static final Set<String> OWN_TO_SPARK =
-            Set.of("provenance", "warnings", "overlap", "balance", "evidence", "columns");
+            Set.of("provenance", "warnings", "overlap", "balance", "evidence", "bands", "columns");
 
     private Documents() {}
 
