@@ -7,6 +7,8 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,8 +120,10 @@ class SameAsLocalTest {
         assertThat(spark.warnings())
                 .anyMatch(warning -> warning.startsWith("Teacher \"column\": "))
                 .containsExactlyInAnyOrderElementsOf(local.warnings());
-        assertThat(spark.provenance().notes())
-                .containsAllEntriesOf(local.provenance().notes());
+        // The evidence test fits the teacher too, which on Spark is to fewer rows.
+        Map<String, String> notes = new HashMap<>(local.provenance().notes());
+        notes.remove("grf.rowsPerTree");
+        assertThat(spark.provenance().notes()).containsAllEntriesOf(notes).containsKey("grf.rowsPerTree");
         assertThat(spark.provenance().options())
                 .containsAllEntriesOf(local.provenance().options());
     }
