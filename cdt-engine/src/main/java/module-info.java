@@ -14,8 +14,6 @@ module dev.cdt.engine {
     exports dev.cdt.engine.plugin;
     exports dev.cdt.engine.result;
     exports dev.cdt.engine.stage;
-    exports dev.cdt.engine.discovery to
-            dev.cdt.sim;
     exports dev.cdt.engine.pipeline to
             dev.cdt.spark;
 

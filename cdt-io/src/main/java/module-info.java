@@ -7,11 +7,14 @@ module dev.cdt.io {
     requires transitive dev.cdt.api;
     requires transitive dev.cdt.engine;
     requires com.fasterxml.jackson.core;
+    requires com.google.common;
     requires java.sql;
     requires java.xml;
     requires parso;
 
     exports dev.cdt.io;
     exports dev.cdt.io.output to
-            dev.cdt.sim;
+            dev.cdt.cli,
+            dev.cdt.sim,
+            dev.cdt.spark;
 }

@@ -48,7 +48,7 @@ public abstract class FitFlow implements Runnable {
     protected final Cdt.Builder builder(Plugins plugins, String input) {
         Cdt.Builder builder = Cdt.builder().plugins(plugins);
         Customizers.addTo(builder);
-        study.addTo(builder);
+        study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);
         List<String> args = Objects.requireNonNull(spec)
@@ -63,7 +63,7 @@ public abstract class FitFlow implements Runnable {
     protected final Cdt.Builder respelt(
             Cdt.Builder builder, Plugins plugins, List<String> columns, Consumer<String> note) {
         ColumnFlags.respell(Objects.requireNonNull(spec), plugins, columns, note);
-        study.addTo(builder);
+        study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);
         return builder;

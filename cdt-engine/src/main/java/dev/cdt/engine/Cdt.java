@@ -68,6 +68,11 @@ public final class Cdt {
         return new Builder(draft.clone(), wiring.clone());
     }
 
+    /** The stages of one new run. */
+    Injector wire() {
+        return wiring.wire(settings);
+    }
+
     /** The engine's own options, by the group that {@link Builder#set} names them with: {@code validation.level}. */
     public static Map<String, List<Option<?>>> engineOptions() {
         return EngineOptions.GROUPS;
@@ -469,8 +474,7 @@ public final class Cdt {
          */
         public Cdt build() {
             Cdt cdt = new Cdt(this);
-            SettingsCheck.check(
-                    cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wiring.wire(cdt.settings), draft.recipe));
+            SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), draft.recipe));
             Checks.requireKnown(draft.accepted);
             return cdt;
         }
