@@ -37,7 +37,7 @@ class ArmsTest {
     @ParameterizedTest
     @ValueSource(strings = {"cart", "optimal"})
     void oneTreeHasEachArmsModerator(String student) {
-        Table table = crossed(1, 1800);
+        Table table = crossed(2, 1800);
         Result result = quick().student(student).build().fit(table);
         assertThat(features(result)).containsExactlyInAnyOrder("x1", "x2");
         assertThat(result.subgroups()).hasSize(4);

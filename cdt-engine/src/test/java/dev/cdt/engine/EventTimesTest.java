@@ -122,6 +122,8 @@ class EventTimesTest {
                     return table -> table.column("x1").toArray();
                 })))
                 .teacher("spy")
+                // The verdict reads all rows, once the rules are final.
+                .set("validation.maxSeconds", "0")
                 .build();
         Result first = analysis.fit(marked);
         int calls = seen.size();

@@ -68,8 +68,13 @@ class EvidenceAndWholeTest {
     void theEvidenceIsTheSameUnderEveryRecipeAndSplit() {
         Table table = step(1, 400).table();
         Object expected = whole().build().fit(table).toDocument().get("evidence");
-        for (Cdt.Builder builder :
-                List.of(whole().recipe("validated"), whole().recipe("paper").holdout(0.5))) {
+        for (Cdt.Builder builder : List.of(
+                whole().recipe("validated"),
+                whole().recipe("paper")
+                        .teacher("quick-stack")
+                        .set("grf.centring", "shared")
+                        .seed(2)
+                        .holdout(0.5))) {
             assertThat(builder.build().fit(table).toDocument().get("evidence")).isEqualTo(expected);
         }
     }

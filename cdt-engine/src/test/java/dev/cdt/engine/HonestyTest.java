@@ -137,6 +137,7 @@ class HonestyTest {
                 .teacher("memoriser")
                 .set("crossfit.folds", "3")
                 .set("crossfit.repeats", "4")
+                .set("validation.maxSeconds", "0")
                 .build()
                 .fit(table)
                 .usedRows()
@@ -160,6 +161,7 @@ class HonestyTest {
                 .teacher("spy")
                 .holdoutColumn("held")
                 .threads(1)
+                .set("validation.maxSeconds", "0")
                 .build();
         analysis.fit(table);
         analysis.fit(

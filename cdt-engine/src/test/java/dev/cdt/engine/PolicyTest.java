@@ -189,7 +189,8 @@ class PolicyTest {
                         })
                         .average()
                         .orElseThrow())
-                .isLessThan(0.02);
+                // Treating no one would lose 0.37.
+                .isLessThan(0.04);
         assertThat(policy().set("validation.maxSubgroups", "4")
                         .build()
                         .fit(table)

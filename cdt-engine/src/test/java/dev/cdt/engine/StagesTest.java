@@ -168,6 +168,7 @@ class StagesTest {
                             seen.add("teacher" + signs.apply(rows));
                             return signOf("x1");
                         })))
+                        .set("validation.maxSeconds", "0")
                         .observational(true),
                 "CrossFitting; OutcomeModel; PropensityModel");
         assertThat(seen)
@@ -198,7 +199,8 @@ class StagesTest {
         StabilityMeasure measure = (training, effects, resamples, seed) -> Map.of(
                 "first", new StabilityMeasure.Measured(List.of(0.5), List.of()),
                 "second", new StabilityMeasure.Measured(List.of(ofSecond), List.of()));
-        Result result = fit(with(StabilityMeasure.class, measure).teacher("first", "second"), "StabilityMeasure");
+        Result result = fit(
+                with(StabilityMeasure.class, measure).recipe("paper").teacher("first", "second"), "StabilityMeasure");
         assertThat(result.teacher()).isEqualTo(winner);
         assertThat(result.stability()).extracting(Stability::ssi).containsExactlyInAnyOrder(0.5, ofSecond);
     }
@@ -324,7 +326,7 @@ class StagesTest {
                 return ignores;
             }
         };
-        Result result = fit(analysis().plugins(Analyses.INSTALLED.with(teacher)), "");
+        Result result = fit(analysis().plugins(Analyses.INSTALLED.with(teacher)).set("validation.maxSeconds", "0"), "");
         assertThat(fits).hasValue(fitsOfTwoFolds);
         double[] effects = Arrays.stream(
                         result.usedRows().orElseThrow().column("teacher_effect").toArray())

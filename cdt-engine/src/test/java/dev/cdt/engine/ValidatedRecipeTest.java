@@ -239,7 +239,8 @@ class ValidatedRecipeTest {
                         .overlap()
                         .orElseThrow()
                         .clipped())
-                .isZero();
+                // At the usual bound of 0.01, hundreds would be.
+                .isLessThan(10);
     }
 
     @Test

@@ -32,7 +32,7 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, J
                 journal.warn("--holdout had no effect, since recipe " + settings.recipe() + " holds no rows out.");
             }
             checkTraining(all);
-            return Split.undivided(StandardOrder.of(cohort), Origin.SEARCH);
+            return Split.undivided(new StandardOrder(cohort).apply(cohort), Origin.SEARCH);
         }
         boolean[] heldOut = cohort.heldOut()
                 .orElseGet(() -> splitter.holdOut(design(cohort), settings.holdout(), settings.seed("split")));

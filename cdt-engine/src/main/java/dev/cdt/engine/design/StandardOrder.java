@@ -14,18 +14,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Puts a cohort's rows and covariates in an order that depends on what they hold, and not on how the file listed them. */
-final class StandardOrder {
-    private StandardOrder() {}
+/** An order of a cohort's rows and covariates that depends on what they hold, and not on how the file listed them. */
+public final class StandardOrder {
+    private final int[] order;
 
-    static Cohort of(Cohort cohort) {
+    public StandardOrder(Cohort cohort) {
         Study study = cohort.study();
-        Table byName = study.covariates()
-                .withColumns(study.covariates().columns().stream()
-                        .sorted(Comparator.comparing(Column::name))
-                        .toList());
         List<IntToDoubleFunction> keys = new ArrayList<>();
-        byName.columns().forEach(column -> keys.add(column::get));
+        byName(study.covariates()).columns().forEach(column -> keys.add(column::get));
         Stream.of(
                         List.of(study.outcome(), study.weights()),
                         cohort.events().map(Events::happened).stream().toList(),
@@ -45,15 +41,33 @@ final class StandardOrder {
             ties.add(row -> (double) signatures[groups[row]]);
             ties.add(row -> groups[row]);
         }
-        int[] order = sorted(ranks.length, comparator(ties));
-        Cohort sorted = cohort.withStudy(study.withCovariates(byName)).select(order);
-        Map<Integer, Integer> renumbered = new HashMap<>();
+        order = sorted(ranks.length, comparator(ties));
+    }
+
+    /** For each place in this order, the cohort's row. */
+    public int[] rows() {
+        return order.clone();
+    }
+
+    /** The cohort's rows in this order, with their strata numbered as they first appear. */
+    public Study apply(Study study) {
+        Study sorted = study.withCovariates(byName(study.covariates())).select(order);
+        Map<Integer, Integer> numbers = new HashMap<>();
         return study.isStratified()
-                ? sorted.withStudy(sorted.study()
-                        .withStrata(Arrays.stream(order)
-                                .map(row -> renumbered.computeIfAbsent(strata[row], id -> renumbered.size()))
-                                .toArray()))
+                ? sorted.withStrata(Arrays.stream(sorted.strata())
+                        .map(id -> numbers.computeIfAbsent(id, unused -> numbers.size()))
+                        .toArray())
                 : sorted;
+    }
+
+    Cohort apply(Cohort cohort) {
+        return cohort.select(order).withStudy(apply(cohort.study()));
+    }
+
+    private static Table byName(Table table) {
+        return table.withColumns(table.columns().stream()
+                .sorted(Comparator.comparing(Column::name))
+                .toList());
     }
 
     /** Rows with equal keys share a rank. */

@@ -33,9 +33,22 @@ final class Bands {
     /** The result is sent on, so a category with fewer rows is not named. */
     private static final int FEWEST_TO_NAME = 5;
 
-    private Bands() {}
+    private final Scores tested;
+    private final ArmScores scores;
+    private final Outcome outcome;
+    private final EventSizes sizes;
+    private final int[] places;
 
-    static List<Evidence.Band> of(Factor factor, Scores rows, ArmScores scores, Outcome outcome, EventSizes sizes) {
+    /** Takes the place of each tested row among the outcome's rows. */
+    Bands(Scores tested, Outcome outcome, int[] places) {
+        this.tested = tested;
+        this.outcome = outcome;
+        this.places = places;
+        scores = ArmScores.of(tested.study(), tested.ofArm(0), tested.ofArm(1));
+        sizes = EventSizes.of(tested.study());
+    }
+
+    List<Evidence.Band> across(Factor factor) {
         Column column = factor.column();
         int[] levelRows = new int[column.isCategorical() ? column.levels().size() : 0];
         IntStream.range(0, levelRows.length == 0 ? 0 : column.size())
@@ -52,15 +65,14 @@ final class Bands {
                                     .withMissing(true)
                             : Condition.isMissing(column.name())));
         }
-        return of(rules, unnamed, rows, scores, outcome, sizes);
+        return of(column, rules, unnamed);
     }
 
-    /** The effect under each of some rules, of which the one in a given place is not to be spelt out. */
-    static List<Evidence.Band> of(
-            List<Rule> rules, int unnamed, Scores rows, ArmScores scores, Outcome outcome, EventSizes sizes) {
-        Study study = rows.study();
+    /** The effect under each of some rules on one column, of which the one in a given place is not to be spelt out. */
+    List<Evidence.Band> of(Column column, List<Rule> rules, int unnamed) {
+        Study study = tested.study().withCovariates(Table.of(column));
         GroupReports reports = GroupReports.ofScores(
-                rows,
+                tested.withStudy(study),
                 scores,
                 new Groups(rules, true, outcome.split().cohort().census().hasEvents()),
                 Vectors.allRows(study.rowCount()),
@@ -73,7 +85,11 @@ final class Bands {
                         rules.get(k),
                         k == unnamed,
                         counts.get(k),
-                        outcome.widened(() -> rules.get(k).rows(study.covariates()), effects.get(k))))
+                        outcome.widened(
+                                () -> Arrays.stream(rules.get(k).rows(study.covariates()))
+                                        .map(row -> places[row])
+                                        .toArray(),
+                                effects.get(k))))
                 .toList();
     }
 

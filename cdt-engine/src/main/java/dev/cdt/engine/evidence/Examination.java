@@ -4,12 +4,12 @@ import com.google.inject.Inject;
 import dev.cdt.api.Seed;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
-import dev.cdt.api.mergeable.ArmScores;
+import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.design.StandardOrder;
 import dev.cdt.engine.estimand.Normal;
 import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.estimand.Sidak;
-import dev.cdt.engine.outcome.EventSizes;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Options;
@@ -32,7 +32,7 @@ public record Examination(
         Options options,
         Workers workers,
         ProgressListener listener) {
-    /** Up to so many rows, the outcome model is fitted again on them all, so that the split has no say in the test. */
+    /** Up to so many rows, the outcome model is fitted again on them all, as a search of all rows would fit it. Then neither the split nor the seed has a say. */
     private static final int FEW_ROWS = 2_000;
 
     private static final int MOST_BANDED = 50;
@@ -80,21 +80,19 @@ public record Examination(
     public Evidence examine(
             Outcome outcome, Scores estimated, List<String> teachers, Optional<EvidenceTest> made, int contrasts) {
         Split split = outcome.split();
-        Study study = estimated.study();
-        Seed seed = split.origin().seed(settings);
-        Scores scores = split.holdoutRows().length == 0 || study.rowCount() > FEW_ROWS
-                ? estimated
-                : Scores.of(
-                        study,
-                        estimated.propensities(1),
-                        () -> nuisances
-                                .outcomes(study, RuleEffects.NONE, seed.split("outcome"))
-                                .outOfFold());
+        boolean afresh = split.holdoutRows().length > 0 && estimated.study().rowCount() <= FEW_ROWS;
+        Seed seed = (afresh ? Origin.SEARCH : split.origin()).seed(settings);
+        Optional<StandardOrder> order =
+                Optional.of(split.cohort()).filter(cohort -> afresh).map(StandardOrder::new);
+        Scores scores = order.map(own -> refitted(estimated, own, seed)).orElse(estimated);
+        Bands bands = new Bands(
+                scores,
+                outcome,
+                order.map(StandardOrder::rows)
+                        .orElseGet(() -> Vectors.allRows(scores.study().rowCount())));
         double level = options.get(EngineOptions.LEVEL);
         EvidenceTest test = made.orElseGet(() -> test(scores, teachers, seed));
         List<CovariateTest.Ranked> ranking = test.covariates().ranking();
-        ArmScores arms = ArmScores.of(study, scores.ofArm(0), scores.ofArm(1));
-        EventSizes sizes = EventSizes.of(study);
         Map<String, Double> sources = new LinkedHashMap<>();
         test.sources().forEach(source -> sources.put(source.name(), Sidak.p(test.adjusted(source), contrasts)));
         return new Evidence(
@@ -109,10 +107,20 @@ public record Examination(
                     return new Evidence.Moderator(
                             factor.column().name(),
                             Sidak.p(test.adjustedCovariate(ranking.get(place).p()), contrasts),
-                            place < MOST_BANDED ? Bands.of(factor, scores, arms, outcome, sizes) : List.of());
+                            place < MOST_BANDED ? bands.across(factor) : List.of());
                 }),
-                new Quarters(scores, test.risk(), row -> 0, seed.split("ties")).describe(arms, outcome, sizes),
+                new Quarters(scores, test.risk(), row -> 0, seed.split("ties")).describe(bands),
                 new Quarters(scores, test.teacher().score(), test.teacher().folds()::foldOf, seed.split("ties"))
-                        .describe(arms, outcome, sizes));
+                        .describe(bands));
+    }
+
+    private Scores refitted(Scores estimated, StandardOrder order, Seed seed) {
+        Study study = order.apply(estimated.study());
+        return Scores.of(
+                study,
+                Vectors.select(estimated.propensities(1), order.rows()),
+                () -> nuisances
+                        .outcomes(study, RuleEffects.NONE, seed.split("outcome"))
+                        .outOfFold());
     }
 }

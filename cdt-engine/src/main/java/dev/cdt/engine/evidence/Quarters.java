@@ -3,13 +3,9 @@ package dev.cdt.engine.evidence;
 import com.google.common.primitives.Ints;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Table;
-import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.document.Format;
-import dev.cdt.engine.outcome.EventSizes;
-import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
@@ -68,7 +64,7 @@ final class Quarters {
     }
 
     /** None if too few rows have a score. */
-    Evidence.Quartered describe(ArmScores arms, Outcome outcome, EventSizes sizes) {
+    Evidence.Quartered describe(Bands bands) {
         if (IntStream.rangeClosed(1, COUNT).anyMatch(quarter -> rowsOf(quarter).length < FEWEST_ROWS)) {
             return new Evidence.Quartered(List.of(), List.of());
         }
@@ -77,8 +73,7 @@ final class Quarters {
                         Condition.lessThan(COLUMN, quarter).negate().withMissing(false),
                         Condition.lessThan(COLUMN, quarter + 1)))
                 .toList();
-        Scores ranked = scores.withStudy(scores.study().withCovariates(Table.of(Column.numeric(COLUMN, quarters))));
-        return new Evidence.Quartered(Bands.of(rules, -1, ranked, arms, outcome, sizes), traits());
+        return new Evidence.Quartered(bands.of(Column.numeric(COLUMN, quarters), rules, -1), traits());
     }
 
     /** The covariates in which the outer quarters differ most; of a categorical one, the category. */

@@ -80,22 +80,21 @@ record Sequence(Teachers teachers, Options options, Workers workers, Journal jou
         IntToDoubleFunction seconds = teachers.secondsByRows(id, study);
         double once = seconds.applyAsDouble(study.rowCount());
         double most = options.get(EngineOptions.TEST_SECONDS);
-        double needed = 0;
         for (int stride : once > 0 ? STRIDES : List.of(study.rowCount() <= FEW_ROWS ? 2 : FOLDS / 2)) {
             int[] steps = IntStream.range(1, FOLDS / stride)
                     .map(k -> k * stride * folds.count() / FOLDS)
                     .filter(step -> step > 0)
                     .distinct()
                     .toArray();
-            needed = Arrays.stream(steps)
+            double needed = Arrays.stream(steps)
                     .mapToDouble(step -> seconds.applyAsDouble((int) ((long) study.rowCount() * step / folds.count())))
                     .sum();
-            if (needed <= Math.min(most, Math.max(ALWAYS_AFFORDABLE, once))) {
+            if (needed < most && (steps.length == 1 || needed <= Math.max(ALWAYS_AFFORDABLE, once))) {
                 return steps;
             }
         }
-        throw new InputException("It would take about " + Words.count((long) Math.ceil(needed), "more second")
-                + " on one core. To include it, raise validation.maxSeconds.");
+        throw new InputException("It would take more than the " + Words.rounded(most)
+                + " seconds of one core that validation.maxSeconds allows. To include it, raise that.");
     }
 
     /** The outcome model has seen later folds, so a teacher is told only its mixture of the arms, which says nothing of the effect. */

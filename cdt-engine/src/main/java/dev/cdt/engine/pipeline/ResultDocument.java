@@ -55,7 +55,6 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
         List<Format.Arm> arms = journal.eachArm(split.treatedNames(), k -> arm(analysis, k));
         List<Format.Subgroup> subgroups = subgroups(analysis, wording, features);
         Format.Arm first = arms.get(0);
-        Combinations chosen = split.cohort().isSample() ? combinations.with(Combinations.Choice.SPARK) : combinations;
         return new Format.Document(
                 Format.VERSION,
                 rows(split.cohort().census(), split.trainingRows().length),
@@ -85,7 +84,8 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                         .map(level -> new Format.Validation(
                                 level,
                                 RuleSets.hasSubgroups(analysis.found()),
-                                chosen.with(Combinations.Choice.NO_HOLDOUT)
+                                combinations
+                                        .with(Combinations.Choice.NO_HOLDOUT)
                                         .refusal()
                                         .isEmpty())),
                 analysis.rules().isPartition(),

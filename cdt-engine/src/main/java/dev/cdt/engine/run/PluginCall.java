@@ -38,6 +38,17 @@ public record PluginCall<P extends Plugin>(P plugin, String name, Context shared
         return shared.toBuilder().seed(seed);
     }
 
+    /** For further fits of a plugin that has already had its say. */
+    public PluginCall<P> quiet() {
+        return new PluginCall<>(
+                plugin,
+                name,
+                shared.toBuilder()
+                        .onWarning(message -> {})
+                        .onNote((note, value) -> {})
+                        .build());
+    }
+
     /** The encoding that makes up for what the plugin cannot take. */
     public Encoding encoding(Table covariates) {
         Encoding encoding = Encoding.lacking(plugin.capabilities(), covariates);

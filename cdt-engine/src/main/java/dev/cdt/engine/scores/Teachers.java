@@ -65,7 +65,7 @@ public record Teachers(PluginHost host, Options options, CrossFits crossFits, Pr
         }
         try {
             return new TeacherFit(
-                    effects, crossFit(call, training, seed.split(id).split("unseen")));
+                    effects, crossFit(call.quiet(), training, seed.split(id).split("unseen")));
         } catch (InputException | PluginException e) {
             call.shared()
                     .warn("It has no scores, since it could not be fitted on part of the rows. "
@@ -108,7 +108,7 @@ public record Teachers(PluginHost host, Options options, CrossFits crossFits, Pr
 
     /** The same for one teacher. One that reads predictions from the data reads those of the others. */
     public double[] predict(String id, Scores training, Table covariates, Table auxiliary, Seed seed) {
-        PluginCall<Teacher> call = call(id, training.study());
+        PluginCall<Teacher> call = call(id, training.study()).quiet();
         if (!isPredictedElsewhere(id)) {
             return model(call, call.encoding(training.study().covariates()), training, seed.split(id), done -> {})
                     .predict(covariates);

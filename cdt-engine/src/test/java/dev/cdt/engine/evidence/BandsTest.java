@@ -7,12 +7,10 @@ import com.google.inject.Provider;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
-import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.design.Intake;
 import dev.cdt.engine.design.Split;
-import dev.cdt.engine.outcome.EventSizes;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
@@ -42,12 +40,7 @@ class BandsTest {
         Split split = Split.of(intake.prepare(table), row -> false);
         Study study = split.study();
         Scores scores = EvidenceParts.unadjusted(study);
-        var bands = Bands.of(
-                new Factor(x),
-                scores,
-                ArmScores.of(study, scores.ofArm(0), scores.ofArm(1)),
-                new Outcome.Amount(split),
-                EventSizes.of(study));
+        var bands = new Bands(scores, new Outcome.Amount(split), Vectors.allRows(450)).across(new Factor(x));
         assertThat(bands).hasSize(5);
         for (int band = 0; band < 5; band++) {
             int[] rows =
