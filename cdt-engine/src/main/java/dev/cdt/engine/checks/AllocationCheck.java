@@ -4,6 +4,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.Identifiers;
+import dev.cdt.engine.estimand.ChiSquared;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +28,9 @@ final class AllocationCheck implements Check {
     private static final int MANY_GROUPS = 8;
 
     private static final int PERIODS = 12;
+
+    /** The correlation with the outcome, within the arms, from which a number is another measure of it. */
+    private static final double RESTATES = 0.8;
 
     private static final String KEEP =
             "It was set aside as an id, but may be a confounder. List it in --covariates, or leave it out with --exclude.";
@@ -52,9 +56,22 @@ final class AllocationCheck implements Check {
         if (!groups.areSmall()) {
             return false;
         }
-        Dispersion spread = Dispersion.of(groups, data.armResiduals());
+        double[] residuals = data.armResiduals();
+        Dispersion spread = Dispersion.of(groups, residuals);
         return spread.designEffect() < 0.5
-                && 1 - spread.chanceOfMore() < FALSE_ALARMS / data.others().size();
+                && 1 - spread.chanceOfMore() < FALSE_ALARMS / data.others().size()
+                && chanceOfAllAsEven(groups, residuals) < FALSE_ALARMS;
+    }
+
+    /** Pearson's test, in which each group counts alike. One or two large groups that are even by chance pass the other. */
+    private static double chanceOfAllAsEven(Grouping groups, double[] residuals) {
+        double[] sums = groups.sums(row -> residuals[row]);
+        double[] squares = groups.sums(row -> residuals[row] * residuals[row]);
+        double[] terms = IntStream.range(0, groups.count())
+                .filter(g -> groups.size(g) > 1 && squares[g] > 0)
+                .mapToDouble(g -> sums[g] * sums[g] / squares[g])
+                .toArray();
+        return terms.length < 2 ? 1 : 1 - ChiSquared.tail(Arrays.stream(terms).sum(), terms.length - 1);
     }
 
     /** Whether a covariate names sites or blocks with unequal shares, which is then why the arms differ in it. */
@@ -90,7 +107,7 @@ final class AllocationCheck implements Check {
                 .toList();
         List<Timeline> timelines = units.timelines().stream()
                 .filter(timeline -> timeline.column()
-                        .map(column -> isInQuestion(data, column))
+                        .map(column -> isInQuestion(data, column) && !restatesTheOutcome(units, column))
                         .orElse(!data.settings().observational()))
                 .filter(timeline -> timeline.spells(units.study().treatment()).isEmpty())
                 .toList();
@@ -145,15 +162,10 @@ final class AllocationCheck implements Check {
         return data.groupingColumns().stream()
                 .map(column -> Map.entry(column, Grouping.by(column)))
                 .filter(each -> areBlocks(data, each.getValue()))
-                .filter(each -> Dispersion.of(
-                                                each.getValue(),
-                                                WorkingModel.withinArms(
-                                                        data.study(),
-                                                        data.study().outcome()))
-                                        .chanceOfMore()
-                                < 0.01
-                        || Math.abs(shift(data, each.getValue()))
-                                > 2 * data.model().error())
+                .filter(each ->
+                        Dispersion.of(each.getValue(), data.model().residuals).chanceOfMore() < 0.01
+                                || Math.abs(shift(data, each.getValue()))
+                                        > 2 * data.model().error())
                 .max(Comparator.comparingInt(each -> each.getValue().count()))
                 // People who are listed in both arms look like pairs, and strata would erase the effect.
                 .filter(each -> new DuplicateCheck().causes(data).isEmpty())
@@ -172,10 +184,10 @@ final class AllocationCheck implements Check {
     private static boolean isPartOfTheDesign(Inspection data, Column column, Grouping groups) {
         double[] treatment = data.study().treatment();
         boolean many = groups.count() >= MANY_GROUPS;
-        if (many
-                && (column.isCategorical()
-                        ? !groups.hasGiant()
-                        : groups.count() >= PERIODS && groups.isRoughIn(treatment))) {
+        if (restatesTheOutcome(data, column)) {
+            return false;
+        }
+        if (many && (column.isCategorical() ? !groups.hasGiant() : areArbitraryCodes(data, groups))) {
             return true;
         }
         if (data.isCovariate(column) || column.kind() == Column.Kind.DATE) {
@@ -189,6 +201,27 @@ final class AllocationCheck implements Check {
         return beganLate
                 || Identifiers.namesAGroup(column)
                 || (!groups.areSmall() && Timeline.isEvenlySpread(column, groups));
+    }
+
+    /** The arms differ even between neighbouring values. Along a measurement they differ only by a smooth trend. */
+    private static boolean areArbitraryCodes(Inspection data, Grouping groups) {
+        if (groups.count() < PERIODS || !groups.isRoughIn(data.study().treatment())) {
+            return false;
+        }
+        Grouping neighbours = groups.bands(Math.min(PERIODS, groups.count() / PERIODS));
+        return Dispersion.of(groups, neighbours.centre(data.armResiduals())).chanceOfMore() < FALSE_ALARMS;
+    }
+
+    /** As a count of visits does a time of survival. No drift over a study's periods is so strong. */
+    private static boolean restatesTheOutcome(Inspection data, Column column) {
+        if (column.isCategorical() || column.kind() == Column.Kind.DATE || Identifiers.namesAGroup(column)) {
+            return false;
+        }
+        double[] outcome = WorkingModel.withinArms(data.study(), data.study().outcome());
+        double[] values = WorkingModel.withinArms(
+                data.study(), WorkingModel.encode(column).get(0).toArray());
+        return Math.abs(Vectors.dot(values, outcome))
+                > RESTATES * Math.sqrt(Vectors.dot(values, values) * Vectors.dot(outcome, outcome));
     }
 
     private static boolean matters(Inspection data, Suspect suspect) {
@@ -221,6 +254,9 @@ final class AllocationCheck implements Check {
                 + (data.roles().strata().isEmpty() ? "add" : "use") + " --strata "
                 + Stream.concat(data.roles().strata().stream(), Stream.of(column.name()))
                         .collect(Collectors.joining(","))
-                + "; if it was not randomised, use --observational, with that column among the covariates.";
+                + "; if it was not randomised, use --observational, with that column among the covariates."
+                + (Identifiers.namesAGroup(column) || data.isCovariate(column)
+                        ? ""
+                        : " But if the column was measured after treatment, do neither: remove it from the file.");
     }
 }

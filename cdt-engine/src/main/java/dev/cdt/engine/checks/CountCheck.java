@@ -54,6 +54,8 @@ final class CountCheck implements Check {
                 .filter(column -> Identifiers.holdsCodes(column) && !Identifiers.looksLikeOne(column))
                 .filter(column -> Arrays.stream(column.toArray()).average().orElse(0) >= 2 && countsLines(data, column))
                 .findFirst()
+                // One person's episodes also share their covariates and arm, and never their time.
+                .filter(column -> new EntryCheck().causes(data).isEmpty())
                 .map(column ->
                         "This looks like a table of counts, with one line for each combination of covariates, arm and outcome,"
                                 + " and each line would be taken for one person. If column "

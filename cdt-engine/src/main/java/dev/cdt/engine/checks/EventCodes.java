@@ -4,12 +4,19 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.Events;
 import dev.cdt.learn.rank.Levels;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** Holds the reading of the event column against the times: which value is the event, and what any third value is. */
 final class EventCodes {
+    /** The deviates from which one of many covariates, and the arm, are taken to bear on a hazard. */
+    private static final double RELATED = 3.5;
+
+    private static final double MOVED_BY_THE_ARM = 2.5;
+
     private final Inspection data;
     private final Events events;
     private final Column codes;
@@ -39,8 +46,11 @@ final class EventCodes {
             return Optional.empty();
         }
         boolean borneOut = ends.side(happened.negate()).isPresent();
-        Optional<String> reversed =
-                borneOut ? Optional.empty() : ends.side(happened).map(this::reversed);
+        Optional<String> reversed = borneOut
+                ? Optional.empty()
+                : ends.side(happened)
+                        .filter(sign -> sign == EndOfFollowUp.Sign.PILE || !onlyEventsArePredictable())
+                        .map(this::reversed);
         if (reversed.isPresent()) {
             return reversed;
         }
@@ -52,6 +62,39 @@ final class EventCodes {
                         name + " is named as if it marked the censored rows, and the times do not show which they are."
                                 + " Name the value that means the event with --event-value: 0 for CDISC's CNSR.")
                 : Optional.empty();
+    }
+
+    /**
+     * Events that all come at much the same time look like an end of follow-up. But then a covariate bears on their
+     * hazard, and neither the arm nor any covariate on that of the other rows. A date may be that of entry, so it does not count.
+     */
+    private boolean onlyEventsArePredictable() {
+        Grouping times = Grouping.by(data.study().outcome());
+        List<double[]> terms = data.model().terms.stream()
+                .filter(term -> data.study().covariates().column(term.feature()).kind() != Column.Kind.DATE)
+                .map(term -> term.column().toArray())
+                .toList();
+        return terms.stream().anyMatch(term -> logRank(times, happened, term) > RELATED)
+                && terms.stream().allMatch(term -> logRank(times, happened.negate(), term) < RELATED)
+                && logRank(times, happened.negate(), data.study().treatment()) < MOVED_BY_THE_ARM;
+    }
+
+    /** The absolute deviate of Cox's score test, of whether a value bears on the hazard of ending in one way. */
+    private static double logRank(Grouping times, IntPredicate ended, double[] values) {
+        SummaryStatistics atRisk = new SummaryStatistics();
+        double score = 0;
+        double variance = 0;
+        for (int time = times.count() - 1; time >= 0; time--) {
+            int[] rows = times.rows(time);
+            Arrays.stream(rows).forEach(row -> atRisk.addValue(values[row]));
+            for (int row : rows) {
+                if (ended.test(row)) {
+                    score += values[row] - atRisk.getMean();
+                    variance += atRisk.getPopulationVariance();
+                }
+            }
+        }
+        return variance > 0 ? Math.abs(score) / Math.sqrt(variance) : 0;
     }
 
     private String reversed(EndOfFollowUp.Sign sign) {

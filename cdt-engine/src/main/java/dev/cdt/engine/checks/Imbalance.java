@@ -18,7 +18,7 @@ final class Imbalance {
     private static final double FALSE_ALARMS = 0.0008;
 
     /** And how often the outcome that they predict together, which is what moves the effect. */
-    private static final double FALSE_SHIFTS = 0.0015;
+    private static final double FALSE_SHIFTS = 0.001;
 
     /** The deviate from which a covariate is taken to bear on the outcome within an arm. */
     private static final double RELATED = 3;
@@ -31,9 +31,16 @@ final class Imbalance {
 
     /** The rows are weighted by their inverse propensities. */
     Imbalance(Study study) {
-        this.study = study;
         double[] treatment = study.treatment();
         arms = Sides.of(row -> treatment[row] == 1, Vectors.allRows(treatment.length));
+        // Each arm's mean weight becomes 1. A small arm would otherwise decide the pooled variance, and seem to differ
+        // in any rare value that it happens to lack.
+        double[] weights = study.weights();
+        double[] means = Stream.of(arms.right(), arms.left())
+                .mapToDouble(rows ->
+                        Arrays.stream(Vectors.select(weights, rows)).average().orElse(1))
+                .toArray();
+        this.study = study.withWeights(Vectors.of(weights.length, row -> weights[row] / means[(int) treatment[row]]));
     }
 
     /** The covariates that differ beyond chance, the clearest first. */

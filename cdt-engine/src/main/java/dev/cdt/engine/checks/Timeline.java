@@ -3,6 +3,7 @@ package dev.cdt.engine.checks;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.Identifiers;
+import dev.cdt.engine.estimand.ChiSquared;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ import java.util.stream.IntStream;
  */
 record Timeline(Optional<Column> column, Grouping moments) {
     private static final int FEWEST_MOMENTS = 4;
+
+    /** A scale with fewer points is often roughly even, so only equal shares tell periods or sites from one. */
+    private static final int FEW_MOMENTS = 8;
 
     /** By the dates of entry, by each evenly spread number that is no covariate, and by the file's order. */
     static List<Timeline> of(Inspection data) {
@@ -56,6 +60,9 @@ record Timeline(Optional<Column> column, Grouping moments) {
         if (groups.count() < FEWEST_MOMENTS || column.hasMissing()) {
             return false;
         }
+        if (groups.count() < FEW_MOMENTS && !haveOneSize(groups)) {
+            return false;
+        }
         double lowest = column.get(groups.first(0));
         double span = span(column) * groups.count() / (groups.count() - 1);
         double below = 0;
@@ -69,6 +76,15 @@ record Timeline(Optional<Column> column, Grouping moments) {
             below += groups.size(group);
         }
         return true;
+    }
+
+    /** Pearson's test of equal shares. */
+    private static boolean haveOneSize(Grouping groups) {
+        double expected = (double) groups.ids.length / groups.count();
+        double statistic = IntStream.range(0, groups.count())
+                .mapToDouble(group -> Math.pow(groups.size(group) - expected, 2) / expected)
+                .sum();
+        return ChiSquared.tail(statistic, groups.count() - 1) > 0.005;
     }
 
     boolean isDated() {
