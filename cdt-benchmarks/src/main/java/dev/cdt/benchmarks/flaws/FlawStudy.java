@@ -2,6 +2,7 @@ package dev.cdt.benchmarks.flaws;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
+import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import java.util.List;
@@ -83,12 +84,13 @@ final class FlawStudy {
 
     /** Runs with these waivers, and adds to them each check that acted. */
     private Answer answer(Draft trial, Set<String> waivers) {
+        // A fault in the flags, such as a missing plugin, ends the study and is not counted as a stop.
+        Cdt analysis = trial.flags
+                .plugins(plugins)
+                .accept(waivers.toArray(String[]::new))
+                .build();
         try {
-            Result result = trial.flags
-                    .plugins(plugins)
-                    .accept(waivers.toArray(String[]::new))
-                    .build()
-                    .fit(trial.table());
+            Result result = analysis.fit(trial.table());
             if (result.settled().stream().anyMatch(sentence -> sentence.contains("not independent"))) {
                 waivers.add("clusters");
             }
