@@ -100,6 +100,22 @@ class SoundStudiesTest {
                 .allMatch(message -> message.contains("the other way round"));
     }
 
+    /** Blocks of 20 with 8 or 12 treated are as uneven as coin tosses would make them. */
+    @Test
+    void blocksOfNearlyEqualSharesStopOnlyIfTheOutcomeFollowsTheShare() {
+        for (int gap : new int[] {0, 2}) {
+            List<String> stops = stops(5, quick().exclude("unit"), random -> {
+                int[] more = random.ints(100, 0, 2).toArray();
+                double[] levels = Vectors.of(100, block -> gap * more[block] + 0.5 * random.nextGaussian());
+                Table blocks = with(trial(random, 2000, 0.5), "unit", row -> Math.floorDiv(row, 20));
+                Table arms = with(blocks, "z", row -> row % 20 < 8 + 4 * more[row / 20] ? 1 : 0);
+                return with(arms, "y", row -> levels[row / 20] + random.nextGaussian())
+                        .select(random.ints(0, 2000).distinct().limit(2000).toArray());
+            });
+            assertThat(stops).hasSize(gap == 0 ? 0 : 5).allMatch(message -> message.contains("--strata unit"));
+        }
+    }
+
     @Test
     void episodesAreNoTableOfCounts() {
         SplittableRandom random = Seed.of(2).random();

@@ -29,6 +29,9 @@ final class AllocationCheck implements Check {
 
     private static final int PERIODS = 12;
 
+    /** Chance gives this about once in 25,000 columns. */
+    private static final double LEAST_DEVIATE = 4.1;
+
     /** The correlation with the outcome, within the arms, from which a number is another measure of it. */
     private static final double RESTATES = 0.8;
 
@@ -117,7 +120,8 @@ final class AllocationCheck implements Check {
             data.workers().checkCancelled();
             Grouping groups = Grouping.by(column);
             double chance = Dispersion.of(groups, residuals).chanceOfMore();
-            if (chance < rare && isPartOfTheDesign(units, column, groups)) {
+            if ((chance < rare && isPartOfTheDesign(units, column, groups))
+                    || followTheOutcome(units, column, groups)) {
                 suspects.add(new Suspect(
                         "between the values of column " + Words.quoted(column.name()),
                         data.settings().observational() ? KEEP : strata(data, column),
@@ -201,6 +205,26 @@ final class AllocationCheck implements Check {
         return beganLate
                 || Identifiers.namesAGroup(column)
                 || (!groups.areSmall() && Timeline.isEvenlySpread(column, groups));
+    }
+
+    /**
+     * Whether a row is treated more, or less, often where the other rows of its group have high outcomes. Blocks of fixed
+     * shares near a half are no more uneven than chance makes them, and show only in this way.
+     */
+    private static boolean followTheOutcome(Inspection data, Column column, Grouping groups) {
+        if (groups.count() < PERIODS || groups.hasGiant()) {
+            return false;
+        }
+        double[] outcome = WorkingModel.withinArms(data.levelled(), data.study().outcome());
+        double[] residuals = data.armResiduals();
+        double[] sums = groups.sums(row -> outcome[row]);
+        double[] products = Vectors.of(outcome.length, row -> {
+            int group = groups.ids[row];
+            return residuals[row] * (sums[group] - outcome[row]) / Math.max(1, groups.size(group) - 1);
+        });
+        return Math.abs(Arrays.stream(products).sum()) > LEAST_DEVIATE * Math.sqrt(Vectors.dot(products, products))
+                && !restatesTheOutcome(data, column)
+                && (column.isCategorical() || groups.isRoughIn(outcome));
     }
 
     /** The arms differ even between neighbouring values. Along a measurement they differ only by a smooth trend. */
