@@ -224,7 +224,9 @@ final class AllocationCheck implements Check {
         });
         return Math.abs(Arrays.stream(products).sum()) > LEAST_DEVIATE * Math.sqrt(Vectors.dot(products, products))
                 && !restatesTheOutcome(data, column)
-                && (column.isCategorical() || groups.isRoughIn(outcome));
+                && (column.isCategorical() || groups.isRoughIn(outcome))
+                // People who are listed in both arms show this too, and strata would erase the effect.
+                && new DuplicateCheck().causes(data).isEmpty();
     }
 
     /** The arms differ even between neighbouring values. Along a measurement they differ only by a smooth trend. */
