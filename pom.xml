@@ -22,8 +22,10 @@
     <module>test-support</module>
     <module>cdt-learn</module>
     <module>teacher-grf</module>
+    <module>teacher-rridge</module>
     <module>teacher-rboost</module>
     <module>teacher-rspline</module>
+    <module>teacher-gp</module>
     <module>teacher-bcf</module>
     <module>teacher-meta</module>
     <module>teacher-script</module>
@@ -80,12 +82,22 @@
       </dependency>
       <dependency>
         <groupId>dev.cdt</groupId>
+        <artifactId>teacher-rridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
         <artifactId>teacher-rboost</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.cdt</groupId>
         <artifactId>teacher-rspline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cdt</groupId>
+        <artifactId>teacher-gp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

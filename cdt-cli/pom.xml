@@ -51,6 +51,12 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rridge</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>teacher-rboost</artifactId>
       <scope>runtime</scope>
       <optional>true</optional>
@@ -58,6 +64,12 @@
     <dependency>
       <groupId>dev.cdt</groupId>
       <artifactId>teacher-rspline</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-gp</artifactId>
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>

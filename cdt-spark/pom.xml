@@ -109,6 +109,11 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rridge</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>teacher-rboost</artifactId>
       <scope>runtime</scope>
       <!-- Spark has its own of both. -->
@@ -126,6 +131,11 @@
     <dependency>
       <groupId>dev.cdt</groupId>
       <artifactId>teacher-rspline</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-gp</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -37,12 +37,22 @@
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
+      <artifactId>teacher-rridge</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
       <artifactId>teacher-rboost</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>
       <artifactId>teacher-rspline</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cdt</groupId>
+      <artifactId>teacher-gp</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

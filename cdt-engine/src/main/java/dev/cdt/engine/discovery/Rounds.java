@@ -7,7 +7,9 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.estimand.Sidak;
+import dev.cdt.engine.evidence.EvidenceTest;
 import dev.cdt.engine.run.EngineOptions;
+import dev.cdt.engine.scores.Blend;
 import dev.cdt.engine.scores.Nuisances;
 import dev.cdt.engine.scores.Outcomes;
 import dev.cdt.engine.stage.Recipe;
@@ -16,6 +18,8 @@ import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
 import dev.cdt.learn.rules.Thresholds;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +40,10 @@ final class Rounds {
     /** Rules that are known to be in the engine's form. Checking a large student's again would take long. */
     private final Set<RuleSet> tidy = ConcurrentHashMap.newKeySet();
 
+    private final Map<Round, Step> given = Collections.synchronizedMap(new IdentityHashMap<>());
+
     private volatile Optional<Double> level = Optional.empty();
+    private volatile Optional<EvidenceTest> test = Optional.empty();
 
     Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, Seed seed) {
         this.arms = arms;
@@ -48,17 +55,32 @@ final class Rounds {
     }
 
     Round first() {
-        return first;
+        return give(first);
+    }
+
+    /** A round kept from another run holds other rows, which may be held out here. */
+    Learned conclude(Recipe.Findings findings) {
+        Step round = given.get(findings.round());
+        if (round == null) {
+            throw new IllegalStateException("A recipe must return one of the rounds that the engine gave it.");
+        }
+        return round.conclude(findings.rules(), findings.leeways());
+    }
+
+    private Round give(Step round) {
+        given.put(round, round);
+        return round;
     }
 
     /** Only the outcome model is fitted. */
     Learned withoutSearch() {
         double[] none = new double[training.rowCount()];
         return new Learned(
-                new Selection.Choice("none", none, Map.of()),
+                new Selection.Choice("none", Blend.NONE, none, List.of(), List.of(), Map.of()),
                 none,
                 RuleSets.EVERYONE,
                 List.of(),
+                Optional.empty(),
                 Optional.empty(),
                 () -> first.outcomes.get().outOfFold(),
                 () -> first.outcomes.get().model(),
@@ -117,8 +139,10 @@ final class Rounds {
             seed = rest.seed.split("restored");
             studentSeed = rest.seed.split("final");
             outcomes = rest.outcomes;
-            scores = Scores.of(training, propensities, () ->
-                    new double[][] {rest.scores.predictions(0), Vectors.plus(offset, rest.scores.predictions(1))});
+            scores = Scores.of(
+                    training,
+                    propensities,
+                    () -> rest.subtracted.addTo(rest.outcomes.get().outOfFold(), training.covariates(), 1));
             teacherEffects = Suppliers.memoize(() -> Vectors.plus(offset, rest.teacherEffects.get()));
         }
 
@@ -140,7 +164,13 @@ final class Rounds {
 
         @Override
         public List<String> moderators() {
-            return stages.examination().test(scores).covariates().leaders(level());
+            return stages.examination().covariates(scores).leaders(level());
+        }
+
+        /** The whole test, for a recipe that holds no rows out. It is kept as the verdict. */
+        EvidenceTest test() {
+            test = Optional.of(stages.examination().test(scores, choice.get().fitted(), seed));
+            return test.get();
         }
 
         @Override
@@ -164,12 +194,13 @@ final class Rounds {
         public Round subtract(RuleSet found) {
             RuleEffects more =
                     RuleEffects.fit(tidied(found), training.covariates(), scores.effects(), training.weights());
-            return new Step(subtracted.plus(more), seed.split("second round"));
+            return give(
+                    new Step(subtracted.plus(more).anchoredIn(training, stages.workers()), seed.split("second round")));
         }
 
         @Override
         public Round restore() {
-            return new Step(this);
+            return give(new Step(this));
         }
 
         /** The training rows keep the first round's predictions, which no choice of subgroups went into. */
@@ -182,6 +213,7 @@ final class Rounds {
                     rules.fitted().map(shortened::withFitted).orElse(shortened),
                     inOrder(leeways, found, shortened),
                     level,
+                    test,
                     () -> first.outcomes.get().outOfFold(),
                     () -> first.outcomes.get().model(),
                     () -> outcomes.get().model());
@@ -189,9 +221,12 @@ final class Rounds {
 
         private double[] teach() {
             Selection.Choice chosen = choice.get();
-            return subtracted.rules().isEmpty() || !stages.teachers().canRefit(chosen.teacher(), training)
-                    ? Vectors.minus(chosen.effects(), subtracted.predict(training.covariates()))
-                    : stages.teachers().effects(chosen.teacher(), scores, seed.split("teacher"));
+            return subtracted.rules().isEmpty()
+                    ? chosen.effects()
+                    : stages.teachers()
+                            .refit(chosen.blend(), training, scores, seed.split("teacher"))
+                            .orElseGet(
+                                    () -> Vectors.minus(chosen.effects(), subtracted.predict(training.covariates())));
         }
     }
 }

@@ -24,6 +24,7 @@ import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.stage.Recipe;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +33,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Writes an analysis down, once. What a result has only one of is the first arm's, except for the rows and the tests. */
-public record ResultDocument(Settings settings, Combinations combinations, Journal journal) {
+public record ResultDocument(Settings settings, Recipe recipe, Combinations combinations, Journal journal) {
     @Inject
     public ResultDocument {}
 
@@ -79,6 +80,7 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
                                 split.study().rowCount(),
                                 wording,
                                 new EffectSection(fit.outcome(), journal)::band)),
+                first.bands(),
                 learned.level()
                         .map(level -> new Format.Validation(
                                 level,
@@ -97,6 +99,7 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
                         .best()
                         .filter(best -> !listsArms())
                         .map(best -> EffectSection.best(best, settings.highIsBest())),
+                first.teachers(),
                 first.stability(),
                 warnings(),
                 DiagnosticSection.studentFit(fit.split().training(), analysis.rules(), learned.teacherEffects()),
@@ -107,7 +110,7 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
                 first.balance(),
                 analysis.covariates().stream().map(features::feature).toList(),
                 split.cohort().columns(),
-                new ProvenanceSection(settings, journal).of(split));
+                new ProvenanceSection(settings, recipe, journal).of(split));
     }
 
     private boolean listsArms() {
@@ -122,11 +125,16 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
         return new Format.Arm(
                 analysis.armNames().get(k + 1),
                 fit.split().cohort().census().rows(1),
+                Optional.of(fit.split().cohort().census().rows(0))
+                        .filter(own ->
+                                own != analysis.fits().split().cohort().census().rows(0)),
                 choice.teacher(),
                 effects.effect(estimates.overall()),
                 effects.effect(estimates.unadjusted()),
                 fit.outcome().describe(analysis.rules(), fit.propensities()),
                 EffectSection.heterogeneity(List.of(estimates)),
+                analysis.evidence().stream().skip(k).findFirst().map(own -> EvidenceSection.bands(own, effects::band)),
+                choice.standings(),
                 fit.comparability().map(DiagnosticSection::overlap),
                 fit.comparability().map(Comparability::balance).orElse(List.of()),
                 DiagnosticSection.stability(choice.stability()),
@@ -138,7 +146,10 @@ public record ResultDocument(Settings settings, Combinations combinations, Journ
         List<List<Format.ArmEffect>> byArm = journal.eachArm(
                 names,
                 k -> new EffectSection(analysis.fits().arms().get(k).outcome(), journal)
-                        .inSubgroups(names.get(k), analysis.estimates().get(k)));
+                        .inSubgroups(
+                                names.get(k),
+                                analysis.estimates().get(k),
+                                analysis.estimates().get(0)));
         return IntStream.range(0, analysis.rules().rules().size())
                 .mapToObj(g -> {
                     Rule rule = analysis.rules().rules().get(g);

@@ -7,9 +7,11 @@ import java.util.Optional;
 /** One of several arms, against the control. */
 public final class Arm {
     private final Format.Arm fields;
+    private final long allControls;
 
-    Arm(Format.Arm fields) {
+    Arm(Format.Arm fields, long allControls) {
         this.fields = fields;
+        this.allControls = allControls;
     }
 
     /** Its value in the treatment column. */
@@ -20,6 +22,11 @@ public final class Arm {
     /** Its used rows. */
     public long rows() {
         return fields.rows();
+    }
+
+    /** The control rows that it is compared with: those of the strata that have it. */
+    public long control() {
+        return fields.control().orElse(allControls);
     }
 
     /** The id of the teacher that was used for it. */
@@ -45,6 +52,21 @@ public final class Arm {
     /** Whether its own effect differs among the subgroups, without allowing for the other arms. */
     public Optional<Heterogeneity> heterogeneity() {
         return fields.heterogeneity().map(Heterogeneity::new);
+    }
+
+    /** By quarter of the predicted outcome, whatever the arm. Empty with very few rows, and in a result of format 1 or 2. */
+    public Optional<Quarters> byRisk() {
+        return Quarters.ofRisk(fields.bands());
+    }
+
+    /** By quarter of the effect that the teachers predict. Empty too if no teacher had a say in the evidence test. */
+    public Optional<Quarters> byTeacher() {
+        return Quarters.ofTeacher(fields.bands());
+    }
+
+    /** Each teacher that was fitted, and then each stack of them. None in a result of format 1 or 2. */
+    public List<TeacherScore> teachers() {
+        return fields.teachers().stream().map(TeacherScore::new).toList();
     }
 
     /** Of its rows and the control's. Empty if the propensity is a constant. */

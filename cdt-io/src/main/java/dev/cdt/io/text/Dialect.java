@@ -1,5 +1,6 @@
 package dev.cdt.io.text;
 
+import com.google.common.io.CharSource;
 import dev.cdt.api.InputException;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
@@ -21,9 +22,9 @@ final class Dialect {
     private Dialect() {}
 
     /** The first lines with content from a given line on. They stop short of any that cannot be split. */
-    static List<Header.Line> sample(Opening text, char delimiter, long firstLine) throws IOException {
+    static List<Header.Line> sample(CharSource opening, char delimiter, long firstLine) throws IOException {
         List<Header.Line> lines = new ArrayList<>();
-        Records records = new Records(text.sample(), delimiter, "", null);
+        Records records = new Records(opening.openStream(), delimiter, "", null);
         try {
             records.skipTo(firstLine);
             while (lines.size() < Header.SAMPLE && records.next()) {
@@ -38,11 +39,11 @@ final class Dialect {
     }
 
     /** The delimiter that gives most lines the same number of cells. */
-    static char delimiter(Opening text, long firstLine) throws IOException {
+    static char delimiter(CharSource opening, long firstLine) throws IOException {
         char best = ',';
         int bestScore = 0;
         for (char candidate : DELIMITERS) {
-            int score = regularLines(sample(text, candidate, firstLine));
+            int score = regularLines(sample(opening, candidate, firstLine));
             if (score > bestScore) {
                 best = candidate;
                 bestScore = score;
@@ -51,7 +52,7 @@ final class Dialect {
         if (bestScore == Header.SAMPLE) {
             return best;
         }
-        List<Header.Line> spaced = sample(text, ' ', firstLine);
+        List<Header.Line> spaced = sample(opening, ' ', firstLine);
         if (regularLines(spaced) <= Math.max(bestScore, spaced.size() / 2)) {
             return best;
         }
@@ -91,11 +92,11 @@ final class Dialect {
     }
 
     /** The mark shown by more columns, in numbers that can be read only one way. */
-    static DecimalMark decimalMark(Opening text, char delimiter, long headerLine) throws IOException {
+    static DecimalMark decimalMark(CharSource opening, char delimiter, long headerLine) throws IOException {
         BitSet points = new BitSet();
         BitSet commas = new BitSet();
         DecimalMark unshown = delimiter == ';' ? DecimalMark.UNKNOWN : DecimalMark.PROBABLY_POINT;
-        Records records = new Records(text.sample(), delimiter, "", null);
+        Records records = new Records(opening.openStream(), delimiter, "", null);
         try {
             records.skipTo(headerLine);
             records.next();
