@@ -111,6 +111,20 @@ final class StudyOptions {
             description = "The probability of treatment: a column, or one number. With --arms, ARM=COL for each arm.")
     List<String> propensities = new ArrayList<>();
 
+    @Option(
+            names = "--scale",
+            paramLabel = "difference|ratio|odds|hazard",
+            description = "How the arms are compared, in the search and in every estimate. Default: difference.")
+    @Nullable
+    String scale;
+
+    @Option(
+            names = "--instrument",
+            paramLabel = "COL",
+            description = "What was assigned. --treatment is then what was taken, and effects are on those who comply.")
+    @Nullable
+    String instrument;
+
     @Option(names = "--cluster", paramLabel = "COL", description = "Groups of dependent rows, such as clinics.")
     @Nullable
     String cluster;
@@ -164,6 +178,8 @@ final class StudyOptions {
         Optional.ofNullable(weight).ifPresent(builder::weight);
         Optional.ofNullable(count).ifPresent(builder::count);
         Optional.ofNullable(target).ifPresent(builder::target);
+        Optional.ofNullable(scale).ifPresent(builder::scale);
+        Optional.ofNullable(instrument).ifPresent(builder::instrument);
         if (!propensities.isEmpty()) {
             setPropensities(builder, severalArms);
         }

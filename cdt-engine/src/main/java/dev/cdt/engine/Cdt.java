@@ -168,6 +168,18 @@ public final class Cdt {
             return this;
         }
 
+        /** How the arms are compared: "difference", the default, a "ratio" of means, an "odds" ratio or a "hazard" ratio. */
+        public Builder scale(String name) {
+            draft.scale = name;
+            return this;
+        }
+
+        /** The column of what was assigned. The {@link #treatment} is then what was taken, and effects are on those who comply. */
+        public Builder instrument(String column) {
+            draft.instrument = column;
+            return this;
+        }
+
         /** The treatment column, "treatment" by default. */
         public Builder treatment(String column) {
             draft.treatment = column;

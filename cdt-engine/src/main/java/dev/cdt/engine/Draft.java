@@ -4,6 +4,7 @@ import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.Roles;
+import dev.cdt.engine.run.Scale;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import java.util.List;
@@ -60,6 +61,10 @@ final class Draft implements Cloneable {
 
     boolean observational;
     String target = "all";
+    String scale = "difference";
+
+    @Nullable
+    String instrument;
 
     @Nullable
     Double horizon;
@@ -92,7 +97,8 @@ final class Draft implements Cloneable {
     Settings settings() {
         Roles roles = new Roles(
                 outcome,
-                treatment,
+                instrument == null ? treatment : instrument,
+                instrument == null ? null : treatment,
                 treated,
                 control,
                 covariates,
@@ -118,6 +124,7 @@ final class Draft implements Cloneable {
                 estimator,
                 observational,
                 Target.named(target),
+                Scale.named(scale),
                 horizon,
                 estimand,
                 propensity,

@@ -36,8 +36,9 @@ class CombinationsTest {
         return local.stream()
                 .flatMap(first -> local.stream()
                         .filter(second -> second.compareTo(first) > 0)
-                        // These two are one flag.
+                        // Each of these pairs is one flag.
                         .filter(second -> first != Choice.CONSTANT_PROPENSITY || second != Choice.KNOWN_PROPENSITIES)
+                        .filter(second -> first != Choice.RATIO || second != Choice.ODDS_OR_HAZARD)
                         .map(second -> Arguments.of(first, second)));
     }
 
@@ -70,6 +71,10 @@ class CombinationsTest {
         assertThat(result.evidence().orElseThrow().covariates().get(0).feature())
                 .isEqualTo("x1");
         assertThat(result.subgroups()).hasSizeGreaterThan(1);
+        if (!result.estimand().scale().equals("difference")) {
+            assertRatios(result, table);
+            return;
+        }
         for (int arm = 0; arm < Math.max(1, result.arms().size()); arm++) {
             assertCovers(
                     result.arms().isEmpty()
@@ -89,6 +94,18 @@ class CombinationsTest {
         result.policy()
                 .ifPresent(policy -> assertThat(policy.value().estimate())
                         .isCloseTo(result.arms().isEmpty() ? 1 : 2, within(0.6)));
+    }
+
+    /** The first arm's ratio is 1 where x1 is negative, and far from it elsewhere. {@link ScalesTest} plants ratios of known sizes. */
+    private static void assertRatios(Result result, Table table) {
+        for (Subgroup subgroup : result.subgroups()) {
+            double truth = truth(table, subgroup.rule(), 1);
+            Effect effect = subgroup.effect();
+            double deviate = Math.abs(Math.log(effect.estimate())) * effect.estimate() / effect.standardError();
+            if (subgroup.rule().rows(table).length > ROWS / 4 && (truth < 0.1 || truth > 2.7)) {
+                assertThat(deviate).matches(own -> truth < 0.1 ? own < 4.5 : own > 2.5);
+            }
+        }
     }
 
     private static void assertCovers(Effect effect, double truth) {
@@ -126,6 +143,12 @@ class CombinationsTest {
             case HOLDOUT_COLUMN -> builder.holdoutColumn("held");
             case OTHER_ESTIMATOR -> builder.estimator("wls");
             case NO_HOLDOUT -> builder.recipe("whole");
+            case RATIO -> builder.scale("ratio");
+            case ODDS_OR_HAZARD ->
+                chosen.contains(Choice.CENSORED_TIMES)
+                        ? builder.scale("hazard")
+                        : builder.outcome("high").scale("odds");
+            case INSTRUMENT -> builder.treatment("took").instrument("z");
             case SPARK -> throw new AssertionError();
         };
     }
@@ -138,6 +161,7 @@ class CombinationsTest {
         boolean confounded = chosen.contains(Choice.KNOWN_PROPENSITIES) || chosen.contains(Choice.OBSERVATIONAL);
         boolean uneven = chosen.contains(Choice.STRATA) && !chosen.contains(Choice.CONSTANT_PROPENSITY);
         List<double[]> rows = new ArrayList<>();
+        List<Double> taken = new ArrayList<>();
         for (int household = 0; rows.size() < ROWS; household++) {
             double x2 = random.nextDouble(-1, 1);
             int site = random.nextInt(2);
@@ -152,7 +176,9 @@ class CombinationsTest {
             int held = random.nextInt(5) < 2 ? 1 : 0;
             for (int member = 0; member < size; member++) {
                 double x1 = random.nextDouble(-1, 1);
-                double time = shared + effect(arm, x1) + 0.7 * random.nextGaussian();
+                boolean takes = arm > 0 && (!chosen.contains(Choice.INSTRUMENT) || random.nextInt(5) > 0);
+                taken.add(takes ? 1.0 : 0.0);
+                double time = shared + (takes ? effect(arm, x1) : 0) + 0.7 * random.nextGaussian();
                 double followed =
                         chosen.contains(Choice.CENSORED_TIMES) ? random.nextDouble(60) : Double.POSITIVE_INFINITY;
                 rows.add(new double[] {
@@ -172,8 +198,13 @@ class CombinationsTest {
                 });
             }
         }
-        return Table.of(IntStream.range(0, names.size())
+        Table table = Table.of(IntStream.range(0, names.size())
                 .mapToObj(j -> Column.numeric(names.get(j), Vectors.of(ROWS, row -> rows.get(row)[j])))
                 .toList());
+        if (chosen.contains(Choice.ODDS_OR_HAZARD) && !chosen.contains(Choice.CENSORED_TIMES)) {
+            return Analyses.with(
+                    table, "high", row -> table.column("y").get(row) + 2 * random.nextGaussian() > 9.5 ? 1 : 0);
+        }
+        return chosen.contains(Choice.INSTRUMENT) ? Analyses.with(table, "took", taken::get) : table;
     }
 }

@@ -48,6 +48,7 @@ public record Checks(
             new LeftOutCheck(),
             new DuplicateCheck(),
             new ClusterCheck(),
+            new AssignmentCheck(),
             new AllocationCheck(),
             new PropensityCheck(),
             new WeightCheck(),

@@ -95,22 +95,32 @@ final class LeakCheck implements Check {
             return Optional.empty();
         }
         Column first = study.covariates().column(suspects.get(0));
-        if (AllocationCheck.blames(data, first)) {
+        if (AllocationCheck.blames(data, first)
+                || suspects.stream()
+                        .anyMatch(name ->
+                                AssignmentCheck.blames(data, study.covariates().column(name)))) {
             return Optional.empty();
         }
         String strata = Identifiers.holdsCodes(first) && !Grouping.by(first).areSmall()
                 ? "--strata " + first.name()
                 : "--strata";
-        return Optional.of(
-                "The arms differ in " + where + " by more than randomisation allows, and "
-                        + (shifted
-                                ? "adjusting moves the effect from " + Words.rounded(model.effect + shift) + " to "
-                                        + Words.rounded(model.effect)
-                                : "the outcome goes with that")
-                        + "." + REMEDY
-                        + " If instead it was known beforehand, keep it: where the treated share differed between sites or periods, add "
-                        + strata
-                        + " or --propensity; where whole groups were randomised, --cluster; and where the treatment was not randomised, --observational.");
+        return Optional.of("The arms differ in " + where + " by more than randomisation allows, and "
+                + (shifted
+                        ? "adjusting moves the effect from " + Words.rounded(model.effect + shift) + " to "
+                                + Words.rounded(model.effect)
+                        : "the outcome goes with that")
+                + "." + REMEDY
+                + " If instead it was known beforehand, keep it: where the treated share differed between sites or periods, add "
+                + strata
+                + " or --propensity; where whole groups were randomised, --cluster; and where the treatment was not randomised, --observational."
+                + suspects.stream()
+                        .map(study.covariates()::column)
+                        .filter(column -> AssignmentCheck.couldBeAnInstrument(data, column))
+                        .findFirst()
+                        .map(column -> " But if " + Words.quoted(column.name())
+                                + " is what was assigned, and some people did not take that, do none of these. "
+                                + AssignmentCheck.remedy(column))
+                        .orElse(""));
     }
 
     private static double[] partialResiduals(WorkingModel model, String covariate) {

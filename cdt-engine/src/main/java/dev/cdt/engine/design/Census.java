@@ -153,6 +153,11 @@ public final class Census implements Serializable {
         return part.divide(whole, MathContext.DECIMAL128).doubleValue();
     }
 
+    /** False too if the outcomes are analysed from another {@link #origin}. */
+    public boolean hasNoNegativeOutcome() {
+        return lowestOutcome >= 0 && origin() == 0;
+    }
+
     public boolean hasBinaryOutcome() {
         return binaryOutcome;
     }

@@ -30,7 +30,9 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
         Column treatment = table.column(roles.treatment());
         List<String> several = settings.choices().arms();
         Arms arms = several.isEmpty()
-                ? Arms.of(treatment, roles.treated(), roles.control())
+                ? roles.taken() == null
+                        ? Arms.of(treatment, roles.treated(), roles.control())
+                        : Uptake.assigned(table, roles)
                 : Arms.several(
                         treatment,
                         several,

@@ -2,6 +2,7 @@ package dev.cdt.engine.discovery;
 
 import dev.cdt.engine.checks.Comparability;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.scores.Propensities;
 import dev.cdt.engine.scores.Scoring;
@@ -13,6 +14,8 @@ import java.util.Optional;
  * What the training rows of one arm and of the control gave, before anything is estimated.
  *
  * @param split the outcome's, with the weights that make it stand for the people asked about
+ * @param scoring of the outcome itself, for the estimates
+ * @param search of the estimand's transformed outcome, from which the rules were learnt
  */
 public record ArmFit(
         Split split,
@@ -20,9 +23,12 @@ public record ArmFit(
         Propensities propensities,
         Optional<Comparability> comparability,
         Learned learned,
-        Scoring scoring) {
+        Scoring scoring,
+        Estimand estimand,
+        Scoring search) {
+    /** As the teacher saw them. */
     public Scores training() {
-        return scoring.scores().select(split.trainingRows());
+        return search.scores().select(split.trainingRows());
     }
 
     boolean hasSubgroups() {

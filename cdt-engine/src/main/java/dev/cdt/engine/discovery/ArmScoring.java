@@ -10,7 +10,6 @@ import dev.cdt.engine.design.Split;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.scores.Propensities;
 import dev.cdt.engine.scores.Scorer;
-import dev.cdt.engine.scores.Scoring;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
@@ -28,7 +27,7 @@ public record ArmScoring(Checks checks, Workers workers) {
 
     Scores scores(Split whole, List<ArmFit> fits) {
         if (fits.size() == 1) {
-            return fits.get(0).scoring().scores();
+            return fits.get(0).search().scores();
         }
         Cohort cohort = whole.cohort();
         List<int[]> rows =
@@ -73,14 +72,15 @@ public record ArmScoring(Checks checks, Workers workers) {
         double[] weights = fit.split().study().weights();
         Split split = fit.split()
                 .withStudy(fit.split().study().withWeights(Vectors.of(among.length, i -> weights[i] / among[i])));
-        Learned learned = fit.learned();
         return new ArmFit(
                 split,
                 fit.outcome(),
                 fit.propensities(),
                 fit.comparability(),
-                learned,
-                new Scoring(split, fit.propensities(), learned.outOfFold(), learned.outcomes(), workers));
+                fit.learned(),
+                fit.scoring().with(split),
+                fit.estimand(),
+                fit.search());
     }
 
     /** Each contrast turns censored times into numbers in its own way, so a control row gets the mean of its own. */
@@ -88,7 +88,7 @@ public record ArmScoring(Checks checks, Workers workers) {
         double[] means = new double[study.rowCount()];
         int[] counts = new int[means.length];
         for (int k = 0; k < fits.size(); k++) {
-            double[] own = fits.get(k).split().study().outcome();
+            double[] own = fits.get(k).search().scores().study().outcome();
             for (int i = 0; i < own.length; i++) {
                 int row = rows.get(k)[i];
                 means[row] += (own[i] - means[row]) / ++counts[row];
@@ -106,7 +106,7 @@ public record ArmScoring(Checks checks, Workers workers) {
         double[][] first = fit.learned().firstOutcomes().get().predict(covariates.select(training), workers);
         double[][] last = fit.learned().outcomes().get().predict(covariates.select(heldOut), workers);
         for (int arm = 0; arm < 2; arm++) {
-            Vectors.scatter(fit.scoring().scores().predictions(arm), own, all[arm]);
+            Vectors.scatter(fit.search().scores().predictions(arm), own, all[arm]);
             Vectors.scatter(first[arm], training, all[arm]);
             Vectors.scatter(last[arm], heldOut, all[arm]);
         }

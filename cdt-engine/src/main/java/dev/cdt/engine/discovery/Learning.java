@@ -6,8 +6,10 @@ import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.checks.Comparability;
 import dev.cdt.engine.design.HonestSplit;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Sidak;
 import dev.cdt.engine.evidence.Examination;
+import dev.cdt.engine.outcome.EstimandModels;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.outcome.OutcomeKinds;
 import dev.cdt.engine.run.Journal;
@@ -29,6 +31,7 @@ public record Learning(
         Discovery discovery,
         Examination examination,
         ArmScoring armScoring,
+        EstimandModels models,
         Workers workers,
         Journal journal) {
     @Inject
@@ -53,15 +56,34 @@ public record Learning(
         Propensities propensities = propensitySource.find(outcome.split());
         Optional<Comparability> comparability = checks.overlap(outcome.split().study(), propensities);
         Split split = propensities.weighted(outcome.split(), settings.target());
+        EstimandModels.Of own = models.of(outcome, split, propensities);
+        Estimand estimand = Estimand.of(settings, own);
+        // The training rows are transformed by themselves, so that no held-out outcome reaches the search.
+        Optional<Split> transformed = estimand.transformed(split.trainingRows())
+                .map(training -> split.withStudy(split.study()
+                        .withOutcome(split.join(
+                                training,
+                                Vectors.select(
+                                        estimand.transformed(Vectors.allRows(
+                                                        split.study().rowCount()))
+                                                .orElseThrow(),
+                                        split.holdoutRows())))));
         Learned learned = discovery.discover(
-                split.training(), Vectors.select(propensities.values(), split.trainingRows()), split.origin(), sharing);
+                transformed.orElse(split).training(),
+                Vectors.select(propensities.values(), split.trainingRows()),
+                split.origin(),
+                sharing);
+        Scoring search =
+                new Scoring(transformed.orElse(split), propensities, learned.outOfFold(), learned.outcomes(), workers);
         return new ArmFit(
                 split,
                 outcome,
                 propensities,
                 comparability,
                 learned,
-                new Scoring(split, propensities, learned.outOfFold(), learned.outcomes(), workers));
+                transformed.isPresent() ? own.scoring() : search,
+                estimand,
+                search);
     }
 
     private static int flat(List<ArmFit> fits) {

@@ -41,6 +41,7 @@ public final class Format {
             @Json(omitted = true) Optional<PolicyFormat.Targeting> targeting,
             Optional<Heterogeneity> heterogeneity,
             @Json(omitted = true) Optional<Replication> replication,
+            @Json(omitted = true) Optional<OtherScale> otherScale,
             Optional<Best> best,
             List<Teacher> teachers,
             List<Stability> stability,
@@ -84,7 +85,12 @@ public final class Format {
             String kind,
 
             @Json(omitted = true) double horizon,
-            @Json(oneOf = {"all", "treated", "overlap"}) String target) {}
+            @Json(oneOf = {"all", "treated", "overlap"}) String target,
+
+            @Json(oneOf = {"difference", "ratio", "odds", "hazard"})
+            String scale,
+
+            @Json(omitted = true) Optional<String> instrument) {}
 
     public record Interval(double estimate, double lower, double upper) {}
 
@@ -97,7 +103,15 @@ public final class Format {
             Optional<Interval> riskRatio,
             @Json(omitted = true) Optional<Long> treatedEvents,
             @Json(omitted = true) Optional<Long> controlEvents,
-            @Json(omitted = true) double trainingEstimate) {}
+            @Json(omitted = true) double trainingEstimate,
+            @Json(omitted = true) Optional<Instrumented> instrument) {}
+
+    public record Instrumented(Difference assignment, Difference compliance, boolean unbounded) {}
+
+    public record OtherScale(
+            @Json(oneOf = {"difference", "ratio", "hazard"}) String scale,
+            @Json(oneOf = {"subgroups", "covariates"}) String among,
+            @Json(required = true) double p) {}
 
     public record Evidence(
             @Json(required = true) double p,

@@ -14,6 +14,9 @@ final class Migration {
         Map<String, @Nullable Object> document = new LinkedHashMap<>(stored);
         if (version < 3) {
             document.putIfAbsent("estimand", Map.of("kind", "difference", "target", "all"));
+            if (document.get("estimand") instanceof Map<?, ?> estimand) {
+                document.put("estimand", StoredColumns.with(estimand, Map.of("scale", "difference")));
+            }
             document.putIfAbsent("caveats", List.of());
             document.put("accepted", List.of());
             document.put("settled", List.of());

@@ -12,6 +12,20 @@ public record Bounds(double estimate, double lower, double upper) {
         return new Bounds(estimate.effect(), estimate.effect() - margin, estimate.effect() + margin);
     }
 
+    static Bounds everything(double estimate) {
+        return new Bounds(estimate, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    public Bounds logarithms() {
+        return new Bounds(StrictMath.log(estimate), StrictMath.log(lower), StrictMath.log(upper));
+    }
+
+    /** With the error of the longer side, so that whatever compares subgroups by their errors is cautious. */
+    public Estimate asEstimate(double degrees) {
+        return Estimate.of(estimate, Math.max(upper - estimate, estimate - lower) / StudentT.critical(degrees))
+                .withDegreesOfFreedom(degrees);
+    }
+
     /** The treated rate over the control rate, with the delta method's interval for its logarithm. */
     public static Optional<Bounds> riskRatio(Estimate estimate) {
         return estimate.armMeans()

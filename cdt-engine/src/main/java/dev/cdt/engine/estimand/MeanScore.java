@@ -6,11 +6,21 @@ import dev.cdt.api.mergeable.MergeableEstimator;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Estimate;
 
-/** The weighted mean of a value of each row, with an error that allows for clusters. */
+/** Means of a value of each row, with errors that allow for clusters, and each row's influence. */
 public final class MeanScore {
     private MeanScore() {}
 
+    /** The weighted mean. */
     public static Estimate of(Study study, double[] values) {
+        return estimate(study, ArmScores.of(study, new double[values.length], values));
+    }
+
+    /** The treated rows' weighted mean less the controls'. */
+    static Estimate difference(Study study, double[] values) {
+        return estimate(study, ArmScores.observed(study.withOutcome(values)));
+    }
+
+    private static Estimate estimate(Study study, ArmScores scores) {
         Estimate mean = new MergeableEstimator() {
             @Override
             public String id() {
@@ -19,9 +29,11 @@ public final class MeanScore {
 
             @Override
             public ArmScores scores(Study rows, Context context) {
-                return ArmScores.of(rows, new double[values.length], values);
+                return scores;
             }
         }.estimate(study, Context.builder().build());
-        return Estimate.of(mean.effect(), mean.standardError()).withDegreesOfFreedom(mean.degreesOfFreedom());
+        return Estimate.of(mean.effect(), mean.standardError())
+                .withDegreesOfFreedom(mean.degreesOfFreedom())
+                .withInfluence(mean.influence().orElseThrow());
     }
 }

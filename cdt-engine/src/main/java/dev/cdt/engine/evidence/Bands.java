@@ -8,6 +8,7 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.outcome.EventSizes;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,9 +40,11 @@ final class Bands {
     private final Outcome outcome;
     private final EventSizes sizes;
     private final int[] places;
+    private final Estimand estimand;
 
-    /** Takes the place of each tested row among the outcome's rows. */
-    Bands(Scores tested, Outcome outcome, int[] places) {
+    /** Takes the scores of the outcome itself, and the place of each of their rows among the outcome's rows. */
+    Bands(Scores tested, Outcome outcome, Estimand estimand, int[] places) {
+        this.estimand = estimand;
         this.tested = tested;
         this.outcome = outcome;
         this.places = places;
@@ -77,19 +81,24 @@ final class Bands {
                 new Groups(rules, true, outcome.split().cohort().census().hasEvents()),
                 Vectors.allRows(study.rowCount()),
                 outcome.isRate(),
-                sizes);
+                sizes,
+                Estimand.DIFFERENCE);
         List<ArmCounts> counts = reports.tally().ruleCounts();
         List<Reported> effects = reports.subgroups();
         return IntStream.range(0, rules.size())
-                .mapToObj(k -> new Evidence.Band(
-                        rules.get(k),
-                        k == unnamed,
-                        counts.get(k),
-                        outcome.widened(
-                                () -> Arrays.stream(rules.get(k).rows(study.covariates()))
-                                        .map(row -> places[row])
-                                        .toArray(),
-                                effects.get(k))))
+                .mapToObj(k -> {
+                    Supplier<int[]> rows = () -> rules.get(k).rows(study.covariates());
+                    Reported difference = outcome.widened(
+                            () -> Arrays.stream(rows.get())
+                                    .map(row -> places[row])
+                                    .toArray(),
+                            effects.get(k));
+                    return new Evidence.Band(
+                            rules.get(k),
+                            k == unnamed,
+                            counts.get(k),
+                            estimand.effect(tested.withStudy(study), rows, difference));
+                })
                 .toList();
     }
 

@@ -13,6 +13,7 @@ import java.util.Map;
  * @param sources the p-value of each
  * @param teachers those that had a say in it
  * @param detectable see {@link CovariateTest#detectable}
+ * @param pOfDifferences on another scale, the p-value of the same test of differences in means, without the teachers; else NaN
  * @param moderators the strongest first
  */
 public record Evidence(
@@ -21,6 +22,7 @@ public record Evidence(
         List<String> teachers,
         double level,
         double detectable,
+        double pOfDifferences,
         List<Moderator> moderators,
         Quartered byRisk,
         Quartered byTeacher) {

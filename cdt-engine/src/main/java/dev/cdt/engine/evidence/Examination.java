@@ -7,6 +7,7 @@ import dev.cdt.api.data.Study;
 import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.design.StandardOrder;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Normal;
 import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.estimand.Sidak;
@@ -75,12 +76,25 @@ public record Examination(
     /**
      * Makes the test, unless the recipe has, and describes the effect across each covariate and score.
      *
+     * @param estimated the scores of the outcome itself
+     * @param searched those of the estimand's transformed outcome
      * @param contrasts the number of arms that are each compared with the control, which the p-values allow for
      */
     public Evidence examine(
-            Outcome outcome, Scores estimated, List<String> teachers, Optional<EvidenceTest> made, int contrasts) {
+            Outcome outcome,
+            Estimand estimand,
+            Scores estimated,
+            Scores searched,
+            List<String> teachers,
+            Optional<EvidenceTest> made,
+            int contrasts) {
         Split split = outcome.split();
-        boolean afresh = split.holdoutRows().length > 0 && estimated.study().rowCount() <= FEW_ROWS;
+        Optional<Scores> transformed = estimand.transformed(
+                        Vectors.allRows(estimated.study().rowCount()))
+                .map(all -> searched.withStudy(searched.study().withOutcome(all)));
+        boolean afresh = transformed.isEmpty()
+                && split.holdoutRows().length > 0
+                && estimated.study().rowCount() <= FEW_ROWS;
         Seed seed = (afresh ? Origin.SEARCH : split.origin()).seed(settings);
         Optional<StandardOrder> order =
                 Optional.of(split.cohort()).filter(cohort -> afresh).map(StandardOrder::new);
@@ -88,10 +102,11 @@ public record Examination(
         Bands bands = new Bands(
                 scores,
                 outcome,
+                estimand,
                 order.map(StandardOrder::rows)
                         .orElseGet(() -> Vectors.allRows(scores.study().rowCount())));
         double level = options.get(EngineOptions.LEVEL);
-        EvidenceTest test = made.orElseGet(() -> test(scores, teachers, seed));
+        EvidenceTest test = made.orElseGet(() -> test(transformed.orElse(scores), teachers, seed));
         List<CovariateTest.Ranked> ranking = test.covariates().ranking();
         Map<String, Double> sources = new LinkedHashMap<>();
         test.sources().forEach(source -> sources.put(source.name(), Sidak.p(test.adjusted(source), contrasts)));
@@ -100,7 +115,10 @@ public record Examination(
                 sources,
                 test.teacher().teachers(),
                 level,
-                test.covariates().detectable(Sidak.level(level, contrasts)),
+                transformed.isEmpty() ? test.covariates().detectable(Sidak.level(level, contrasts)) : Double.NaN,
+                transformed.isEmpty()
+                        ? Double.NaN
+                        : Sidak.p(test(scores, List.of(), seed).p(), contrasts),
                 workers.map(ranking.size(), place -> {
                     Factor factor =
                             test.covariates().factors().get(ranking.get(place).covariate());

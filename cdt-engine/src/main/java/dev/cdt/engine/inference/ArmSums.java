@@ -11,8 +11,11 @@ import dev.cdt.api.spi.Estimator;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.discovery.ArmFit;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
+import dev.cdt.engine.estimand.MeanScore;
+import dev.cdt.engine.estimand.Rescaling;
 import dev.cdt.engine.estimand.ScoredRows;
 import dev.cdt.engine.estimand.Tally;
 import dev.cdt.engine.estimand.Units;
@@ -23,6 +26,7 @@ import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
+import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.ArrayList;
@@ -92,8 +96,9 @@ final class ArmSums implements AutoCloseable {
         Estimate overall = estimates.estimate(Groups.OVERALL);
         EventSizes sizes = EventSizes.of(split.training());
         Outcome outcome = fit.outcome();
+        Estimand estimand = fit.estimand();
         Estimates all = comparison.compare(
-                id,
+                estimand.estimator(id),
                 rules,
                 new GroupReports(
                         new FewEvents(
@@ -103,7 +108,8 @@ final class ArmSums implements AutoCloseable {
                                 study.isClustered(),
                                 sizes,
                                 outcome.unseenVariances(tally.groups())),
-                        estimates),
+                        estimates,
+                        new Rescaling(estimand, given, tally.groups(), split.estimatingRows())),
                 Optional.of(given)
                         .filter(rows -> split.holdsOut() && RuleSets.hasSubgroups(rules))
                         .map(rows -> GroupReports.ofScores(
@@ -112,14 +118,31 @@ final class ArmSums implements AutoCloseable {
                                 tally.groups(),
                                 split.trainingRows(),
                                 outcome.isRate(),
-                                sizes)),
+                                sizes,
+                                estimand)),
                 // Only randomisation within the strata takes their differences out of the error.
                 mergeable.isPresent() && !settings.propensitiesVary()
                         ? WithinStrata.refine(overall, scores, study)
                         : overall,
                 unadjusted(summed),
-                split.holdsOut() ? List.of() : fit.learned().leeways());
-        return outcome.unadjusted().map(all::withUnadjusted).orElse(all);
+                Optional.<Comparison.Leeways>of((g, plain) -> leeway(rules, g, plain))
+                        .filter(own -> !fit.learned().leeways().isEmpty() && !split.holdsOut()));
+        return all.withUnadjusted(estimand.unadjusted(outcome.unadjusted().orElse(all.unadjusted())));
+    }
+
+    /** A leeway is in the unit of the outcome that was searched, so it is carried over in standard errors. */
+    private Recipe.Leeway leeway(RuleSet rules, int subgroup, Estimate plain) {
+        Recipe.Leeway found = fit.learned().leeways().get(subgroup);
+        if (fit.estimand().equals(Estimand.DIFFERENCE)) {
+            return found;
+        }
+        Scores searched = fit.search()
+                .centredIn(rules)
+                .select(rules.rules().get(subgroup).rows(given.study().covariates()));
+        double factor = plain.standardError()
+                / MeanScore.of(searched.study(), searched.effects()).standardError();
+        return new Recipe.Leeway(
+                factor * found.below(), factor * found.above(), found.logCandidates(), factor * found.blur());
     }
 
     /** The plain difference in means knows nothing of a target, so it has the user's own weights. */

@@ -4,7 +4,7 @@ import com.google.inject.Inject;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.wording.Words;
-import dev.cdt.engine.estimand.GroupEstimates;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.estimand.Tally;
@@ -27,6 +27,11 @@ import java.util.stream.IntStream;
 
 /** Compares the subgroups' estimates, with a warning for each figure that cannot be had. */
 record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
+    /** How a search of the very rows that estimate a subgroup bears on its plain estimate. */
+    interface Leeways {
+        Recipe.Leeway of(int subgroup, Estimate plain);
+    }
+
     @Inject
     Comparison {}
 
@@ -38,31 +43,31 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
             Optional<GroupReports> training,
             Estimate overall,
             Estimate unadjusted,
-            List<Recipe.Leeway> leeways) {
+            Optional<Leeways> leeways) {
         FewEvents fewEvents = reports.fewEvents();
         Tally tally = reports.tally();
-        Reported everyone = fewEvents.report(Groups.OVERALL, overall);
+        Reported everyone = reports.of(Groups.OVERALL, overall);
+        Estimand estimand = reports.rescaling().estimand();
         boolean divided = RuleSets.hasSubgroups(rules);
         List<Reported> plain = divided ? subgroups(reports, training) : List.of();
         List<Estimate> estimates = estimates(plain);
         List<Estimate> contrasts = reports.contrasts();
-        warnOfGaps(everyone.estimate(), estimates, contrasts);
+        warnOfGaps(everyone.estimate(), estimates, contrasts, estimand.whyNoInterval());
         warnOfFewEvents(fewEvents, everyone, plain);
 
-        IntFunction<Searched> searched = g -> new Searched(estimates.get(g), leeways.get(g));
+        IntFunction<Searched> searched =
+                g -> new Searched(estimates.get(g), leeways.orElseThrow().of(g, estimates.get(g)));
         List<Reported> reported = leeways.isEmpty()
                 ? plain
                 : IntStream.range(0, plain.size())
-                        .mapToObj(g -> searched.apply(g)
-                                .reported()
-                                .withEvents(plain.get(g).events()))
+                        .mapToObj(g -> searched.apply(g).restating(plain.get(g)))
                         .toList();
         int[] usable = Vectors.rowsWhere(estimates.size(), g -> Reported.hasError(estimates.get(g)));
         List<Estimate> kept = select(estimates, usable);
         Optional<double[][]> correlation = usable.length < 2 || !rules.isPartition()
                 ? Optional.empty()
                 : correlation(
-                        reports.estimates(),
+                        reports,
                         Arrays.stream(usable).map(tally.groups()::meeting).toArray());
         List<Estimate> earlier = estimates(training.map(GroupReports::subgroups).orElse(List.of()));
         Optional<Replication> replication = training.map(found -> rules.isPartition()
@@ -100,7 +105,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
         List<Reported> subgroups = new ArrayList<>(reports.subgroups());
         for (int g = 0; training.isPresent() && g < subgroups.size(); g++) {
             Optional<Reported> lone = LoneCluster.report(reports, training.get(), g);
-            if (lone.isPresent()) {
+            if (lone.isPresent() && subgroups.get(g).source().isEmpty()) {
                 subgroups.set(g, lone.get());
                 journal.warn("Subgroup " + (g + 1)
                         + " has just one held-out cluster in an arm, so its standard error comes from the"
@@ -130,7 +135,10 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
         }
         String where = "In " + (overall ? "the whole study" : "subgroup " + Words.list(ids))
                 + ", an arm is worth fewer than " + FewEvents.FEW;
-        if (fewEvents.binary()) {
+        if (everyone.source().isPresent()) {
+            journal.warn(where + (fewEvents.binary() ? " events, or rows without one" : " outcomes that are not 0")
+                    + ". Intervals there are rough.");
+        } else if (fewEvents.binary()) {
             journal.warn(where + " events, or rows without one. The effects there are"
                     + " differences of the observed rates, with score intervals, whatever the estimator.");
         } else {
@@ -142,18 +150,18 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
         }
     }
 
-    private void warnOfGaps(Estimate overall, List<Estimate> estimates, List<Estimate> contrasts) {
+    private void warnOfGaps(Estimate overall, List<Estimate> estimates, List<Estimate> contrasts, String why) {
         if (!contrasts.stream().allMatch(Reported::hasError)) {
             journal.warn("Some rules could not be compared with the other rows: one side has too few held-out rows.");
         }
         if (!Reported.hasError(overall)) {
-            journal.warn("The overall effect has no standard error: the outcome does not vary enough within the arms.");
+            journal.warn("The overall effect has no standard error: " + why + ".");
         }
         List<String> ids = ids(estimates.size(), g -> !Reported.hasError(estimates.get(g)));
         if (!ids.isEmpty()) {
             journal.warn("No interval could be estimated for subgroup " + Words.list(ids)
                     + ": the rows or clusters that estimate it are too"
-                    + " few, or their outcome does not vary. Comparisons among subgroups leave those out.");
+                    + " few, or " + why + ". Comparisons among subgroups leave those out.");
         }
     }
 
@@ -164,7 +172,7 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
                 .toList();
     }
 
-    private Optional<double[][]> correlation(GroupEstimates all, int[] groups) {
+    private Optional<double[][]> correlation(GroupReports all, int[] groups) {
         Optional<double[][]> correlation = all.correlation(groups);
         if (correlation.isEmpty()) {
             journal.warn(

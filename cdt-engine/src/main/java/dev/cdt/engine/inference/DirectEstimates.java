@@ -14,7 +14,6 @@ import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rules.Sides;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -55,38 +54,12 @@ final class DirectEstimates implements GroupEstimates {
 
     @Override
     public Optional<double[][]> correlation(int... groups) {
-        double[][] products = new double[groups.length][groups.length];
-        int[] clusters = study.clusters();
-        List<int[]> members = Arrays.stream(groups)
-                .mapToObj(group ->
-                        Arrays.stream(rowsOf(group)).map(row -> clusters[row]).toArray())
-                .toList();
-        if (study.isClustered() && sharesClusters(members)) {
-            if (Arrays.stream(groups)
-                    .anyMatch(group -> estimate(group).influence().isEmpty())) {
-                return Optional.empty();
-            }
-            double[][] byCluster = new double[study.clusterCount()][groups.length];
-            for (int g = 0; g < groups.length; g++) {
-                double[] influence = estimate(groups[g]).influence().orElseThrow();
-                for (int i = 0; i < influence.length; i++) {
-                    byCluster[members.get(g)[i]][g] += influence[i];
-                }
-            }
-            Arrays.stream(byCluster).forEach(influence -> Correlations.addProducts(products, influence));
-        }
-        return Optional.of(Correlations.toCorrelation(products));
+        return Correlations.of(
+                study, Arrays.stream(groups).mapToObj(this::rowsOf).toList(), k -> estimate(groups[k]));
     }
 
     private int[] rowsOf(int group) {
         return Objects.requireNonNull(rows.get(group));
-    }
-
-    private static boolean sharesClusters(List<int[]> members) {
-        return members.stream()
-                        .mapToLong(group -> Arrays.stream(group).distinct().count())
-                        .sum()
-                > members.stream().flatMapToInt(Arrays::stream).distinct().count();
     }
 
     private static Estimate run(PluginCall<Estimator> call, Scores scores, Seed seed) {

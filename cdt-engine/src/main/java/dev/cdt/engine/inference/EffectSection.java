@@ -3,8 +3,10 @@ package dev.cdt.engine.inference;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.discovery.ArmFit;
 import dev.cdt.engine.document.Format;
 import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.estimand.Sidak;
 import dev.cdt.engine.outcome.Outcome;
@@ -16,7 +18,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Writes the estimates: overall, by subgroup, and the comparisons among subgroups. */
-public record EffectSection(Outcome outcome, Journal journal) {
+public record EffectSection(Outcome outcome, Estimand estimand, Journal journal) {
+    public EffectSection(ArmFit fit, Journal journal) {
+        this(fit.outcome(), fit.estimand(), journal);
+    }
+
     public Format.Effect effect(Reported reported) {
         return effect(reported, Double.NaN, true);
     }
@@ -38,13 +44,37 @@ public record EffectSection(Outcome outcome, Journal journal) {
             journal.warn("A risk ratio is left out where the control rate is zero, or a rate has no standard error.");
         }
         return new Format.Effect(
-                difference(estimate, reported.bounds()),
+                onItsScale(estimate, reported.bounds()),
                 outcome.reported(estimate.armMeans().map(ArmMeans::treated).orElse(Double.NaN)),
                 outcome.reported(estimate.armMeans().map(ArmMeans::control).orElse(Double.NaN)),
                 ratio.map(EffectSection::interval),
                 reported.events().map(ArmCounts::treated),
                 reported.events().map(ArmCounts::control),
-                training);
+                estimand.reported(training),
+                reported.compliance()
+                        .map(share -> new Format.Instrumented(
+                                difference(
+                                        reported.asDifference().estimate(),
+                                        reported.asDifference().bounds()),
+                                difference(share, Bounds.of(share)),
+                                Double.isInfinite(reported.bounds().upper()))));
+    }
+
+    private Format.Difference onItsScale(Estimate estimate, Bounds bounds) {
+        Format.Difference held = difference(estimate, bounds);
+        return new Format.Difference(
+                estimand.reported(held.estimate()),
+                Double.isNaN(held.se()) ? Double.NaN : estimand.reportedError(estimate),
+                estimand.reported(held.lower()),
+                estimand.reported(held.upper()),
+                held.df());
+    }
+
+    private Format.Interval onItsScale(Bounds bounds) {
+        return new Format.Interval(
+                estimand.reported(bounds.estimate()),
+                estimand.reported(bounds.lower()),
+                estimand.reported(bounds.upper()));
     }
 
     /** One arm's part of each subgroup. */
@@ -66,7 +96,7 @@ public record EffectSection(Outcome outcome, Journal journal) {
                                 .skip(g)
                                 .findFirst()
                                 .map(contrast ->
-                                        new Format.Contrast(difference(contrast, Bounds.of(contrast)), adjusted[g]))))
+                                        new Format.Contrast(onItsScale(contrast, Bounds.of(contrast)), adjusted[g]))))
                 .toList();
     }
 
@@ -92,12 +122,12 @@ public record EffectSection(Outcome outcome, Journal journal) {
                 .map(test -> new Format.Replication(test.verdict().name().toLowerCase(Locale.ROOT), test.p()));
     }
 
-    public static Format.Best best(Winner winner, boolean highIsBest) {
+    public Format.Best best(Winner winner, boolean highIsBest) {
         return new Format.Best(
                 winner.index() + 1,
-                interval(winner.hybrid()),
+                onItsScale(winner.hybrid()),
                 highIsBest ? "high" : "low",
-                interval(winner.conditional()));
+                onItsScale(winner.conditional()));
     }
 
     public static Format.Difference difference(Estimate estimate, Bounds bounds) {

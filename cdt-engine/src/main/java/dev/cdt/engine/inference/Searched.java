@@ -7,7 +7,6 @@ import dev.cdt.engine.estimand.Normal;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.estimand.StudentT;
 import dev.cdt.engine.stage.Recipe;
-import java.util.Optional;
 
 /** A subgroup's estimate from the very rows that found it, and what the search leaves of it. */
 record Searched(Estimate plain, Recipe.Leeway leeway) {
@@ -49,9 +48,10 @@ record Searched(Estimate plain, Recipe.Leeway leeway) {
                 Math.max(hybrid.upper(), plain.effect() + margin));
     }
 
-    Reported reported() {
+    /** The subgroup's report, corrected. One that has no error stays as it is. */
+    Reported restating(Reported uncorrected) {
         Bounds bounds = bounds();
-        return new Reported(estimate(bounds), bounds, Optional.empty(), Optional.empty());
+        return Reported.hasError(plain) ? uncorrected.restated(estimate(bounds), bounds) : uncorrected;
     }
 
     /**

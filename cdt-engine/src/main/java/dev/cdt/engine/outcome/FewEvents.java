@@ -5,7 +5,6 @@ import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.estimand.Bounds;
 import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
-import dev.cdt.engine.estimand.Normal;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.estimand.Tally;
 import java.util.List;
@@ -63,10 +62,8 @@ public record FewEvents(
         Rate treated = rate(group, 1);
         Rate control = rate(group, 0);
         Bounds bounds = treated.minus(control);
-        // The longer side, so that whatever compares subgroups by their errors is cautious.
-        double margin = Math.max(bounds.upper() - bounds.estimate(), bounds.estimate() - bounds.lower());
         return new Reported(
-                Estimate.of(bounds.estimate(), margin / Normal.quantile(0.975))
+                bounds.asEstimate(Double.POSITIVE_INFINITY)
                         .withArmMeans(
                                 ArmMeans.of(treated.value(), control.value(), variance(treated), variance(control), 0)),
                 bounds,

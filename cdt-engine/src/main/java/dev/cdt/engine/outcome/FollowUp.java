@@ -10,13 +10,11 @@ import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.Events;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.design.Strata;
-import dev.cdt.engine.document.Format;
 import dev.cdt.engine.document.SurvivalFormat;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
-import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scores.Propensities;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
@@ -65,8 +63,18 @@ final class FollowUp implements Outcome {
     }
 
     @Override
-    public Format.Estimand estimand(Target target) {
-        return new Format.Estimand(goal.kind(), goal.horizon(), target.toString());
+    public String kind() {
+        return goal.kind();
+    }
+
+    @Override
+    public double horizon() {
+        return goal.horizon();
+    }
+
+    @Override
+    public Optional<Times> times() {
+        return Optional.of(times);
     }
 
     /**
@@ -157,10 +165,16 @@ final class FollowUp implements Outcome {
         Times rows = times.with(study);
         KaplanMeier.Figure treated = goal.of(new KaplanMeier(rows, 1));
         KaplanMeier.Figure control = goal.of(new KaplanMeier(rows, 0));
-        Estimate estimate = Estimate.of(
-                        treated.value() - control.value(),
-                        rows.standardError(Vectors.minus(treated.influence(), control.influence())))
-                .withArmMeans(ArmMeans.of(treated.value(), control.value(), Double.NaN, Double.NaN, Double.NaN));
+        double error = rows.standardError(Vectors.minus(treated.influence(), control.influence()));
+        double ofTreated = Math.pow(rows.standardError(treated.influence()), 2);
+        double ofControl = Math.pow(rows.standardError(control.influence()), 2);
+        Estimate estimate = Estimate.of(treated.value() - control.value(), error)
+                .withArmMeans(ArmMeans.of(
+                        treated.value(),
+                        control.value(),
+                        ofTreated,
+                        ofControl,
+                        (ofTreated + ofControl - error * error) / 2));
         return Optional.of(
                 Reported.of(study.isClustered() ? estimate.withDegreesOfFreedom(study.clusterCount() - 1) : estimate));
     }

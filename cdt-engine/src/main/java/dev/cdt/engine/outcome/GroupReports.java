@@ -2,24 +2,36 @@ package dev.cdt.engine.outcome;
 
 import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.Rescaling;
 import dev.cdt.engine.estimand.ScoredRows;
 import dev.cdt.engine.estimand.Tally;
 import dev.cdt.engine.stage.Scores;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What is reported of each of a tally's groups: its estimate, or what stands in for that where events are few. */
-public record GroupReports(FewEvents fewEvents, GroupEstimates estimates) {
+public record GroupReports(FewEvents fewEvents, GroupEstimates estimates, Rescaling rescaling) {
     /** By the mean doubly robust score of some rows in memory, whatever the estimator. */
     public static GroupReports ofScores(
-            Scores scores, ArmScores arms, Groups groups, int[] rows, boolean binary, EventSizes sizes) {
+            Scores scores,
+            ArmScores arms,
+            Groups groups,
+            int[] rows,
+            boolean binary,
+            EventSizes sizes,
+            Estimand estimand) {
         boolean clustered = scores.study().isClustered();
         Tally tally = Tally.of(groups, new ScoredRows(scores, arms, groups, rows));
         GroupEstimates summed = tally.estimate(clustered, false);
-        return new GroupReports(new FewEvents(tally, summed, binary, clustered, sizes, group -> 0), summed);
+        return new GroupReports(
+                new FewEvents(tally, summed, binary, clustered, sizes, group -> 0),
+                summed,
+                new Rescaling(estimand, scores, groups, rows));
     }
 
     public Tally tally() {
@@ -41,15 +53,24 @@ public record GroupReports(FewEvents fewEvents, GroupEstimates estimates) {
                 .mapToObj(rule -> Reported.difference(
                         of(groups.meeting(rule)).estimate(),
                         of(groups.failing(rule)).estimate(),
-                        estimates
-                                .correlation(groups.meeting(rule), groups.failing(rule))
+                        correlation(groups.meeting(rule), groups.failing(rule))
                                 .map(pair -> pair[0][1])
                                 .orElse(Double.NaN)))
                 .toList();
     }
 
     public Reported of(int group) {
-        return fewEvents.report(
+        return of(
                 group, tally().totals().counts(group).allowsEstimate() ? estimates.estimate(group) : Reported.UNKNOWN);
+    }
+
+    /** The report of a group whose difference in means is given. */
+    public Reported of(int group, Estimate difference) {
+        return rescaling.of(group, fewEvents.report(group, difference));
+    }
+
+    /** Of groups that share no rows; empty if they share clusters and the estimator cannot say by how much. */
+    public Optional<double[][]> correlation(int... groups) {
+        return rescaling.correlation(groups, this::of, estimates);
     }
 }

@@ -2,11 +2,9 @@ package dev.cdt.engine.outcome;
 
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.design.Split;
-import dev.cdt.engine.document.Format;
 import dev.cdt.engine.document.SurvivalFormat;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
-import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scores.Propensities;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -29,8 +27,13 @@ public interface Outcome {
     }
 
     /** What a difference in its means is, as result.json has it. */
-    default Format.Estimand estimand(Target target) {
-        return new Format.Estimand("difference", Double.NaN, target.toString());
+    default String kind() {
+        return "difference";
+    }
+
+    /** The time up to which that is taken, if any. */
+    default double horizon() {
+        return Double.NaN;
     }
 
     /** For each group, a variance that its scores cannot show. */
@@ -50,6 +53,11 @@ public interface Outcome {
 
     /** Its own section of the result, once the rules are final. */
     default Optional<SurvivalFormat.Survival> describe(RuleSet rules, Propensities propensities) {
+        return Optional.empty();
+    }
+
+    /** The rows as they were followed, if the outcome is a time. */
+    default Optional<Times> times() {
         return Optional.empty();
     }
 

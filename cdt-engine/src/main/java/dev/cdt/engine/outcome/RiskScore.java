@@ -14,7 +14,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * How covariates multiply a hazard: a Cox model with a baseline for each arm, whose terms are chosen one at a time by
@@ -53,7 +52,15 @@ final class RiskScore {
 
     /** Fits rows whose covariates are numeric and complete. */
     static RiskScore fit(Times rows, Context context) {
-        Search search = new Search(rows, context);
+        return fit(rows, new Search(rows, context, List.of(false, true)), context);
+    }
+
+    /** The same, with no term that acts in opposite ways. */
+    static RiskScore alikeInBothArms(Times rows, Context context) {
+        return fit(rows, new Search(rows, context, List.of(false)), context);
+    }
+
+    private static RiskScore fit(Times rows, Search search, Context context) {
         for (Column column : rows.study().covariates().columns()) {
             String name = column.name();
             search.offer(table -> table.column(name).toArray());
@@ -71,12 +78,15 @@ final class RiskScore {
 
     /** Each row's multiple of its arm's baseline, within the range of the rows that were fitted. */
     double[] at(Study rows) {
+        return Arrays.stream(logAt(rows)).map(StrictMath::exp).toArray();
+    }
+
+    double[] logAt(Study rows) {
         double[] sums = new double[rows.rowCount()];
         for (int j = 0; j < coefficients.length; j++) {
             Vectors.addMultiple(sums, coefficients[j], terms.get(j).at(rows), 0, sums.length);
         }
-        return Vectors.of(
-                sums.length, row -> StrictMath.exp(Math.max(range.getMin(), Math.min(range.getMax(), sums[row]))));
+        return Vectors.of(sums.length, row -> Math.max(range.getMin(), Math.min(range.getMax(), sums[row])));
     }
 
     private static final class Search {
@@ -84,12 +94,14 @@ final class RiskScore {
         private final Context context;
         private final double[] weights;
         private final double events;
+        private final List<Boolean> ways;
         private final Cox cox;
         private final List<Candidate> offered = new ArrayList<>();
         private final List<Candidate> chosen = new ArrayList<>();
         private Cox.Fit fit;
 
-        Search(Times rows, Context context) {
+        Search(Times rows, Context context, List<Boolean> ways) {
+            this.ways = ways;
             this.rows = rows;
             this.context = context;
             double[] given = rows.study().weights();
@@ -105,7 +117,7 @@ final class RiskScore {
             double[] values = source.apply(rows.study().covariates());
             double deviation = Math.sqrt(Vectors.variance(values, weights));
             if (deviation > Vectors.resolution(values) && Double.isFinite(deviation)) {
-                Stream.of(false, true)
+                ways.stream()
                         .map(opposed -> new Term(source, Vectors.mean(values, weights), deviation, opposed))
                         .forEach(term -> offered.add(new Candidate(term, term.at(rows.study()))));
             }

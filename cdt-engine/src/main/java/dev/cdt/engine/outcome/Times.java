@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param events 1 where the time is an event's, and 0 where it is censored
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-record Times(Study study, double[] events) {
+public record Times(Study study, double[] events) {
     static Times of(Split split) {
         return new Times(split.study(), split.cohort().events().orElseThrow().happened());
     }

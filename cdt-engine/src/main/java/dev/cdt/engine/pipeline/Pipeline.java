@@ -86,7 +86,9 @@ public record Pipeline(
     private Evidence examine(ArmFit fit, Fits all) {
         return examination.examine(
                 fit.outcome(),
+                fit.estimand(),
                 fit.scoring().scores(),
+                fit.search().scores(),
                 fit.learned().choice().fitted(),
                 fit.learned().test(),
                 all.arms().size());

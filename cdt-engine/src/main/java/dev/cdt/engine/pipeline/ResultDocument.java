@@ -17,6 +17,7 @@ import dev.cdt.engine.document.Format;
 import dev.cdt.engine.evidence.EvidenceSection;
 import dev.cdt.engine.inference.EffectSection;
 import dev.cdt.engine.inference.Estimates;
+import dev.cdt.engine.inference.OtherScale;
 import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.PolicySection;
 import dev.cdt.engine.result.Result;
@@ -28,6 +29,7 @@ import dev.cdt.engine.stage.Recipe;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -59,7 +61,13 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                 Format.VERSION,
                 rows(split.cohort().census(), split.trainingRows().length),
                 study(split.cohort().census()),
-                fit.outcome().estimand(settings.target()),
+                new Format.Estimand(
+                        fit.outcome().kind(),
+                        fit.outcome().horizon(),
+                        settings.target().toString(),
+                        settings.scale().toString(),
+                        Optional.ofNullable(settings.roles().taken())
+                                .map(taken -> settings.roles().treatment())),
                 split.origin().name().toLowerCase(Locale.ROOT),
                 settings.accepted(),
                 forCaller(journal.caveats()),
@@ -78,7 +86,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                                 listsArms() ? split.treatedNames() : List.of(),
                                 split.study().rowCount(),
                                 wording,
-                                new EffectSection(fit.outcome(), journal)::band)),
+                                new EffectSection(fit, journal)::band)),
                 first.bands(),
                 learned.level()
                         .map(level -> new Format.Validation(
@@ -95,10 +103,12 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                 analysis.decision().flatMap(Policies.Decision::curves).map(PolicySection::targeting),
                 EffectSection.heterogeneity(analysis.estimates()),
                 EffectSection.replication(analysis.estimates()),
+                OtherScale.of(fit, estimates, analysis.evidence().stream().findFirst(), first.survival())
+                        .filter(test -> !listsArms() && analysis.decision().isEmpty()),
                 estimates
                         .best()
                         .filter(best -> !listsArms())
-                        .map(best -> EffectSection.best(best, settings.highIsBest())),
+                        .map(best -> new EffectSection(fit, journal).best(best, settings.highIsBest())),
                 first.teachers(),
                 first.stability(),
                 warnings(),
@@ -120,7 +130,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
     private Format.Arm arm(Analysis analysis, int k) {
         ArmFit fit = analysis.fits().arms().get(k);
         Estimates estimates = analysis.estimates().get(k);
-        EffectSection effects = new EffectSection(fit.outcome(), journal);
+        EffectSection effects = new EffectSection(fit, journal);
         Selection.Choice choice = fit.learned().choice();
         return new Format.Arm(
                 analysis.armNames().get(k + 1),
@@ -145,7 +155,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
         List<String> names = analysis.fits().split().treatedNames();
         List<List<Format.ArmEffect>> byArm = journal.eachArm(
                 names,
-                k -> new EffectSection(analysis.fits().arms().get(k).outcome(), journal)
+                k -> new EffectSection(analysis.fits().arms().get(k), journal)
                         .inSubgroups(
                                 names.get(k),
                                 analysis.estimates().get(k),
@@ -192,7 +202,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
         return new Format.Study(
                 roles.outcome(),
                 census.hasBinaryOutcome(),
-                roles.treatment(),
+                Objects.requireNonNullElse(roles.taken(), roles.treatment()),
                 census.arms().treated(),
                 census.arms().control(),
                 settings.observational(),

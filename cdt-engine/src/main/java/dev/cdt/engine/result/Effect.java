@@ -15,13 +15,21 @@ public final class Effect {
 
     Effect(Format.Difference fields) {
         this(new Format.Effect(
-                fields, Double.NaN, Double.NaN, Optional.empty(), Optional.empty(), Optional.empty(), Double.NaN));
+                fields,
+                Double.NaN,
+                Double.NaN,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Double.NaN,
+                Optional.empty()));
     }
 
     public double estimate() {
         return fields.difference().estimate();
     }
 
+    /** For a ratio, by the delta method: divided by the estimate, it is the standard error of the logarithm. */
     public double standardError() {
         return fields.difference().se();
     }
@@ -68,6 +76,21 @@ public final class Effect {
      */
     public double trainingEstimate() {
         return fields.trainingEstimate();
+    }
+
+    /** With an instrument, the effect of being assigned, in the same rows and with no correction for a search. */
+    public Optional<Effect> assignment() {
+        return fields.instrument().map(own -> new Effect(own.assignment()));
+    }
+
+    /** With an instrument, the share of these people who take the treatment only if they are assigned to it. */
+    public Optional<Effect> compliance() {
+        return fields.instrument().map(own -> new Effect(own.compliance()));
+    }
+
+    /** Whether an instrument is so weak here that the interval has no ends. Its bounds are then NaN. */
+    public boolean isUnbounded() {
+        return fields.instrument().filter(Format.Instrumented::unbounded).isPresent();
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.cdt.engine.result;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.document.Format;
+import java.util.Optional;
 
 /** What the effects are effects on, and in whom. */
 public final class Estimand {
@@ -28,6 +29,16 @@ public final class Estimand {
             case "survival" -> "the share with " + outcome + " beyond " + Column.Kind.NUMERIC.format(horizon());
             default -> outcome;
         };
+    }
+
+    /** "difference", or one of the ratios of treated over control: "ratio" of means, "odds" and "hazard". */
+    public String scale() {
+        return fields.scale();
+    }
+
+    /** The column of what was assigned, if the effects are on those who comply with it. The study's arms are then its values. */
+    public Optional<String> instrument() {
+        return fields.instrument();
     }
 
     /** "all", "treated" or "overlap": the people over whom every effect is averaged. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Everything an analysis found: an immutable, typed view of the document that result.json holds. Effects are treated
- * minus control, in the outcome's unit, with 95% intervals. A figure that could not be estimated is NaN here and null in
+ * minus control, in the outcome's unit, unless the {@link #estimand()} has another scale. They have 95% intervals. A figure that could not be estimated is NaN here and null in
  * the document, and a warning says why.
  */
 public final class Result {
@@ -192,6 +192,11 @@ public final class Result {
     /** Empty with one subgroup or overlapping rules, or if it could not be computed. */
     public Optional<Heterogeneity> heterogeneity() {
         return fields.heterogeneity().map(Heterogeneity::new);
+    }
+
+    /** Empty with several arms or a policy, and where the other scale cannot be had. */
+    public Optional<OtherScale> otherScale() {
+        return fields.otherScale().map(OtherScale::new);
     }
 
     /** Empty with no subgroups or no held-out rows, and in a result of format 1 or 2. */

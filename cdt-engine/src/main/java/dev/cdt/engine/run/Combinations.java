@@ -31,10 +31,20 @@ public record Combinations(Set<Choice> chosen, String recipe) {
         HOLDOUT_COLUMN,
         OTHER_ESTIMATOR,
         NO_HOLDOUT,
+        RATIO,
+        ODDS_OR_HAZARD,
+        INSTRUMENT,
         SPARK
     }
 
     private record Refusal(Choice first, Choice second, String message) {}
+
+    private static final String POLICY_OF_RATIOS =
+            "A policy weighs benefits against costs, so it needs differences. Drop --scale, or --policy.";
+    private static final String RATIO_OF_COMPLIERS =
+            "--instrument gives differences only. Drop --scale, or give what was assigned as --treatment.";
+    private static final String SCALE_ON_SPARK =
+            "--scale does not run on Spark. Give the rows, or a sample of them, to cdt fit.";
 
     private static final List<Refusal> REFUSED = List.of(
             new Refusal(
@@ -67,6 +77,28 @@ public record Combinations(Set<Choice> chosen, String recipe) {
                     Choice.NO_HOLDOUT,
                     Choice.OTHER_ESTIMATOR,
                     "Recipe %s holds no rows out, and can correct only its own estimator for its search. Drop --estimator, or use --recipe validated."),
+            new Refusal(Choice.RATIO, Choice.POLICY, POLICY_OF_RATIOS),
+            new Refusal(Choice.ODDS_OR_HAZARD, Choice.POLICY, POLICY_OF_RATIOS),
+            new Refusal(
+                    Choice.INSTRUMENT,
+                    Choice.POLICY,
+                    "A policy decides whom to assign, so it rests on the effect of assignment. Drop --instrument, and give that column as --treatment."),
+            new Refusal(Choice.INSTRUMENT, Choice.RATIO, RATIO_OF_COMPLIERS),
+            new Refusal(Choice.INSTRUMENT, Choice.ODDS_OR_HAZARD, RATIO_OF_COMPLIERS),
+            new Refusal(
+                    Choice.INSTRUMENT,
+                    Choice.OTHER_ESTIMATOR,
+                    "--instrument has an estimator of its own. Drop --estimator: the unadjusted effect is given too."),
+            new Refusal(
+                    Choice.ODDS_OR_HAZARD,
+                    Choice.OTHER_ESTIMATOR,
+                    "This --scale has a regression of its own. Drop --estimator: the unadjusted ratio is given too."),
+            new Refusal(Choice.SPARK, Choice.RATIO, SCALE_ON_SPARK),
+            new Refusal(Choice.SPARK, Choice.ODDS_OR_HAZARD, SCALE_ON_SPARK),
+            new Refusal(
+                    Choice.SPARK,
+                    Choice.INSTRUMENT,
+                    "--instrument does not run on Spark. Give the rows, or a sample of them, to cdt fit."),
             new Refusal(
                     Choice.SPARK,
                     Choice.STRATA,
@@ -135,8 +167,11 @@ public record Combinations(Set<Choice> chosen, String recipe) {
             case ARMS -> !settings.choices().arms().isEmpty();
             case POLICY -> settings.choices().policy();
             case HOLDOUT_COLUMN -> roles.holdout() != null;
-            case OTHER_ESTIMATOR -> !settings.estimator(recipe).equals(recipe.estimator(settings.propensitiesVary()));
+            case OTHER_ESTIMATOR -> !settings.estimator(recipe).equals(settings.defaultEstimator(recipe));
             case NO_HOLDOUT -> !recipe.holdsOut();
+            case RATIO -> settings.scale() == Scale.RATIO;
+            case ODDS_OR_HAZARD -> settings.scale() == Scale.ODDS || settings.scale() == Scale.HAZARD;
+            case INSTRUMENT -> roles.taken() != null;
             case SPARK -> false;
         };
     }

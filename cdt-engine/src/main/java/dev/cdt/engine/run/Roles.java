@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which columns play which part.
  *
+ * @param treatment the column of the arms: with an instrument, what was assigned
+ * @param taken with an instrument, the column of what was taken
  * @param covariates none means every column without another role
  * @param strata crossed with each other
  * @param propensities the column of each arm's chances, or with two arms the one under {@link Choices#EVERY_ARM}
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Roles(
         String outcome,
         String treatment,
+        @Nullable String taken,
         @Nullable String treated,
         @Nullable String control,
         List<String> covariates,

@@ -24,6 +24,7 @@ public record Settings(
         @Nullable String estimator,
         boolean observational,
         Target target,
+        Scale scale,
         @Nullable Double horizon,
         @Nullable String estimand,
         @Nullable Double propensity,
@@ -53,7 +54,14 @@ public record Settings(
 
     /** The user's estimator, or else the recipe's. */
     public String estimator(Recipe preset) {
-        return estimator != null ? estimator : preset.estimator(propensitiesVary());
+        return estimator != null ? estimator : defaultEstimator(preset);
+    }
+
+    /** A recipe's own estimator is one of differences in means. */
+    String defaultEstimator(Recipe preset) {
+        return scale == Scale.DIFFERENCE && roles.taken() == null
+                ? preset.estimator(propensitiesVary())
+                : Defaults.ESTIMATOR;
     }
 
     /** The seed of a named step. */
@@ -96,7 +104,8 @@ public record Settings(
         Map<String, String> taken = new LinkedHashMap<>();
         assign(taken, roles.outcome(), "the outcome");
         assign(taken, roles.event(), "the event");
-        assign(taken, roles.treatment(), "the treatment");
+        assign(taken, roles.treatment(), roles.taken() == null ? "the treatment" : "the instrument");
+        assign(taken, roles.taken(), "the treatment");
         assign(taken, roles.cluster(), "the cluster");
         roles.strata().forEach(column -> assign(taken, column, "the stratum"));
         assign(taken, roles.weight(), "the weight");

@@ -63,9 +63,13 @@ public final class SettingsCheck {
             String remedy =
                     " is for times to an event. Name the column that tells events from censoring with --event, or drop it.";
             require(settings.horizon() == null, "--horizon" + remedy);
+            require(settings.scale() != Scale.HAZARD, "--scale hazard" + remedy);
             require(settings.estimand() == null, "--estimand" + remedy);
             require(settings.roles().eventValue() == null, "--event-value" + remedy);
         }
+        require(
+                settings.scale() != Scale.ODDS || settings.roles().event() == null,
+                "--scale odds needs an outcome that is yes or no. For times to an event, use --scale hazard.");
         Double horizon = settings.horizon();
         require(
                 horizon == null || (horizon > 0 && Double.isFinite(horizon)),

@@ -6,6 +6,7 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
+import dev.cdt.engine.design.Split;
 import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Options;
@@ -58,6 +59,23 @@ public record Nuisances(
             return fold;
         });
         return new CrossFit<>(folds, outOfFold);
+    }
+
+    /** Each row's chance of a yes-or-no outcome, whatever its arm. The built-in model of the treatment serves, with the outcome in its place. */
+    public double[] chancesOfTheEvent(Split split, Seed seed) {
+        Study training = split.training();
+        Study events = Study.of(training.covariates(), training.outcome(), new double[training.rowCount()])
+                .withWeights(training.weights());
+        CrossFit<List<Model>, double[]> fit = new Nuisances(
+                        outcomeModel,
+                        new StackedModels.Propensity(options),
+                        crossFits,
+                        options,
+                        host,
+                        (stage, done) -> listener.progress("Modelling risk", done))
+                .propensities(training.isClustered() ? events.withClusters(training.clusters()) : events, seed);
+        return split.join(
+                fit.outOfFold(), Propensities.predict(fit.model(), split.heldOutCovariates(), host.workers()));
     }
 
     /** More folds let each model see more rows, which matters only when rows are few. */

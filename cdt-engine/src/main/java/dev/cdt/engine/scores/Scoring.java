@@ -8,6 +8,7 @@ import dev.cdt.engine.design.Split;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scoring {
     private final Propensities propensities;
     private final Scores scores;
+    private final Function<Split, Scoring> reweighted;
     private volatile @Nullable Outcomes used;
 
     public Scoring(
@@ -24,12 +26,18 @@ public final class Scoring {
             Supplier<Outcomes> outcomes,
             Workers workers) {
         this.propensities = propensities;
+        this.reweighted = other -> new Scoring(other, propensities, outOfFold, outcomes, workers);
         this.scores = Scores.of(split.study(), propensities.values(), () -> {
             double[][] training = outOfFold.get();
             double[][] holdout = outcomes.get().predict(split.heldOutCovariates(), workers);
             used = outcomes.get();
             return new double[][] {split.join(training[0], holdout[0]), split.join(training[1], holdout[1])};
         });
+    }
+
+    /** The same rows and models, with other weights. */
+    public Scoring with(Split weighted) {
+        return reweighted.apply(weighted);
     }
 
     public Scores scores() {

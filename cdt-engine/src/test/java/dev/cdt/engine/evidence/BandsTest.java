@@ -11,6 +11,7 @@ import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.design.Intake;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
@@ -40,7 +41,8 @@ class BandsTest {
         Split split = Split.of(intake.prepare(table), row -> false);
         Study study = split.study();
         Scores scores = EvidenceParts.unadjusted(study);
-        var bands = new Bands(scores, new Outcome.Amount(split), Vectors.allRows(450)).across(new Factor(x));
+        var bands = new Bands(scores, new Outcome.Amount(split), Estimand.DIFFERENCE, Vectors.allRows(450))
+                .across(new Factor(x));
         assertThat(bands).hasSize(5);
         for (int band = 0; band < 5; band++) {
             int[] rows =

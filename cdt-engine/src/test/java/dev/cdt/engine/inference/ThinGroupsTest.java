@@ -8,6 +8,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.estimand.Bounds;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.outcome.EventSizes;
@@ -40,7 +41,8 @@ class ThinGroupsTest {
                 new Groups(List.of(Rule.of()), true, events),
                 rows,
                 binary,
-                EventSizes.of(study));
+                EventSizes.of(study),
+                Estimand.DIFFERENCE);
     }
 
     private static double coverage(Stream<Reported> reports, double truth) {
