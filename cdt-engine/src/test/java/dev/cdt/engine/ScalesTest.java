@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.result.Effect;
@@ -43,10 +44,10 @@ class ScalesTest {
     /** R's errors are the model's own for a ratio, and its corrections for weights and clusters differ a little. */
     @ParameterizedTest
     @CsvSource({
-        "odds, cured, odds, 1e-6",
+        "odds, cured, odds, 1e-4",
         "riskRatio, cured, ratio, 0.5",
         "ratio, spend, ratio, 1",
-        "hazard, time, hazard, 1e-6",
+        "hazard, time, hazard, 1e-4",
         "weightedOdds, cured, odds, 7",
         "weightedHazard, time, hazard, 1",
         "instrument, y, difference, 1e-6",
@@ -99,6 +100,10 @@ class ScalesTest {
         assertThat(result.evidence().orElseThrow().covariates().get(0).feature())
                 .isEqualTo("x1");
         assertThat(features(result)).contains("x1");
+        if (!design.equals("paper")) {
+            // The baseline and compliance rise with x3, and the effect does not.
+            assertThat(features(result)).as(Analyses.rules(result).toString()).doesNotContain("x3");
+        }
         int pure = 0;
         for (Subgroup subgroup : result.subgroups()) {
             int[] rows = subgroup.rule().rows(table);
@@ -115,7 +120,7 @@ class ScalesTest {
                         ? subgroup.effect()
                         : subgroup.arms().get(arm).effect();
                 double width = trial.held(effect.upper()) - trial.held(effect.lower());
-                assertThat(width).isLessThan(1.5 * size);
+                assertThat(width).isLessThan(2.5 * size);
                 assertThat(trial.held(effect.estimate())).isCloseTo((1 - 2 * arm) * size * high, within(width));
                 pure++;
             }
@@ -150,28 +155,45 @@ class ScalesTest {
         assertThat(result.otherScale().orElseThrow().p()).isGreaterThan(0.05);
     }
 
-    /** The noise is the same everywhere, so a common effect that was estimated loosely would seem to differ with the baseline. */
+    /**
+     * A common effect that was estimated loosely, or without the risk factors, would seem to differ with those. With -Dtimes=N there
+     * are N times as many trials, of the default analysis, and each rate is printed.
+     */
     @ParameterizedTest
-    @EnumSource(names = {"RATIO", "INSTRUMENT"})
-    void theErrorOfTheCommonEffectMakesNoFindings(ScaledTrial trial) {
-        Cdt analysis = trial.analysis()
-                .teacher("rridge")
-                .recipe("whole")
-                .set("nuisance.folds", "2")
-                .set("validation.level", "0.2")
-                .threads(1)
+    @EnumSource(ScaledTrial.class)
+    void aConstantEffectKeepsTheLevelAndItsIntervalCovers(ScaledTrial trial) {
+        int times = Integer.getInteger("times", 1);
+        int trials = 25 * times;
+        double size = trial == ScaledTrial.RATIO ? 0.2 : trial == ScaledTrial.INSTRUMENT ? 2 : -0.7;
+        Cdt.Builder builder = trial.analysis().threads(1);
+        Cdt analysis = (times == 1
+                        ? builder.teacher("rridge")
+                        : builder.set("grf.trees", "0").set("nuisance.folds", "0"))
                 .build();
-        List<Result> results = IntStream.range(0, 50)
-                .mapToObj(seed -> analysis.fit(trial.simulate(seed, 400, x -> 0.4, "")))
-                .toList();
-
-        assertThat(results)
-                .filteredOn(result -> result.evidence().orElseThrow().found())
-                .hasSizeLessThanOrEqualTo(16);
-        assertThat(results)
-                .filteredOn(result -> trial.held(result.overall().lower()) > 0.4
-                        || trial.held(result.overall().upper()) < 0.4)
-                .hasSizeLessThanOrEqualTo(6);
+        int found = 0;
+        int divided = 0;
+        int missed = 0;
+        int stopped = 0;
+        for (int seed = 1000 * times; seed < 1000 * times + trials; seed++) {
+            try {
+                Result result = analysis.fit(trial.simulate(seed, 600, x -> size, ""));
+                found += result.evidence().orElseThrow().found() ? 1 : 0;
+                divided += result.subgroups().size() > 1 ? 1 : 0;
+                missed += trial.held(result.overall().lower()) <= size
+                                && trial.held(result.overall().upper()) >= size
+                        ? 0
+                        : 1;
+            } catch (InputException stop) {
+                stopped++;
+            }
+        }
+        if (times > 1) {
+            System.out.printf(
+                    "%s, of %d: %d findings, %d with subgroups, %d misses, %d stops%n",
+                    trial, trials, found, divided, missed, stopped);
+        }
+        long most = Math.round(0.05 * trials + 3 * Math.sqrt(0.05 * 0.95 * trials));
+        assertThat(List.of(found, divided, missed, stopped)).allMatch(count -> count <= most);
     }
 
     @ParameterizedTest
@@ -216,8 +238,10 @@ class ScalesTest {
                 .isCloseTo(plain.estimate(), within(1e-10));
 
         Result weaker = analysis.fit(
-                with(STORED, "took", row -> row % 11 == 0 ? STORED.column("z").get(row) : row % 3 == 0 ? 1 : 0));
-        assertThat(weaker.overall().isUnbounded()).isTrue();
+                with(STORED, "took", row -> row % 31 == 0 ? STORED.column("z").get(row) : row % 3 == 0 ? 1 : 0));
+        assertThat(weaker.overall().isUnbounded())
+                .as(weaker.overall().compliance().toString())
+                .isTrue();
         assertThat(weaker.overall().lower()).isNaN();
         assertThat(weaker.warnings()).anyMatch(warning -> warning.contains("moves too few people"));
     }

@@ -12,7 +12,9 @@ import dev.cdt.engine.evidence.Examination;
 import dev.cdt.engine.outcome.EstimandModels;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.outcome.OutcomeKinds;
+import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scores.Propensities;
 import dev.cdt.engine.scores.PropensitySource;
@@ -32,6 +34,7 @@ public record Learning(
         Examination examination,
         ArmScoring armScoring,
         EstimandModels models,
+        Options options,
         Workers workers,
         Journal journal) {
     @Inject
@@ -72,7 +75,11 @@ public record Learning(
                 transformed.orElse(split).training(),
                 Vectors.select(propensities.values(), split.trainingRows()),
                 split.origin(),
-                sharing);
+                sharing,
+                transformed.isEmpty()
+                        ? sides -> true
+                        : ScaleCheck.of(
+                                estimand, own.differences(), split.trainingRows(), options.get(EngineOptions.LEVEL)));
         Scoring search =
                 new Scoring(transformed.orElse(split), propensities, learned.outOfFold(), learned.outcomes(), workers);
         return new ArmFit(

@@ -17,6 +17,7 @@ import dev.cdt.engine.stage.Round;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
+import dev.cdt.learn.rules.Sides;
 import dev.cdt.learn.rules.Thresholds;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -34,6 +36,7 @@ final class Rounds {
     private final Study training;
     private final double[] propensities;
     private final int arms;
+    private final Predicate<Sides> differ;
     private final Step first;
     private final Supplier<Selection.Choice> choice;
 
@@ -45,7 +48,14 @@ final class Rounds {
     private volatile Optional<Double> level = Optional.empty();
     private volatile Optional<EvidenceTest> test = Optional.empty();
 
-    Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, Seed seed) {
+    Rounds(
+            Discovery.Stages stages,
+            Study training,
+            double[] propensities,
+            int arms,
+            Predicate<Sides> differ,
+            Seed seed) {
+        this.differ = differ;
         this.arms = arms;
         this.stages = stages;
         this.training = training;
@@ -167,6 +177,11 @@ final class Rounds {
             return stages.examination().covariates(scores).leaders(level());
         }
 
+        /** See {@link ScaleCheck}. */
+        boolean differ(Sides sides) {
+            return differ.test(sides);
+        }
+
         /** The whole test, for a recipe that holds no rows out. It is kept as the verdict. */
         EvidenceTest test() {
             test = Optional.of(stages.examination().test(scores, choice.get().fitted(), seed));
@@ -187,7 +202,10 @@ final class Rounds {
         public RuleSet validate(RuleSet proposed, List<String> moderators) {
             double[] effects = teacherEffects();
             stages.listener().progress("Checking subgroups against the data", 0);
-            return tidied(stages.validator().validate(tidied(proposed), effects, scores, moderators, level()));
+            return known(ScaleCheck.prune(
+                    tidied(stages.validator().validate(tidied(proposed), effects, scores, moderators, level())),
+                    training.covariates(),
+                    differ));
         }
 
         @Override

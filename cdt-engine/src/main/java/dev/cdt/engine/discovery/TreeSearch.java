@@ -41,6 +41,7 @@ public final class TreeSearch {
     private final LeastSize leastSize;
     private final int maxSubgroups;
     private final Workers workers;
+    private final Predicate<Sides> differ;
     private final List<SelectionEvent> decisions = new ArrayList<>();
     private SplitTree tree = SplitTree.LEAF;
     private Residuals residuals;
@@ -49,6 +50,7 @@ public final class TreeSearch {
     public TreeSearch(
             Scores scores,
             CovariateTest first,
+            Predicate<Sides> differ,
             double firstLevel,
             double level,
             int maxSubgroups,
@@ -61,6 +63,7 @@ public final class TreeSearch {
         this.leastSize = new LeastSize(residuals.rows(), minRows);
         this.maxSubgroups = maxSubgroups;
         this.workers = workers;
+        this.differ = differ;
         Hypotheses hypotheses = first.hypotheses();
         while (grow(hypotheses, tree.isLeaf() ? firstLevel : level) && tree.leafCount() < maxSubgroups) {
             hypotheses = new Hypotheses(factors, scopes(first.alphaWeights()), residuals, MOST_PAIRED_CELLS, workers);
@@ -173,7 +176,7 @@ public final class TreeSearch {
     }
 
     /**
-     * Cuts whichever of some leaves steps most clearly on any of some covariates, and returns that leaf; or -1 if none has room.
+     * Cuts whichever of some leaves steps most clearly on any of some covariates, and returns that leaf; or -1 if none has room, or its sides fail the {@link ScaleCheck}.
      *
      * @param partner if any, multiplies the terms, so that the cut falls where an interaction turns
      */
@@ -201,7 +204,13 @@ public final class TreeSearch {
                     .map(Map.Entry::getKey);
         };
         Optional<Choice> choice = choose.apply(leastSize.all().values());
-        if (choice.isEmpty()) {
+        if (choice.isEmpty()
+                || !(tree.isLeaf()
+                        || partner.length > 0
+                        || differ.test(Sides.of(
+                                choice.get().condition(),
+                                table,
+                                before.subgroups().get(choice.get().leaf()))))) {
             return -1;
         }
         decisions.add((direction, finished) -> step -> choose.apply(

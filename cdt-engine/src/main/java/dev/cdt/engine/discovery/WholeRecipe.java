@@ -25,10 +25,12 @@ public record WholeRecipe(Options options, Workers workers, ProgressListener lis
     @Override
     public Findings discover(Round first) {
         Scores scores = first.scores();
-        EvidenceTest test = ((Rounds.Step) first).test();
+        Rounds.Step round = (Rounds.Step) first;
+        EvidenceTest test = round.test();
         TreeSearch search = new TreeSearch(
                 scores,
                 test.covariates(),
+                round::differ,
                 test.levelOfCovariates(first.level()),
                 first.level(),
                 options.get(EngineOptions.MAX_SUBGROUPS),

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 
 class TreeSearchTest {
     private static TreeSearch search(Scores scores, double level, int most, int minRows) {
-        return new TreeSearch(scores, EvidenceParts.covariateTest(scores), level, level, most, minRows, Workers.of(1));
+        return new TreeSearch(
+                scores, EvidenceParts.covariateTest(scores), sides -> true, level, level, most, minRows, Workers.of(1));
     }
 
     private static Scores steps() {
