@@ -12,8 +12,6 @@ import dev.cdt.engine.scores.Teachers;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Validator;
-import dev.cdt.learn.rules.Sides;
-import java.util.function.Predicate;
 
 /** Runs the recipe. It is handed the training rows alone, so nothing in it can see a held-out outcome. */
 public record Discovery(Recipe recipe, Stages stages, Settings settings) {
@@ -36,13 +34,9 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
     @Inject
     public Discovery {}
 
-    /**
-     * The level of a check is shared among the arms that are each compared with the control.
-     *
-     * @param differ see {@link ScaleCheck}
-     */
-    public Learned discover(Study training, double[] propensities, Origin origin, int arms, Predicate<Sides> differ) {
-        Rounds rounds = new Rounds(stages, training, propensities, arms, differ, origin.seed(settings));
+    /** The level of a check is shared among the arms that are each compared with the control. */
+    public Learned discover(Study training, double[] propensities, Origin origin, int arms, SearchScale scale) {
+        Rounds rounds = new Rounds(stages, training, propensities, arms, scale, origin.seed(settings));
         if (origin == Origin.NONE) {
             return rounds.withoutSearch();
         }

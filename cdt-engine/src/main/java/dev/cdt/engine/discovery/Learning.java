@@ -77,8 +77,8 @@ public record Learning(
                 split.origin(),
                 sharing,
                 transformed.isEmpty()
-                        ? sides -> true
-                        : ScaleCheck.of(
+                        ? SearchScale.PLAIN
+                        : SearchScale.of(
                                 estimand, own.differences(), split.trainingRows(), options.get(EngineOptions.LEVEL)));
         Scoring search =
                 new Scoring(transformed.orElse(split), propensities, learned.outOfFold(), learned.outcomes(), workers);
@@ -101,7 +101,15 @@ public record Learning(
         return !fit.hasSubgroups()
                 && fit.learned()
                         .level()
-                        .filter(level -> examination.covariates(fit.training()).p() <= Sidak.level(level, sharing))
+                        .filter(level -> examination
+                                        .covariates(
+                                                fit.training(),
+                                                fit.estimand()
+                                                        .riskBehindResiduals()
+                                                        .map(all -> Vectors.select(
+                                                                all, fit.split().trainingRows())))
+                                        .p()
+                                <= Sidak.level(level, sharing))
                         .isPresent();
     }
 }

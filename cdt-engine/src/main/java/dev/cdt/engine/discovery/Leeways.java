@@ -55,7 +55,8 @@ final class Leeways {
         this.finished = new FinalTree(tree, table);
         double[] given = scores.study().weights();
         double[][] chances = {scores.propensities(0), scores.propensities(1)};
-        inverseWeights = Vectors.of(given.length, row -> given[row] / chances[all.arms()[row]][row]);
+        inverseWeights =
+                Vectors.of(given.length, row -> given[row] * all.precisions()[row] / chances[all.arms()[row]][row]);
         effects = residuals.subgroups().stream()
                 .map(rows -> all.means(all.values(), rows))
                 .mapToDouble(means -> means[1] - means[0])

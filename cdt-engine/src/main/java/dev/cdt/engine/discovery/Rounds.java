@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -36,7 +35,7 @@ final class Rounds {
     private final Study training;
     private final double[] propensities;
     private final int arms;
-    private final Predicate<Sides> differ;
+    private final SearchScale scale;
     private final Step first;
     private final Supplier<Selection.Choice> choice;
 
@@ -48,14 +47,8 @@ final class Rounds {
     private volatile Optional<Double> level = Optional.empty();
     private volatile Optional<EvidenceTest> test = Optional.empty();
 
-    Rounds(
-            Discovery.Stages stages,
-            Study training,
-            double[] propensities,
-            int arms,
-            Predicate<Sides> differ,
-            Seed seed) {
-        this.differ = differ;
+    Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, SearchScale scale, Seed seed) {
+        this.scale = scale;
         this.arms = arms;
         this.stages = stages;
         this.training = training;
@@ -174,17 +167,17 @@ final class Rounds {
 
         @Override
         public List<String> moderators() {
-            return stages.examination().covariates(scores).leaders(level());
+            return stages.examination().covariates(scores, scale.risk()).leaders(level());
         }
 
-        /** See {@link ScaleCheck}. */
         boolean differ(Sides sides) {
-            return differ.test(sides);
+            return scale.differ().test(sides);
         }
 
         /** The whole test, for a recipe that holds no rows out. It is kept as the verdict. */
         EvidenceTest test() {
-            test = Optional.of(stages.examination().test(scores, choice.get().fitted(), seed));
+            test = Optional.of(
+                    stages.examination().test(scores, scale.risk(), choice.get().fitted(), seed));
             return test.get();
         }
 
@@ -202,10 +195,9 @@ final class Rounds {
         public RuleSet validate(RuleSet proposed, List<String> moderators) {
             double[] effects = teacherEffects();
             stages.listener().progress("Checking subgroups against the data", 0);
-            return known(ScaleCheck.prune(
+            return known(scale.prune(
                     tidied(stages.validator().validate(tidied(proposed), effects, scores, moderators, level())),
-                    training.covariates(),
-                    differ));
+                    training.covariates()));
         }
 
         @Override

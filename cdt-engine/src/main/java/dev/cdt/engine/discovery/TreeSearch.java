@@ -176,7 +176,7 @@ public final class TreeSearch {
     }
 
     /**
-     * Cuts whichever of some leaves steps most clearly on any of some covariates, and returns that leaf; or -1 if none has room, or its sides fail the {@link ScaleCheck}.
+     * Cuts whichever of some leaves steps most clearly on any of some covariates, and returns that leaf; or -1 if none has room, or its sides do not {@link SearchScale#differ}.
      *
      * @param partner if any, multiplies the terms, so that the cut falls where an interaction turns
      */

@@ -17,9 +17,6 @@ import java.util.function.Supplier;
  * where risk varies more, which would pass for an effect that differs.
  */
 final class AdjustedRatio implements Ratio {
-    /** In the transformed outcome, the spread of the risk score over that of the residuals. */
-    private static final double RISK_KEPT = 0.7;
-
     private final String model;
     private final Likelihood likelihood;
     private final Study plain;
@@ -57,22 +54,16 @@ final class AdjustedRatio implements Ratio {
                 List.of(Arrays.stream(models.logHazards()).map(risk -> -risk).toArray()));
     }
 
-    /** The residuals of one common ratio. Some of the risk score is added in both arms, so that the test can still see who is at risk. */
+    /** The residuals of one common ratio. */
     @Override
     public Optional<double[]> transformed(int[] rows) {
-        Study own = study.select(rows);
-        double[] residuals = fit(rows, own).map(Likelihood.Fit::residuals).orElse(new double[rows.length]);
-        double[] risk = Vectors.select(columns.get(0), rows);
-        double[] weights = own.weights();
         return Optional.of(
-                Vectors.isConstant(risk)
-                        ? residuals
-                        : Vectors.along(
-                                residuals,
-                                risk,
-                                RISK_KEPT
-                                        * Math.sqrt(Vectors.variance(residuals, weights)
-                                                / Vectors.variance(risk, weights))));
+                fit(rows, study.select(rows)).map(Likelihood.Fit::residuals).orElse(new double[rows.length]));
+    }
+
+    @Override
+    public Optional<double[]> riskBehindResiduals() {
+        return Optional.of(columns.get(0).clone());
     }
 
     /** Where propensities vary, the rows are weighted by their inverse, times the arm's share. */

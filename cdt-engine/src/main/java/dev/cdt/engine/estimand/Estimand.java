@@ -62,6 +62,11 @@ public interface Estimand {
         return Optional.empty();
     }
 
+    /** If that outcome is a regression's residual, which holds no risk for an outcome model to learn, each row's risk score. */
+    default Optional<double[]> riskBehindResiduals() {
+        return Optional.empty();
+    }
+
     /**
      * The effect in some rows. If it is not their difference in means, its estimate has each row's influence.
      *

@@ -1,6 +1,5 @@
 package dev.cdt.engine.evidence;
 
-import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +19,7 @@ final class AlphaWeights {
     private AlphaWeights() {}
 
     /** Each factor's share. They add up to 1. */
-    static double[] of(List<Factor> factors, Scores scores, Residuals.Rows rows) {
-        double[] predicted = Vectors.minus(scores.study().outcome(), rows.values());
+    static double[] of(List<Factor> factors, double[] predicted, Residuals.Rows rows) {
         double[] equal = Vectors.of(predicted.length, row -> 1);
         double mean = Vectors.mean(predicted, equal);
         double variance = Vectors.variance(predicted, equal)

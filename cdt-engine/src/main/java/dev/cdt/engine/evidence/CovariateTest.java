@@ -2,8 +2,8 @@ package dev.cdt.engine.evidence;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Study;
 import dev.cdt.engine.estimand.Normal;
-import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,11 +32,11 @@ public final class CovariateTest {
     private final Hypotheses hypotheses;
     private final double[] logP;
 
-    CovariateTest(Scores scores, Workers workers) {
-        List<Column> columns = scores.study().covariates().columns();
-        Residuals.Rows rows = Residuals.Rows.of(scores);
+    /** Takes each row's risk, and its residual. */
+    CovariateTest(double[] risk, Study study, Residuals.Rows rows, Workers workers) {
+        List<Column> columns = study.covariates().columns();
         factors = workers.map(columns.size(), j -> new Factor(columns.get(j)));
-        alphaWeights = AlphaWeights.of(factors, scores, rows);
+        alphaWeights = AlphaWeights.of(factors, risk, rows);
         residuals = new Residuals(rows, List.of(Vectors.allRows(rows.count())));
         hypotheses = new Hypotheses(
                 factors,

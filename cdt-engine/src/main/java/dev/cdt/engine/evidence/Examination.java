@@ -46,18 +46,30 @@ public record Examination(
     @Inject
     public Examination {}
 
-    /** The one source that can name covariates, and so the gate of a recipe. */
-    public CovariateTest covariates(Scores scores) {
-        return new CovariateTest(scores, workers);
+    /**
+     * The one source that can name covariates, and so the gate of a recipe.
+     *
+     * @param riskBehind see {@link Estimand#riskBehindResiduals}
+     */
+    public CovariateTest covariates(Scores scores, Optional<double[]> riskBehind) {
+        Residuals.Rows rows = Residuals.Rows.of(scores);
+        return new CovariateTest(
+                riskBehind.orElseGet(() -> predicted(scores)),
+                scores.study(),
+                riskBehind.map(rows::byInformation).orElse(rows),
+                workers);
     }
 
     /** The one place where the test is put together. */
-    public EvidenceTest test(Scores scores, List<String> teachers, Seed seed) {
+    public EvidenceTest test(Scores scores, Optional<double[]> riskBehind, List<String> teachers, Seed seed) {
         listener.progress("Testing whether the effect differs", 0);
-        CovariateTest covariates = covariates(scores);
-        Residuals.Rows rows = covariates.residuals().rows();
-        double[] risk = Vectors.minus(scores.study().outcome(), rows.values());
-        Residuals residuals = Trend.byPrecision(risk, rows);
+        CovariateTest covariates = covariates(scores, riskBehind);
+        double[] risk = riskBehind.orElseGet(() -> predicted(scores));
+        Residuals residuals = riskBehind.isPresent()
+                ? covariates.residuals()
+                : new Residuals(
+                        covariates.residuals().rows().byPrecision(risk),
+                        covariates.residuals().subgroups());
         Sequence.Scored taught = sequence.score(teachers, scores, residuals, seed.split("sequence"));
         List<EvidenceTest.Source> sources = new ArrayList<>(
                 List.of(new EvidenceTest.Source("covariates", 1 - RISK_SHARE - TEACHER_SHARE, covariates.p())));
@@ -89,9 +101,9 @@ public record Examination(
             Optional<EvidenceTest> made,
             int contrasts) {
         Split split = outcome.split();
-        Optional<Scores> transformed = estimand.transformed(
-                        Vectors.allRows(estimated.study().rowCount()))
-                .map(all -> searched.withStudy(searched.study().withOutcome(all)));
+        int[] all = Vectors.allRows(estimated.study().rowCount());
+        Optional<Scores> transformed = estimand.transformed(all)
+                .map(outcomes -> searched.withStudy(searched.study().withOutcome(outcomes)));
         boolean afresh = transformed.isEmpty()
                 && split.holdoutRows().length > 0
                 && estimated.study().rowCount() <= FEW_ROWS;
@@ -100,13 +112,10 @@ public record Examination(
                 Optional.of(split.cohort()).filter(cohort -> afresh).map(StandardOrder::new);
         Scores scores = order.map(own -> refitted(estimated, own, seed)).orElse(estimated);
         Bands bands = new Bands(
-                scores,
-                outcome,
-                estimand,
-                order.map(StandardOrder::rows)
-                        .orElseGet(() -> Vectors.allRows(scores.study().rowCount())));
+                scores, outcome, estimand, order.map(StandardOrder::rows).orElse(all));
         double level = options.get(EngineOptions.LEVEL);
-        EvidenceTest test = made.orElseGet(() -> test(transformed.orElse(scores), teachers, seed));
+        EvidenceTest test =
+                made.orElseGet(() -> test(transformed.orElse(scores), estimand.riskBehindResiduals(), teachers, seed));
         List<CovariateTest.Ranked> ranking = test.covariates().ranking();
         Map<String, Double> sources = new LinkedHashMap<>();
         test.sources().forEach(source -> sources.put(source.name(), Sidak.p(test.adjusted(source), contrasts)));
@@ -118,7 +127,8 @@ public record Examination(
                 transformed.isEmpty() ? test.covariates().detectable(Sidak.level(level, contrasts)) : Double.NaN,
                 transformed.isEmpty()
                         ? Double.NaN
-                        : Sidak.p(test(scores, List.of(), seed).p(), contrasts),
+                        : Sidak.p(
+                                test(scores, Optional.empty(), List.of(), seed).p(), contrasts),
                 workers.map(ranking.size(), place -> {
                     Factor factor =
                             test.covariates().factors().get(ranking.get(place).covariate());
@@ -130,6 +140,11 @@ public record Examination(
                 new Quarters(scores, test.risk(), row -> 0, seed.split("ties")).describe(bands),
                 new Quarters(scores, test.teacher().score(), test.teacher().folds()::foldOf, seed.split("ties"))
                         .describe(bands));
+    }
+
+    /** Each row's predicted outcome, whatever its arm. */
+    static double[] predicted(Scores scores) {
+        return Vectors.minus(scores.study().outcome(), Residuals.Rows.of(scores).values());
     }
 
     private Scores refitted(Scores estimated, StandardOrder order, Seed seed) {

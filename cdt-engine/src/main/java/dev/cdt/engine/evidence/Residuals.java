@@ -1,5 +1,6 @@
 package dev.cdt.engine.evidence;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
@@ -12,9 +13,19 @@ import java.util.List;
  * if the effect is constant within the subgroups. Terms are linear in the outcomes.
  */
 public final class Residuals {
-    /** Rows with their arms, and their outcomes less the model's. */
+    /**
+     * Rows with their arms, and their outcomes less the model's.
+     *
+     * @param precisions the part of each weight that is there because the row's value is so precise
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-    public record Rows(int[] arms, double[] weights, double[] values, int[] clusters, double resolution) {
+    public record Rows(
+            int[] arms, double[] weights, double[] values, int[] clusters, double resolution, double[] precisions) {
+        private static final int PARTS = 5;
+
+        /** This share of the mean variance is added to each part's, so that a part with few events cannot outweigh the rest. */
+        private static final double SHRINKAGE = 0.2;
+
         /** The model is the mixture of the arms' predictions that leaves the least variance. */
         public static Rows of(Scores scores) {
             Study study = scores.study();
@@ -32,7 +43,46 @@ public final class Residuals {
                             given.length,
                             row -> outcome[row] - control[row] - (1 - share) * (treated[row] - control[row])),
                     study.isClustered() ? study.clusters() : new int[0],
-                    Vectors.resolution(outcome));
+                    Vectors.resolution(outcome),
+                    Vectors.ones(given.length));
+        }
+
+        /** Each row weighted by the precision in its fifth of risk. Rates and amounts are noisier where they are higher. */
+        Rows byPrecision(double[] risk) {
+            return weighted(
+                    Arrays.stream(noise(risk)).map(variance -> 1 / variance).toArray(), values);
+        }
+
+        /**
+         * For a regression's residuals, whose variance is their information. A change in the log ratio moves each by that much, so
+         * they are divided by it and weighted by it, as in one step of the regression's own fit.
+         */
+        Rows byInformation(double[] risk) {
+            double[] information = noise(risk);
+            return weighted(information, Vectors.of(values.length, row -> values[row] / information[row]));
+        }
+
+        private Rows weighted(double[] by, double[] replacement) {
+            return new Rows(arms, Vectors.product(weights, by), replacement, clusters, resolution, by);
+        }
+
+        /** The variance in each row's fifth of risk, over that in all rows. */
+        private double[] noise(double[] risk) {
+            int[] all = Vectors.allRows(risk.length);
+            Factor factor = new Factor(Column.numeric("risk", risk));
+            int[] parts = Arrays.stream(all)
+                    .map(row -> (int) (PARTS * factor.ranks[factor.cells[row]]))
+                    .toArray();
+            double[] means = means(values, all);
+            double[] squares = Vectors.of(all.length, row -> Math.pow(values[row] - means[arms[row]], 2));
+            double[] says = Vectors.product(weights, weights);
+            double overall = Vectors.mean(squares, says);
+            double[] variances = Vectors.of(
+                    PARTS,
+                    part -> Vectors.mean(squares, Vectors.of(all.length, row -> parts[row] == part ? says[row] : 0)));
+            return Vectors.of(
+                    all.length,
+                    row -> overall > 0 ? (variances[parts[row]] / overall + SHRINKAGE) / (1 + SHRINKAGE) : 1);
         }
 
         public int count() {
@@ -61,7 +111,7 @@ public final class Residuals {
     private final List<int[]> subgroups;
     final double[] terms;
 
-    /** Each term's variance, if all of an arm's rows in a subgroup are equally noisy. */
+    /** Each term's variance, if all of an arm's rows in a subgroup are equally noisy but for their precisions. */
     final double[] variances;
 
     /** Whether the terms' tails are well lighter than the normal's, as a bounded outcome's can be. */
@@ -84,7 +134,7 @@ public final class Residuals {
             int[] counts = new int[2];
             for (int row : subgroup) {
                 int arm = rows.arms()[row];
-                double weight = rows.weights()[row];
+                double weight = rows.weights()[row] / Math.sqrt(rows.precisions()[row]);
                 squares[arm] += terms[row] * terms[row];
                 totals[arm] += weight * weight;
                 spreads[arm] += terms[row] * terms[row] / weight;
@@ -96,7 +146,7 @@ public final class Residuals {
                 double noise = squares[arm] / totals[arm] * counts[arm] / Math.max(1, counts[arm] - 1);
                 double weightSquare = weightsFollowOutcome(spreads[arm] / masses[arm], noise)
                         ? totals[arm] / counts[arm]
-                        : rows.weights()[row] * rows.weights()[row];
+                        : rows.weights()[row] * rows.weights()[row] / rows.precisions()[row];
                 variances[row] = weightSquare * Math.max(noise, rows.resolution() * rows.resolution());
             }
         }

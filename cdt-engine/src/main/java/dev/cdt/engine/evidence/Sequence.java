@@ -58,7 +58,7 @@ record Sequence(Teachers teachers, Options options, Workers workers, Journal jou
         Map<String, double[]> byTeacher = new LinkedHashMap<>();
         for (String id : ids) {
             try {
-                double[] score = predict(id, steps(id, study, folds), blind(scores, residuals), folds, seed);
+                double[] score = predict(id, steps(id, study, folds), blind(scores), folds, seed);
                 if (Arrays.stream(score).anyMatch(value -> !Double.isNaN(value))) {
                     byTeacher.put(id, score);
                 }
@@ -98,10 +98,11 @@ record Sequence(Teachers teachers, Options options, Workers workers, Journal jou
     }
 
     /** The outcome model has seen later folds, so a teacher is told only its mixture of the arms, which says nothing of the effect. */
-    private static Scores blind(Scores scores, Residuals residuals) {
+    private static Scores blind(Scores scores) {
+        Residuals.Rows rows = Residuals.Rows.of(scores);
         Study study = scores.study();
-        double[] expected = Vectors.minus(study.outcome(), residuals.rows().values());
-        double[] means = residuals.rows().means(residuals.rows().values(), Vectors.allRows(expected.length));
+        double[] expected = Vectors.minus(study.outcome(), rows.values());
+        double[] means = rows.means(rows.values(), Vectors.allRows(expected.length));
         double[][] byArm = Arrays.stream(means)
                 .mapToObj(mean -> Vectors.of(expected.length, row -> expected[row] + mean))
                 .toArray(double[][]::new);

@@ -130,10 +130,11 @@ final class ArmSums implements AutoCloseable {
         return all.withUnadjusted(estimand.unadjusted(outcome.unadjusted().orElse(all.unadjusted())));
     }
 
-    /** A leeway is in the unit of the outcome that was searched, so it is carried over in standard errors. */
+    /** A leeway is in the unit of what was searched. That of a regression's residuals is its log ratio; any other is carried over in standard errors. */
     private Recipe.Leeway leeway(RuleSet rules, int subgroup, Estimate plain) {
         Recipe.Leeway found = fit.learned().leeways().get(subgroup);
-        if (fit.estimand().equals(Estimand.DIFFERENCE)) {
+        if (fit.estimand().equals(Estimand.DIFFERENCE)
+                || fit.estimand().riskBehindResiduals().isPresent()) {
             return found;
         }
         Scores searched = fit.search()

@@ -26,6 +26,7 @@ public final class EvidenceParts {
     }
 
     public static CovariateTest covariateTest(Scores scores) {
-        return new CovariateTest(scores, Workers.of(1));
+        return new CovariateTest(
+                Examination.predicted(scores), scores.study(), Residuals.Rows.of(scores), Workers.of(1));
     }
 }

@@ -129,12 +129,12 @@ class HypothesesTest {
         Study study = Trial.simulate(4, 4000, 5, 1, x -> 0).study();
         double[] control = study.covariates().column("x3").toArray();
         Scores scores = Scores.of(study, Vectors.of(4000, row -> 0.5), () -> new double[][] {control, control});
-        double[] weights = AlphaWeights.of(factors(study), scores, Residuals.Rows.of(scores));
+        double[] weights = AlphaWeights.of(factors(study), control, Residuals.Rows.of(scores));
         assertThat(weights).containsExactly(new double[] {0.14, 0.14, 0.44, 0.14, 0.14}, within(0.003));
         assertThat(Arrays.stream(weights).sum()).isCloseTo(1, within(1e-12));
 
         Scores blind = EvidenceParts.unadjusted(study);
-        assertThat(AlphaWeights.of(factors(study), blind, Residuals.Rows.of(blind)))
+        assertThat(AlphaWeights.of(factors(study), new double[4000], Residuals.Rows.of(blind)))
                 .containsOnly(0.2);
     }
 
