@@ -16,6 +16,8 @@ import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Observed;
 import dev.cdt.report.wording.Ranking;
+import dev.cdt.report.wording.ScoreQuarters;
+import dev.cdt.report.wording.Scoreboard;
 import dev.cdt.report.wording.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +49,7 @@ public final class TextReport {
     }
 
     /**
-     * The verdict, the subgroups, the overall effect and the leading covariates. The tree's diagnostics and its stability
+     * The verdict, the subgroups, the overall effect, the leading covariates, the quarters and the teachers' accuracy. The tree's diagnostics and its stability
      * are added only if teachers were compared. Warnings that are no caveats are left to the caller.
      */
     public static String summary(Result result) {
@@ -78,11 +80,15 @@ public final class TextReport {
             overall();
             Advice.of(result).ifPresent(this::policy);
             ranking(result.evidence().get());
+            ScoreQuarters.of(result).stream()
+                    .filter(ScoreQuarters::belongsInSummary)
+                    .forEach(this::quarters);
         } else {
             narrative.range().ifPresent(this::paragraph);
             overall();
             effects();
         }
+        Scoreboard.of(result).ifPresent(this::scoreboard);
         if (diagnostics) {
             teacher();
         }
@@ -185,6 +191,18 @@ public final class TextReport {
         text.append("\nCovariates, by the evidence that the effect differs with them\n")
                 .append(table);
         paragraph(Ranking.CAVEAT);
+    }
+
+    private void quarters(ScoreQuarters score) {
+        text.append('\n');
+        paragraph(score.heading() + " (exploratory)");
+        text.append(table(score.table(), 0, score.wordColumns() - 1));
+        paragraph(score.note());
+    }
+
+    private void scoreboard(Scoreboard board) {
+        text.append("\n" + board.heading() + "\n").append(table(board.table(), 0, board.wordColumns() - 1));
+        paragraph(Scoreboard.HOW_TO_READ);
     }
 
     private void teacher() {

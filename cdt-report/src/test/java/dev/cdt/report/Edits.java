@@ -28,6 +28,17 @@ final class Edits {
         return with(with(with(result, "evidence.covariates", covariates), "evidence.p", p[0]), "evidence.level", 0.05);
     }
 
+    /** As if no covariate had passed, and the sources had these p-values. */
+    static Result withSources(Result result, double p, double covariates, double risk, double teacher) {
+        return with(
+                with(withP(result, 0.3, 0.6), "evidence.p", p),
+                "evidence.sources",
+                List.of(
+                        Map.of("source", "covariates", "p", covariates),
+                        Map.of("source", "risk", "p", risk),
+                        Map.of("source", "teacher", "p", teacher)));
+    }
+
     /** As if the teacher had expected each difference the other way round. */
     static Result withTeacherReversed(Result result) {
         List<?> nodes = (List<?>) Objects.requireNonNull(result.toDocument().get("tree"));

@@ -206,8 +206,8 @@ class VerdictTest {
         Result result = Example.FOUR.result();
         assertThat(TextReport.summary(result))
                 .containsSubsequence("There is evidence", "Subgroups, with", "Overall effect", "x1", "< 0.001", "x3")
-                .doesNotContain("Tree,", "SSI", "teacher's");
-        assertThat(TextReport.render(result)).contains("Tree,", "SSI", "teacher's");
+                .doesNotContain("Tree,", "SSI", "teacher's predictions");
+        assertThat(TextReport.render(result)).contains("Tree,", "SSI", "teacher's predictions");
         assertThat(TextReport.summary(Example.CROWD.result()))
                 .contains("Top 5 of 500", "x5")
                 .doesNotContain("x6");
@@ -219,7 +219,7 @@ class VerdictTest {
                 Objects.requireNonNull(Example.FOUR.result().toDocument().get("stability")));
         stability.add(Map.of("teacher", "bcf", "depth", 1, "ssi", 0.5));
         assertThat(TextReport.summary(with(Example.FOUR.result(), "stability", stability)))
-                .contains("Tree,", "grf (chosen)", "bcf");
+                .contains("Tree,", Example.FOUR.result().teacher() + " (chosen)", "bcf");
     }
 
     @ParameterizedTest
@@ -256,11 +256,11 @@ class VerdictTest {
         }
     }
 
-    private static void says(Result result, String... words) {
+    static void says(Result result, String... words) {
         assertThat(outputs(result)).allSatisfy(output -> assertThat(output).contains(words));
     }
 
-    private static void omits(Result result, String... words) {
+    static void omits(Result result, String... words) {
         assertThat(outputs(result)).allSatisfy(output -> assertThat(output).doesNotContain(words));
     }
 

@@ -12,14 +12,16 @@ import dev.cdt.report.chart.RowChart.Row;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Ranking;
+import dev.cdt.report.wording.ScoreQuarters;
 import dev.cdt.report.wording.Verdict;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
-/** Effects and their intervals beside the overall effect: for each subgroup, or in the bands of each covariate. */
+/** Effects and their intervals beside the overall effect: for each subgroup, in the bands of each covariate, or by quarter. */
 final class ForestPlot {
     private static final int MOST_COVARIATES = 20;
 
@@ -75,23 +77,49 @@ final class ForestPlot {
         List<Moderator> shown =
                 evidence.covariates().stream().limit(MOST_COVARIATES).toList();
         for (Moderator covariate : shown) {
-            plot.rows.add(new Row(
-                    0, OptionalInt.empty(), Ranking.label(covariate), Font.BOLD, List.of("", "", ""), Mark.NONE));
-            for (Band band : covariate.groups()) {
-                plot.add(
-                        new Row(
-                                1,
-                                OptionalInt.empty(),
-                                Ranking.within(covariate, band),
-                                Font.PLAIN,
-                                counts(band.treated(), band.control()),
-                                square(band.effect(), Canvas.PAPER)),
-                        band.effect());
-            }
+            plot.addHeading(Ranking.label(covariate));
+            covariate.groups().forEach(band -> plot.addBand(Ranking.within(covariate, band), band));
         }
         return plot.draw(
                 new Narrative(result).title() + ", by covariate (exploratory)",
                 List.of(Ranking.heading(evidence, shown), "Treated /\ncontrol", "Effect", "95% CI"));
+    }
+
+    static Optional<Canvas> byQuarter(Result result) {
+        List<ScoreQuarters> scores = ScoreQuarters.of(result);
+        if (scores.isEmpty()) {
+            return Optional.empty();
+        }
+        ForestPlot plot = new ForestPlot(result);
+        if (result.arms().size() <= 1) {
+            plot.addOverall(counts(result.rows().treated(), result.rows().control()));
+        }
+        for (ScoreQuarters score : scores) {
+            for (ScoreQuarters.OfArm own : score.arms()) {
+                plot.addHeading(
+                        score.heading() + own.arm().map(arm -> ", for " + arm).orElse(""));
+                own.quarters().bands().forEach(band -> plot.addBand(band.description(), band));
+            }
+        }
+        return Optional.of(plot.draw(
+                new Narrative(result).title() + ", by quarter (exploratory)",
+                List.of("Who", "Treated /\ncontrol", "Effect", "95% CI")));
+    }
+
+    private void addHeading(String label) {
+        rows.add(new Row(0, OptionalInt.empty(), label, Font.BOLD, List.of("", "", ""), Mark.NONE));
+    }
+
+    private void addBand(String label, Band band) {
+        add(
+                new Row(
+                        1,
+                        OptionalInt.empty(),
+                        label,
+                        Font.PLAIN,
+                        counts(band.treated(), band.control()),
+                        square(band.effect(), Canvas.PAPER)),
+                band.effect());
     }
 
     private Canvas byArm(Narrative narrative) {

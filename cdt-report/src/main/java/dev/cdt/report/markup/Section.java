@@ -47,6 +47,11 @@ public final class Section {
         return wide(tableOf(wordColumns, header, rows));
     }
 
+    /** A table whose first line is its header. */
+    public Section table(int wordColumns, List<List<String>> lines) {
+        return table(wordColumns, lines.get(0), lines.subList(1, lines.size()));
+    }
+
     /** A table whose first {@code wordColumns} columns are words, and the rest figures. */
     public static Tag tableOf(int wordColumns, List<String> header, List<List<String>> rows) {
         List<Tag> body =

@@ -12,7 +12,7 @@ public final class TextTable {
     private final Set<Integer> leftAligned;
 
     public TextTable(Integer... leftAligned) {
-        this.leftAligned = Set.of(leftAligned);
+        this.leftAligned = Set.copyOf(List.of(leftAligned));
     }
 
     /** These lines with every column set to the left, and no margin. */

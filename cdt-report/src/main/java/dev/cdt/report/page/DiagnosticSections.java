@@ -4,6 +4,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.report.chart.Chart;
 import dev.cdt.report.markup.Section;
 import dev.cdt.report.wording.Narrative;
+import dev.cdt.report.wording.Scoreboard;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,6 +18,10 @@ final class DiagnosticSections {
         if (!narrative.overlap().isEmpty()) {
             sections.add(comparability(result, narrative));
         }
+        Scoreboard.of(result)
+                .ifPresent(board -> sections.add(new Section("scoreboard", board.heading())
+                        .table(board.wordColumns(), board.table())
+                        .note(Scoreboard.HOW_TO_READ)));
         sections.add(teacher(result, narrative));
         if (!result.stability().isEmpty()) {
             sections.add(stability(result));
@@ -44,7 +49,7 @@ final class DiagnosticSections {
         return new Section("teacher", "What the teacher predicted" + narrative.firstArm())
                 .paragraph(narrative
                                 .idleTeacher()
-                                .orElse("The teacher (" + result.teacher()
+                                .orElse("The teacher (" + narrative.teacher()
                                         + ") predicts an effect for each training row, and the student ("
                                         + result.student()
                                         + ") sums those up as rules.")

@@ -6,26 +6,73 @@ import dev.cdt.report.chart.Chart;
 import dev.cdt.report.markup.Section;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Ranking;
+import dev.cdt.report.wording.ScoreQuarters;
+import dev.cdt.report.wording.Sources;
+import java.util.ArrayList;
 import java.util.List;
 
-/** The test behind the verdict, and a look at each covariate on its own. */
+/** The test behind the verdict, and a look at each score and each covariate on its own. */
 final class EvidenceSections {
     private EvidenceSections() {}
 
     static List<Section> of(Result result) {
-        return result.evidence()
-                .map(evidence -> result.arms().size() > 1
-                        ? List.of(ranking(result, evidence))
-                        : List.of(ranking(result, evidence), exploration(result)))
-                .orElse(List.of());
+        List<Section> sections = new ArrayList<>();
+        result.evidence().ifPresent(evidence -> {
+            Sources sources = new Sources(result, evidence);
+            if (!sources.onlyCovariates()) {
+                sections.add(sources(result, sources));
+            }
+            sections.add(ranking(result, evidence, sources));
+            if (!ScoreQuarters.of(result).isEmpty()) {
+                sections.add(quarters(result));
+            }
+            if (result.arms().size() <= 1) {
+                sections.add(exploration(result));
+            }
+        });
+        return sections;
     }
 
-    private static Section ranking(Result result, Evidence evidence) {
+    private static Section sources(Result result, Sources sources) {
+        return new Section("sources", "Where the evidence comes from")
+                .paragraph(test(result, "at all") + " It combines these sources.")
+                .table(1, sources.table())
+                .note(
+                        "Each p-value allows for the other sources, and none is less than the verdict's. So the verdict can"
+                                + " pass on several sources of which none passes alone.");
+    }
+
+    private static String test(Result result, String how) {
+        return "The verdict comes from one test, on " + new Narrative(result).testedRows()
+                + ", of whether the effect differs " + how + (result.arms().size() > 1 ? ", in any arm" : "") + ".";
+    }
+
+    private static Section quarters(Result result) {
+        Section section = new Section("quarters", "The effect by risk and by the teacher's score (exploratory)")
+                .figure(
+                        Chart.QUARTERS.inline(result),
+                        "No row's own outcome went into its score. Each interval is for that quarter alone, and each"
+                                + " estimate is a mean of doubly robust scores, whatever the estimator."
+                                + (result.arms().size() > 1 ? "" : " The dashed line is the overall effect."));
+        for (ScoreQuarters score : ScoreQuarters.of(result)) {
+            section.heading(score.heading())
+                    .table(score.wordColumns(), score.table())
+                    .note(score.note());
+            if (score.traits().size() > 1) {
+                section.table(score.wordColumns(), score.traits()).note(ScoreQuarters.TRAITS);
+            }
+        }
+        return section;
+    }
+
+    private static Section ranking(Result result, Evidence evidence, Sources sources) {
         return new Section("ranking", "The covariates, ranked")
-                .paragraph("The verdict comes from one test, on " + new Narrative(result).testedRows()
-                        + ", of whether the effect differs with any covariate"
-                        + (result.arms().size() > 1 ? ", in any arm" : "") + ". No covariate's p-value is less."
-                        + (evidence.found() ? "" : " None passes, so their order may be chance alone."))
+                .paragraph((sources.onlyCovariates()
+                                ? test(result, "with any covariate") + " No covariate's p-value is less."
+                                : "A covariate passes only if the verdict does, so none has a smaller p-value.")
+                        + (evidence.found() && !sources.moderators().isEmpty()
+                                ? ""
+                                : " None passes, so their order may be chance alone."))
                 .figure(
                         Chart.RANKING.inline(result),
                         "A filled bar passes the test. " + Ranking.CAVEAT

@@ -124,12 +124,14 @@ public final class ArmTables {
                 numbers.effect(effect.estimate()),
                 numbers.interval(effect.lower(), effect.upper())));
         if (result.study().hasBinaryOutcome()) {
-            cells.add(
-                    Double.isNaN(effect.treatedMean())
-                            ? Numbers.UNKNOWN
-                            : Numbers.percent(effect.treatedMean(), 1) + " vs "
-                                    + Numbers.percent(effect.controlMean(), 1));
+            cells.add(rates(effect));
         }
         return cells;
+    }
+
+    static String rates(Effect effect) {
+        return Double.isNaN(effect.treatedMean())
+                ? Numbers.UNKNOWN
+                : Numbers.percent(effect.treatedMean(), 1) + " vs " + Numbers.percent(effect.controlMean(), 1);
     }
 }

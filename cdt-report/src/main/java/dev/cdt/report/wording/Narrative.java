@@ -267,7 +267,8 @@ public final class Narrative {
 
     public String method() {
         return "Recipe " + result.recipe()
-                + (holdsOut() ? ", teacher " + teachers() + ", student " + result.student() : "")
+                + (holdsOut() || teacherWasTested() ? ", teacher " + teachers() : "")
+                + (holdsOut() ? ", student " + result.student() : "")
                 + ", estimator " + result.estimator() + ", seed "
                 + result.provenance().seed() + ".";
     }
@@ -280,12 +281,25 @@ public final class Narrative {
                         .collect(Collectors.joining(" and "));
     }
 
+    private boolean teacherWasTested() {
+        return result.evidence()
+                .filter(evidence -> !evidence.teachers().isEmpty())
+                .isPresent();
+    }
+
+    /** The teacher's name, and what it consists of if it is a stack. */
+    public String teacher() {
+        List<String> members = Scoreboard.members(result.teacher(), result.teachers());
+        return result.teacher() + (members.isEmpty() ? "" : ", a weighted sum of " + Verdict.list(members));
+    }
+
     /** Empty if the subgroups were distilled from the teacher. */
     public Optional<String> idleTeacher() {
         return holdsOut() || !searched()
                 ? Optional.empty()
-                : Optional.of("The teacher (" + result.teacher() + ") had no say in the search. Its predictions, and"
-                        + " their stability, only describe the result afterwards.");
+                : Optional.of("The teacher (" + teacher() + ") had no say in the search"
+                        + (teacherWasTested() ? ", though it has one in the verdict" : "")
+                        + ". Its predictions, and their stability, only describe the result afterwards.");
     }
 
     /** A paragraph for each arm, if propensities vary. */

@@ -1,5 +1,6 @@
 package dev.cdt.report.wording;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Interval;
 import dev.cdt.engine.result.Result;
@@ -7,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Formats one result's figures. All effects share their decimals: enough for two digits of the overall error. */
 public final class Numbers {
@@ -23,10 +25,36 @@ public final class Numbers {
 
     /** For figures in which one unit of the outcome counts for so much. */
     Numbers(Result result, double worth) {
-        Effect overall = result.overall();
-        double scale =
-                worth * (overall.standardError() > 0 ? overall.standardError() : Math.abs(overall.estimate()) / 100);
+        this(worth * scale(result.overall()));
+    }
+
+    private Numbers(double scale) {
         decimals = scale > 0 ? Math.max(0, 1 - (int) Math.floor(Math.log10(scale))) : 2;
+    }
+
+    /** With the decimals for two digits of this figure. */
+    static Numbers toShow(double figure) {
+        return new Numbers(figure);
+    }
+
+    private static double scale(Effect overall) {
+        return overall.standardError() > 0 ? overall.standardError() : Math.abs(overall.estimate()) / 100;
+    }
+
+    /** A covariate's mean as its kind is written, rounded so that a gap of the given size still shows. */
+    static String mean(double value, Column.Kind kind, double gap) {
+        if (Double.isNaN(value) || (kind != Column.Kind.DATE && kind != Column.Kind.DURATION)) {
+            return toShow(gap).effect(value);
+        }
+        // A date is in days, and a duration in seconds.
+        double seconds = kind == Column.Kind.DATE ? 86_400 : 1;
+        return IntStream.of(86_400, 3600, 60, 1)
+                .filter(unit -> gap * seconds >= 3 * unit)
+                .mapToObj(unit -> kind.format(Math.rint(value * seconds / unit) * unit / seconds))
+                .findFirst()
+                .orElseGet(() -> kind == Column.Kind.DATE
+                        ? kind.format(value)
+                        : toShow(gap).effect(value) + " seconds");
     }
 
     /** A figure in the outcome's unit. */

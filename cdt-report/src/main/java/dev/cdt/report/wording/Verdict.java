@@ -3,7 +3,6 @@ package dev.cdt.report.wording;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.result.Evidence;
 import dev.cdt.engine.result.Heterogeneity;
-import dev.cdt.engine.result.Moderator;
 import dev.cdt.engine.result.Policy;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
@@ -45,7 +44,7 @@ public final class Verdict {
                 .map(evidence -> (narrative.hasSubgroups() && !isCutOnlyForPolicy()
                                 ? subgroups(evidence) + withheld()
                                 : noSubgroups(evidence))
-                        + (evidence.found() ? "" : " " + power(evidence)))
+                        + (evidence.found() ? quarters(evidence) : " " + power(evidence)))
                 .map(text -> text.strip()
                         + Advice.of(result)
                                 .flatMap(Advice::addedCuts)
@@ -104,7 +103,8 @@ public final class Verdict {
         if (test.p() <= evidence.level()) {
             return evidence.found()
                     ? ""
-                    : " That makes them worth testing in new data, but the finding rests on the test of all covariates.";
+                    : " That makes them worth testing in new data, but the finding rests on the test of all "
+                            + (new Sources(result, evidence).onlyCovariates() ? "covariates." : "the evidence.");
         }
         if (isBorneOut(evidence)) {
             return " This looks for any difference, and so is weaker than the test of the one that the training rows showed.";
@@ -129,14 +129,8 @@ public final class Verdict {
     private String lead(Evidence evidence) {
         String p = "(" + Numbers.pIs(evidence.p())
                 + (evidence.level() == USUAL_LEVEL ? "" : ", at a level of " + Numbers.level(evidence.level())) + ")";
-        // The two covariates of an interaction share their p-value.
-        List<String> first = evidence.covariates().stream()
-                .filter(each -> each.p() <= evidence.covariates().get(0).p())
-                .limit(MOST_NAMED)
-                .map(Moderator::feature)
-                .toList();
         return (evidence.found()
-                        ? "There is evidence that the effect differs " + p + ", most clearly by " + list(first) + "."
+                        ? "There is evidence that the effect differs " + p + new Sources(result, evidence).ending()
                         : "There is no evidence that the effect differs " + p + ".")
                 + (narrative.testsSample() ? " The test is of " + narrative.testedRows() + "." : "");
     }
@@ -228,9 +222,26 @@ public final class Verdict {
                 .toList();
     }
 
-    /** Only where that recipe would run. */
+    /** Where no subgroups stand for the difference, the outer quarters of a score describe it. */
+    private String quarters(Evidence evidence) {
+        boolean described =
+                narrative.hasSubgroups() && !isCutOnlyForPolicy() && (isBorneOut(evidence) || pointsToCovariates());
+        return described
+                ? ""
+                : ScoreQuarters.clearest(result)
+                        .map(score -> " " + score.extremes())
+                        .orElse("");
+    }
+
+    private boolean pointsToCovariates() {
+        return result.evidence()
+                .filter(evidence -> new Sources(result, evidence).pointToCovariates())
+                .isPresent();
+    }
+
+    /** Only where that recipe would run, and have a covariate to cut. */
     private String pointer() {
-        return result.validation().filter(Validation::mayUseAllRows).isPresent()
+        return result.validation().filter(Validation::mayUseAllRows).isPresent() && pointsToCovariates()
                 ? " Try --recipe whole, which searches all rows."
                 : "";
     }
@@ -239,14 +250,16 @@ public final class Verdict {
         if (!evidence.found()) {
             return "";
         }
+        boolean proposed = narrative.holdsOut()
+                && result.validation().map(Validation::found).orElse(false);
+        if (!proposed && !pointsToCovariates()) {
+            return "No small tree describes the difference, so no subgroups are reported.";
+        }
         if (!narrative.holdsOut()) {
             return "No cut leaves enough rows of each arm on both sides (see validation.minRows), so no subgroups are"
                     + " reported.";
         }
-        return (result.validation().map(Validation::found).orElse(false)
-                        ? TOO_FEW_HELD_OUT
-                        : "The training rows alone give no subgroups.")
-                + pointer();
+        return (proposed ? TOO_FEW_HELD_OUT : "The training rows alone give no subgroups.") + pointer();
     }
 
     private String power(Evidence evidence) {
