@@ -28,7 +28,6 @@
     <dependency>
       <groupId>dev.cdt</groupId>
       <artifactId>cdt-engine</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.cdt</groupId>

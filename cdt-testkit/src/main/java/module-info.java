@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.cdt.testkit {
     requires transitive dev.cdt.api;
+    requires transitive dev.cdt.engine;
     requires transitive org.junit.jupiter.api;
     requires dev.cdt.learn;
     requires java.management;

@@ -29,7 +29,7 @@ final class SimOptions {
             split = ",",
             paramLabel = "METHOD",
             description =
-                    "A method to add: a teacher such as grf:recipe=paper:grf.trees=500, or causal-tree, virtual-twins, ols, lasso-interacted or dr-cart.")
+                    "A method to add: a teacher such as stack or grf:recipe=paper:grf.trees=500, or causal-tree, virtual-twins, ols, lasso-interacted or dr-cart.")
     List<String> methods = new ArrayList<>();
 
     @Option(

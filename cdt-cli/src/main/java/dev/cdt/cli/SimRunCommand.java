@@ -42,7 +42,7 @@ public final class SimRunCommand implements Runnable {
             split = ",",
             paramLabel = "DESIGN",
             description =
-                    "A design to add: and, additive, or, threshold, u, interaction or constant, with settings as in and:pve=0.2:n=1000; or, with --data, one like file:baseline=age/50:effect=[sex=F].")
+                    "A design to add: and, additive, or, threshold, u, interaction, constant or one of a preset's, with settings as in and:pve=0.2:n=1000; or, with --data, one like file:baseline=age/50:effect=[sex=F].")
     List<String> designs = new ArrayList<>();
 
     @Option(

@@ -88,7 +88,7 @@ public final class Plan implements Serializable {
         List<String> names =
                 more.stream().map(text -> Design.parse(text).name()).toList();
         return new Plan(
-                study(union(study.designs(), names), study.methods()),
+                study.with(union(study.designs(), names), study.methods()),
                 union(designs, names),
                 methods,
                 replicates,
@@ -99,10 +99,9 @@ public final class Plan implements Serializable {
 
     /** This plan with these methods as well. Their plugins are looked up when the results are opened. */
     public Plan withMethods(List<String> more) {
-        List<String> names =
-                more.stream().map(text -> Method.parse(text).name()).toList();
+        List<String> names = more.stream().map(this::methodName).toList();
         return new Plan(
-                study(study.designs(), union(study.methods(), names)),
+                study.with(study.designs(), union(study.methods(), names)),
                 designs,
                 union(methods, names),
                 replicates,
@@ -167,14 +166,16 @@ public final class Plan implements Serializable {
         boolean named = study.methods().stream()
                 .flatMap(method -> Method.parse(method).teachers().stream())
                 .anyMatch(id -> Copies.original(id).equals(SCRIPT));
-        UnaryOperator<List<String>> each = given -> union(given, named ? List.of() : List.of(SCRIPT)).stream()
-                .flatMap(method -> Method.parse(method).teachers().equals(List.of(SCRIPT))
-                        ? Copies.of(SCRIPT, more.keySet()).stream().map(id -> id + method.substring(SCRIPT.length()))
-                        : Stream.of(method))
-                .distinct()
-                .toList();
+        UnaryOperator<List<String>> each =
+                given -> union(given, named ? List.of() : List.of(methodName(SCRIPT))).stream()
+                        .flatMap(method -> Method.parse(method).teachers().equals(List.of(SCRIPT))
+                                ? Copies.of(SCRIPT, more.keySet()).stream()
+                                        .map(id -> id + method.substring(SCRIPT.length()))
+                                : Stream.of(method))
+                        .distinct()
+                        .toList();
         return new Plan(
-                study(study.designs(), each.apply(study.methods())),
+                study.with(study.designs(), each.apply(study.methods())),
                 designs,
                 each.apply(methods),
                 replicates,
@@ -245,14 +246,13 @@ public final class Plan implements Serializable {
     }
 
     private static Plan empty(Preset preset) {
-        Preset blank = new Preset(
-                preset.name(), preset.description(), preset.replicates(), List.of(), List.of(), preset.metrics());
-        return new Plan(blank, List.of(), List.of(), preset.replicates(), 1, Map.of(), null);
+        return new Plan(
+                preset.with(List.of(), List.of()), List.of(), List.of(), preset.replicates(), 1, Map.of(), null);
     }
 
-    private Preset study(List<String> allDesigns, List<String> allMethods) {
-        return new Preset(
-                study.name(), study.description(), study.replicates(), allDesigns, allMethods, study.metrics());
+    private String methodName(String text) {
+        Method method = Method.parse(text);
+        return (study.recipe().isEmpty() ? method : method.under(study.recipe())).name();
     }
 
     private static List<String> union(List<String> first, List<String> second) {

@@ -82,7 +82,7 @@ public final class RepeatedSplits {
                 .withMethods(List.of(
                         "grf:recipe=paper",
                         "rboost:recipe=paper",
-                        "grf",
+                        "quick-stack",
                         "causal-tree",
                         "virtual-twins",
                         "ols",

@@ -69,7 +69,7 @@ final class EvidenceSections {
         return new Section("ranking", "The covariates, ranked")
                 .paragraph((sources.onlyCovariates()
                                 ? test(result, "with any covariate") + " No covariate's p-value is less."
-                                : "A covariate passes only if the verdict does, so none has a smaller p-value.")
+                                : "A covariate is judged among the covariates alone, and passes only if the verdict does.")
                         + (evidence.found() && !sources.moderators().isEmpty()
                                 ? ""
                                 : " None passes, so their order may be chance alone."))

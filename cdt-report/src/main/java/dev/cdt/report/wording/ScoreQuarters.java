@@ -92,8 +92,8 @@ public final class ScoreQuarters {
         return (source.equals(Sources.RISK) ? riskNote() : teacherNote())
                 + (Double.isNaN(p)
                         ? ""
-                        : " Test of a trend" + (result.arms().size() > 1 ? " in any arm" : "") + ": " + Numbers.pIs(p)
-                                + ".");
+                        : " Test of a trend" + (result.arms().size() > 1 ? " in any arm" : "")
+                                + ", allowing for the other tests: " + Numbers.pIs(p) + ".");
     }
 
     /** The columns of {@link #table} and {@link #traits} that are words. */
@@ -123,7 +123,7 @@ public final class ScoreQuarters {
     /** Who is in the outer quarters. Only the header if no covariate sets them apart. */
     public List<List<String>> traits() {
         return lines(
-                List.of("Mean or share", "Lowest quarter", "Highest quarter"),
+                List.of("Who is in them (mean or share)", "Lowest quarter", "Highest quarter"),
                 quarters -> quarters.traits().stream().map(this::cells));
     }
 

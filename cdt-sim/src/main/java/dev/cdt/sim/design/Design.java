@@ -30,12 +30,15 @@ public interface Design {
         if (spec.head().equals(SurvivalDesign.HEAD)) {
             return new SurvivalDesign(spec);
         }
+        if (BenchmarkDesign.HEADS.contains(spec.head())) {
+            return new BenchmarkDesign(spec);
+        }
         List<String> shapes = Arrays.stream(Shape.values()).map(Shape::id).toList();
         if (!shapes.contains(spec.head())) {
             throw InputException.unknown(
                     "design",
                     spec.head(),
-                    Stream.of(shapes, List.of(SurvivalDesign.HEAD), FileDesign.HEADS)
+                    Stream.of(shapes, List.of(SurvivalDesign.HEAD), BenchmarkDesign.HEADS, FileDesign.HEADS)
                             .flatMap(List::stream)
                             .toList());
         }

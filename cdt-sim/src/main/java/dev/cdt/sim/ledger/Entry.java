@@ -13,6 +13,8 @@ import java.util.function.Supplier;
 public record Entry(Map<String, String> cells) {
     public static final String OK = "ok";
 
+    private static final String STOPPED = "stopped";
+
     /** Runs a method. If it fails, the cells say so and why; only cancellation and a lack of memory stop a study. */
     public static Map<String, String> attempt(Supplier<Map<String, String>> work) {
         Map<String, String> cells = new HashMap<>();
@@ -22,7 +24,13 @@ public record Entry(Map<String, String> cells) {
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
-            cells.put("status", "failed");
+            // Only a check's message offers to waive it.
+            cells.put(
+                    "status",
+                    e instanceof InputException
+                                    && String.valueOf(e.getMessage()).contains("--accept ")
+                            ? STOPPED
+                            : "failed");
             cells.put(
                     "error",
                     e instanceof InputException || e instanceof PluginException
@@ -32,6 +40,12 @@ public record Entry(Map<String, String> cells) {
         return cells;
     }
 
+    /** Whether one of the engine's checks refused the data. */
+    public boolean stopped() {
+        return text("status").equals(STOPPED);
+    }
+
+    /** Whether it has no figures, because the method failed or was stopped. */
     public boolean failed() {
         return !text("status").equals(OK);
     }

@@ -23,9 +23,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** A way to find subgroups: teachers joined by "+", or a baseline, with settings. */
+/** A way to find subgroups: a teacher or a stack, candidates joined by "+", or a baseline, with settings. */
 public final class Method {
     private static final String PAPER = "paper";
+
+    /** What the engine takes for a teacher, though it is no plugin. */
+    private static final Set<String> COMBINED = Set.of("auto", "stack", "quick-stack");
+
     private static final Option<String> RECIPE = Option.text("recipe", "validated", "The recipe");
     private static final Option<String> STUDENT = Option.text("student", "cart", "The student");
     private static final Option<String> ESTIMATOR =
@@ -63,6 +67,15 @@ public final class Method {
         return new Method(spec.without(SEED.name()));
     }
 
+    /** Under this recipe, unless it names its own or is a baseline, which has none. */
+    public Method under(String recipe) {
+        Map<String, String> settings = new TreeMap<>(spec.settings());
+        if (!Baseline.IDS.contains(spec.head())) {
+            settings.putIfAbsent(RECIPE.name(), recipe);
+        }
+        return new Method(new Spec(spec.head(), settings));
+    }
+
     /** Whether it picks one of several teachers. */
     public boolean selects() {
         return spec.head().contains("+") || spec.head().equals("auto");
@@ -76,7 +89,7 @@ public final class Method {
             List<Plugin> needed = new ArrayList<>(baseline.stream().toList());
             if (baseline.isEmpty()) {
                 teachers().stream()
-                        .filter(id -> !id.equals("auto"))
+                        .filter(id -> !COMBINED.contains(id))
                         .forEach(id -> needed.add(plugins.get(Teacher.class, id)));
             }
             for (Plugin plugin : needed) {

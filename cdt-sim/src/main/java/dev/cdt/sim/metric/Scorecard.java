@@ -10,6 +10,7 @@ import dev.cdt.engine.result.Interval;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.io.output.CsvWriter;
+import dev.cdt.sim.baseline.Baseline;
 import dev.cdt.sim.design.Design;
 import dev.cdt.sim.method.Fit;
 import java.net.URLEncoder;
@@ -60,6 +61,9 @@ public final class Scorecard {
             "ssi_3",
             "ssi_4",
             "teacher",
+            "teacher_mse",
+            "gain",
+            "calibration",
             "candidates",
             "features",
             "thresholds_x1",
@@ -88,6 +92,9 @@ public final class Scorecard {
         card.effects(table, heldOut.length > 0 ? table.select(heldOut) : design.draw(fresh));
         fit.result().evidence().ifPresent(card::evidence);
         card.teachers();
+        if (!Baseline.IDS.contains(fit.result().teacher())) {
+            card.accuracy(table);
+        }
         if (fit.linear().isEmpty()) {
             card.put("subgroups", fit.rules().size());
             design.thresholds().forEach(card::thresholds);
@@ -146,12 +153,26 @@ public final class Scorecard {
     }
 
     private void effects(Table table, Table unseen) {
-        double[] truth = design.effects(unseen);
-        double[] estimates = HeldOutEffects.of(fit, table, unseen);
-        double squares = IntStream.range(0, truth.length)
-                .mapToDouble(row -> (estimates[row] - truth[row]) * (estimates[row] - truth[row]))
-                .sum();
-        put("effect_rmse", Math.sqrt(squares / truth.length));
+        put("effect_rmse", Math.sqrt(error(HeldOutEffects.of(fit, table, unseen), unseen)));
+    }
+
+    private void accuracy(Table table) {
+        put("teacher_mse", error(fit.teacherEffects(), table.select(fit.rows("train"))));
+        fit.result().teachers().stream()
+                .filter(score -> score.teacher().equals(fit.result().teacher()))
+                .forEach(score -> {
+                    put("gain", score.gain());
+                    put("calibration", score.calibration());
+                });
+    }
+
+    /** The mean squared error against the rows' true effects. */
+    private double error(double[] estimates, Table rows) {
+        double[] truth = design.effects(rows);
+        return IntStream.range(0, truth.length)
+                        .mapToDouble(row -> (estimates[row] - truth[row]) * (estimates[row] - truth[row]))
+                        .sum()
+                / truth.length;
     }
 
     private void teachers() {

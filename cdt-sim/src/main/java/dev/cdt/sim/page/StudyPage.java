@@ -27,6 +27,9 @@ public final class StudyPage {
             Map.entry("threshold_rmse_x1", "Threshold RMSE, x1"),
             Map.entry("threshold_rmse_x2", "Threshold RMSE, x2"),
             Map.entry("effect_rmse", "Effect RMSE"),
+            Map.entry("teacher_mse", "Teacher's mean squared error"),
+            Map.entry("over_records", "Error over the records"),
+            Map.entry("stopped", "Stopped by a check"),
             Map.entry("top_is_moderator", "True moderator ranked first"),
             Map.entry("split_coverage", "Coverage, given subgroups"),
             Map.entry("split_width", "Width, given subgroups"),
@@ -57,7 +60,7 @@ public final class StudyPage {
         return new Layout(study.description(), settings, notes)
                 .section(
                         "Comparison",
-                        "Means over replicates; whiskers are one standard error on each side. A dashed vertical line is the nominal rate. A design named \"mean\" is the mean of and, additive and or; \"benchtm-mean\" is that of benchtm's four models.",
+                        "Means over replicates; whiskers are one standard error on each side. A dashed vertical line is the nominal rate. A design named \"mean\" is the mean of and, additive and or; one that ends in \"-mean\" is that of its family's four designs.",
                         page.comparison())
                 .section(
                         "Stability",

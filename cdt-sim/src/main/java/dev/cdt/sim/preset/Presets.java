@@ -4,6 +4,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.sim.baseline.Baseline;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The paper's experiments, and the studies of whether recipe "validated" and the inference can be trusted. */
 public final class Presets {
@@ -13,17 +14,25 @@ public final class Presets {
     public static final List<String> BENCHTM_NULL =
             words("benchtm-null-step benchtm-null-line benchtm-null-and benchtm-null-or");
 
+    public static final List<String> DIFFUSE = words("risk dense markers corner3");
+    public static final List<String> NIE_WAGER = words("nie-wager-a nie-wager-b nie-wager-c nie-wager-d");
+
+    /** The least mean squared errors in Nie and Wager's tables, for 500 rows. */
+    public static final Map<String, Double> RECORDS =
+            Map.of("nie-wager-a", 0.06, "nie-wager-b", 0.10, "nie-wager-c", 0.03, "nie-wager-d", 0.32);
+
     private static final List<String> SHAPES = List.of("and", "additive", "or");
     private static final List<String> FIVE_PVES = cross(SHAPES, "pve", "0.2 0.4 0.6 0.8 1");
     private static final List<String> THREE_PVES = cross(SHAPES, "pve", "0.2 0.6 1");
 
     private static final String PAPER = "recipe=paper";
     private static final String FOREST = "grf:" + PAPER;
-    private static final String WHOLE = "grf:recipe=whole";
+    private static final String DEFAULT = "quick-stack";
+    private static final String WHOLE = DEFAULT + ":recipe=whole";
     private static final List<String> TREE_TEACHERS = with(words("grf bcf rboost"), PAPER);
     private static final List<String> TEACHERS = with(words("grf bcf rboost rspline"), PAPER);
-    private static final List<String> EVERY_METHOD = join(TEACHERS, Baseline.IDS, words("grf"));
-    private static final List<String> RECIPES = List.of("grf", FOREST, "dr-cart");
+    private static final List<String> EVERY_METHOD = join(TEACHERS, Baseline.IDS, List.of(DEFAULT));
+    private static final List<String> RECIPES = List.of(DEFAULT, FOREST, "dr-cart");
     private static final List<String> NULLS = join(
             words("constant"),
             words("constant:p=50 constant:outcome=binary constant:noise=lognormal constant:treated=0.2"),
@@ -188,7 +197,7 @@ public final class Presets {
                         "Subgroups reported when the effect is constant",
                         200,
                         NULLS,
-                        List.of("grf", WHOLE),
+                        List.of(DEFAULT, WHOLE),
                         findings),
                 new Preset(
                         "null-teachers",
@@ -197,7 +206,7 @@ public final class Presets {
                         words("constant"),
                         join(
                                 words(
-                                        "bcf rboost rspline rlasso s-learner t-learner x-learner dr-learner grf:student=rulefit"),
+                                        "grf rridge gp bcf rboost rspline rlasso s-learner t-learner x-learner dr-learner stack quick-stack:student=rulefit"),
                                 List.of(FOREST),
                                 Baseline.IDS),
                         findings),
@@ -230,7 +239,7 @@ public final class Presets {
                                 SHAPES,
                                 with(SHAPES, "confounding=1"),
                                 words("additive:clusters=50 additive:confounding=1:baseline=nonlinear")),
-                        List.of("grf", FOREST, WHOLE),
+                        List.of(DEFAULT, FOREST, WHOLE),
                         COVERAGE),
                 new Preset(
                         "null-test",
@@ -245,12 +254,12 @@ public final class Presets {
                         400,
                         words(
                                 "constant:outcome=binary and:outcome=binary:n=2000 constant:outcome=binary:risk=0.1:n=2000 and:outcome=binary:risk=0.1:n=2000"),
-                        join(cross(List.of(FOREST), "estimator", "dim aipw"), List.of("grf", WHOLE)),
+                        join(cross(List.of(FOREST), "estimator", "dim aipw"), List.of(DEFAULT, WHOLE)),
                         join(words("detected null_rejection"), COVERAGE)));
     }
 
     private static List<Preset> detection() {
-        List<String> methods = List.of("grf", WHOLE);
+        List<String> methods = List.of(DEFAULT, WHOLE);
         List<String> metrics =
                 words("detected top_is_moderator any_split split_coverage split_width effect_rmse agreement");
         return List.of(
@@ -262,6 +271,22 @@ public final class Presets {
                         BENCHTM_NULL,
                         methods,
                         metrics),
+                new Preset(
+                        "diffuse",
+                        "Effects that follow risk, or are spread over many covariates",
+                        400,
+                        DIFFUSE,
+                        List.of(DEFAULT),
+                        words("detected any_split stopped teacher_mse gain calibration")),
+                new Preset(
+                        "teachers",
+                        "Each teacher's accuracy on Nie and Wager's setups; add yours with --method or --script",
+                        20,
+                        NIE_WAGER,
+                        words(
+                                "grf rridge gp bcf rboost rspline rlasso s-learner t-learner x-learner dr-learner quick-stack stack"),
+                        words("stopped teacher_mse gain calibration over_records"),
+                        "paper"),
                 new Preset(
                         "shapes",
                         "A U-shaped effect, and an interaction with no marginal effect",
@@ -282,14 +307,14 @@ public final class Presets {
                         "Coverage with censored times to an event",
                         400,
                         trials,
-                        words("grf"),
+                        List.of(DEFAULT),
                         words("coverage split_coverage overall_coverage detected any_split")),
                 new Preset(
                         "survival-null",
                         "False findings in them, with no effect at all",
                         400,
                         with(trials, "effect=none"),
-                        words("grf"),
+                        List.of(DEFAULT),
                         words("detected any_split coverage overall_coverage")));
     }
 

@@ -4,10 +4,12 @@ import dev.cdt.sim.design.Design;
 import dev.cdt.sim.ledger.Entry;
 import dev.cdt.sim.method.Method;
 import dev.cdt.sim.metric.Scorecard;
+import dev.cdt.sim.preset.Presets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -16,8 +18,8 @@ import java.util.stream.IntStream;
 /**
  * One method on one design, over the replicates.
  *
- * @param replicates those that ran, the failed among them
- * @param figures by metric, over those that did not fail
+ * @param replicates those that ran, the failed and the stopped among them
+ * @param figures by metric, over those that gave a result
  * @param entries the lines behind it; none for a mean of designs
  */
 public record Cell(
@@ -42,6 +44,9 @@ public record Cell(
                 "threshold_rmse_x1",
                 "threshold_rmse_x2",
                 "effect_rmse",
+                "teacher_mse",
+                "gain",
+                "calibration",
                 "ssi_1",
                 "ssi_2",
                 "ssi_3",
@@ -49,6 +54,7 @@ public record Cell(
                 "cpu_seconds")) {
             add.accept(metric, entry -> entry.number(metric));
         }
+        figures.put("stopped", Figure.mean(entries.stream().mapToDouble(entry -> entry.stopped() ? 1 : 0)));
         figures.put("coverage", Figure.ratio(column(good, "covered"), column(good, "intervals")));
         List<Entry> split =
                 good.stream().filter(entry -> entry.number("any_split") == 1).toList();
@@ -67,7 +73,10 @@ public record Cell(
             add.accept("uses_" + feature, entry -> entry.words("features").contains(Scorecard.word(feature)) ? 1 : 0);
         }
         figures.values().removeIf(figure -> !figure.exists());
-        return new Cell(design.name(), method, entries.size(), entries.size() - good.size(), figures, entries);
+        long failed = entries.stream()
+                .filter(entry -> entry.failed() && !entry.stopped())
+                .count();
+        return new Cell(design.name(), method, entries.size(), (int) failed, figures, entries);
     }
 
     /** Designs draw their data independently, so their errors add in squares. */
@@ -78,6 +87,11 @@ public record Cell(
                     metric,
                     Figure.average(parts.stream().map(part -> part.get(metric)).toList()));
         }
+        if (Presets.RECORDS
+                .keySet()
+                .containsAll(parts.stream().map(Cell::design).toList())) {
+            figures.put("over_records", overRecords(parts));
+        }
         figures.values().removeIf(figure -> !figure.exists());
         return new Cell(
                 design,
@@ -86,6 +100,22 @@ public record Cell(
                 parts.stream().mapToInt(Cell::failed).sum(),
                 figures,
                 List.of());
+    }
+
+    /** The geometric mean of each design's error over its record, with the delta method's standard error. */
+    private static Figure overRecords(List<Cell> parts) {
+        Figure log = Figure.average(parts.stream()
+                .map(part -> {
+                    Figure error = part.get("teacher_mse");
+                    double record = Objects.requireNonNull(Presets.RECORDS.get(part.design()));
+                    return new Figure(
+                            StrictMath.log(error.estimate() / record),
+                            error.se() / error.estimate(),
+                            error.replicates());
+                })
+                .toList());
+        double mean = StrictMath.exp(log.estimate());
+        return new Figure(mean, mean * log.se(), log.replicates());
     }
 
     public Figure get(String metric) {

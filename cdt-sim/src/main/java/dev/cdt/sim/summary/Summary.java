@@ -24,6 +24,8 @@ public record Summary(List<Cell> cells) {
     /** The heads of designs that stand for a mean, with the heads of what they average. */
     private static final Map<String, List<String>> MEANS = new TreeMap<>(Map.of(
             "mean", List.of("and", "additive", "or"),
+            "diffuse-mean", Presets.DIFFUSE,
+            "nie-wager-mean", Presets.NIE_WAGER,
             "benchtm-mean", Presets.BENCHTM,
             "benchtm-null-mean", Presets.BENCHTM_NULL));
 
@@ -118,19 +120,24 @@ public record Summary(List<Cell> cells) {
         return lines;
     }
 
-    /** A sentence for each method that failed, with its first error. */
+    /** A sentence for each method that failed, and for each that a check stopped, with its first error. */
     public static List<String> failures(List<Entry> entries) {
-        Map<String, List<Entry>> byMethod = entries.stream()
-                .filter(Entry::failed)
-                .collect(Collectors.groupingBy(entry -> entry.text("method"), TreeMap::new, Collectors.toList()));
+        return Stream.concat(
+                        sentences(entries.stream().filter(entry -> entry.failed() && !entry.stopped()), " failed "),
+                        sentences(entries.stream().filter(Entry::stopped), " was stopped by a check "))
+                .toList();
+    }
+
+    private static Stream<String> sentences(Stream<Entry> entries, String verb) {
+        Map<String, List<Entry>> byMethod = entries.collect(
+                Collectors.groupingBy(entry -> entry.text("method"), TreeMap::new, Collectors.toList()));
         return byMethod.entrySet().stream()
-                .map(failed -> "Method " + failed.getKey() + " failed "
+                .map(failed -> "Method " + failed.getKey() + verb
                         + failed.getValue().size() + " time(s); its figures are over the other fits. One error: "
                         + failed.getValue().stream()
                                 .map(entry -> entry.text("error"))
                                 .sorted()
                                 .findFirst()
-                                .orElseThrow())
-                .toList();
+                                .orElseThrow());
     }
 }
