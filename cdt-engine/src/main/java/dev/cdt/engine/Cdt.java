@@ -68,13 +68,9 @@ public final class Cdt {
         return new Builder(draft.clone(), wiring.clone());
     }
 
-    /**
-     * The stages of one new run, as Guice wires them: to call one by itself, as in a test.
-     *
-     * @param more bindings that replace the engine's own, as those given to {@link Builder#override} do
-     */
-    public Injector wire(Module... more) {
-        return wiring.wire(settings, more);
+    /** The stages of one new run. */
+    Injector wire() {
+        return wiring.wire(settings);
     }
 
     /** The engine's own options, by the group that {@link Builder#set} names them with: {@code validation.level}. */
@@ -101,7 +97,8 @@ public final class Cdt {
     private Result fit(Table table, List<Column> unused) {
         try (Resources own = new Resources()) {
             Resources held = Objects.requireNonNullElse(wiring.resources, own);
-            Injector stages = wire(binder -> binder.bind(Resources.class).toInstance(held));
+            Injector stages =
+                    wiring.wire(settings, binder -> binder.bind(Resources.class).toInstance(held));
             return stages.getInstance(Pipeline.class).run(table, unused);
         }
     }
@@ -112,7 +109,7 @@ public final class Cdt {
      */
     public Result fit(SourcedTable loaded) {
         Builder builder = toBuilder();
-        loaded.warnings().forEach(builder::inputWarning);
+        builder.draft.inputWarnings = loaded.warnings();
         loaded.source().forEach(builder::source);
         // These add nothing that needs checking again.
         return new Cdt(builder).fit(loaded.table(), loaded.unusedColumns());
@@ -467,13 +464,6 @@ public final class Cdt {
         /** Records where the data came from, in the result's provenance. */
         public Builder source(String name, String value) {
             draft.source = Draft.with(draft.source, name, value);
-            return this;
-        }
-
-        /** Carries a warning from reading the data into the result. */
-        public Builder inputWarning(String message) {
-            draft.inputWarnings = Stream.concat(draft.inputWarnings.stream(), Stream.of(message))
-                    .toList();
             return this;
         }
 

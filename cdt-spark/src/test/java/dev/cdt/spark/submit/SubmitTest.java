@@ -18,13 +18,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SubmitTest {
     private static final Table TABLE = Experiment.simulate(4, 800);
     private static final String OPTIONS =
-            "--id id --outcome y --treatment z --treated 1 --control 0 --exclude clinic,e,w,cured"
+            "--id id --outcome y --treatment z --treated 1 --control 0 --exclude clinic,e,w,cured,tau"
                     + " --categorical dose --holdout-column held --bootstraps 0 --set grf.trees=100 --set nuisance.folds=2";
 
     private final StringWriter out = new StringWriter();
@@ -89,6 +90,23 @@ class SubmitTest {
 
         Documents.assertAgree(ResultFile.read(folder.resolve("out")), local());
         assertThat(folder.resolve("out/result.json")).hasContent(out.toString());
+    }
+
+    @Test
+    void anExcludedColumnIsStillCheckedAndReadingIsReported() throws IOException {
+        Table all = Experiment.confounded(4, 1500);
+        Table table =
+                Table.of(Stream.of("id", "y", "z", "x1", "e").map(all::column).toList());
+        Path file = Files.writeString(folder.resolve("confounded.csv"), Experiment.csv(table));
+        String options =
+                "--id id --outcome Y --treatment z --treated 1 --control 0 --exclude e --bootstraps 0 --set grf.trees=20 --estimator dim";
+
+        assertThat(run("fit", file, options)).isEqualTo(2);
+        assertThat(err.toString()).contains("column \"e\"", "--accept allocation");
+        assertThat(run("fit", file, options, "--accept", "allocation", "--json"))
+                .as(err::toString)
+                .isZero();
+        assertThat(out.toString()).contains("was waived", "\\\"Y\\\"");
     }
 
     @Test
