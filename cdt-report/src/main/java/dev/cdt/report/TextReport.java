@@ -202,7 +202,7 @@ public final class TextReport {
 
     private void scoreboard(Scoreboard board) {
         text.append("\n" + board.heading() + "\n").append(table(board.table(), 0, board.wordColumns() - 1));
-        paragraph(Scoreboard.HOW_TO_READ);
+        paragraph(board.note());
     }
 
     private void teacher() {

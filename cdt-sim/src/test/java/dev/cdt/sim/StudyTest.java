@@ -36,7 +36,10 @@ class StudyTest {
 
         @Override
         public Model fit(Study study, Context context) {
-            seen.add(Arrays.stream(study.outcome()).sum());
+            // The evidence test fits it on other parts of the rows as well.
+            if (Math.abs(study.rowCount() - 350) <= 2) {
+                seen.add(Arrays.stream(study.outcome()).sum());
+            }
             if (flaky && study.covariates().column("x5").get(0) > 0) {
                 throw new IllegalStateException("<script>, \"broken\"\nline");
             }

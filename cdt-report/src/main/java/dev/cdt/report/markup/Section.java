@@ -73,7 +73,7 @@ public final class Section {
         Tag row = new Tag("tr");
         for (int j = 0; j < cells.size(); j++) {
             String figure = cells.get(j).length() > LONGEST_UNBROKEN ? "long" : "";
-            String kind = j == wordColumns - 1 ? "words" : j < wordColumns ? "key" : figure;
+            String kind = j >= wordColumns ? figure : j == wordColumns - 1 || !figure.isEmpty() ? "words" : "key";
             Tag cell = Tag.of(element, cells.get(j));
             row.add(kind.isEmpty() ? cell : cell.with("class", kind));
         }

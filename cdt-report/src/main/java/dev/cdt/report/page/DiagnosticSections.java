@@ -21,7 +21,7 @@ final class DiagnosticSections {
         Scoreboard.of(result)
                 .ifPresent(board -> sections.add(new Section("scoreboard", board.heading())
                         .table(board.wordColumns(), board.table())
-                        .note(Scoreboard.HOW_TO_READ)));
+                        .note(board.note())));
         sections.add(teacher(result, narrative));
         if (!result.stability().isEmpty()) {
             sections.add(stability(result));

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** How accurate each teacher was, in a table whose first line is its header. */
 public final class Scoreboard {
-    public static final String HOW_TO_READ =
+    private static final String HOW_TO_READ =
             "Gain is the variance in the effect that a teacher explains, where 0 is no better than one effect for everyone;"
                     + " calibration is 1 if its predictions are as far apart as the effects, and 0 if they are unrelated.";
 
@@ -34,6 +34,15 @@ public final class Scoreboard {
     public String heading() {
         return "Accuracy of the teachers, on " + (new Narrative(result).holdsOut() ? "training " : "")
                 + "rows that they did not learn from";
+    }
+
+    public String note() {
+        boolean rest = boards.stream()
+                .anyMatch(board -> board.scores().stream()
+                                .mapToDouble(TeacherScore::weight)
+                                .sum()
+                        < 0.99);
+        return HOW_TO_READ + (rest ? " The rest of the weight goes to one effect for everyone." : "");
     }
 
     public int wordColumns() {
