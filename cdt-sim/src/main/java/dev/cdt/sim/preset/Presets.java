@@ -280,12 +280,12 @@ public final class Presets {
                         words("detected any_split stopped teacher_mse gain calibration")),
                 new Preset(
                         "teachers",
-                        "Each teacher's accuracy on Nie and Wager's setups; add yours with --method or --script",
+                        "Each teacher's accuracy on Nie and Wager's setups",
                         20,
                         NIE_WAGER,
                         words(
                                 "grf rridge gp bcf rboost rspline rlasso s-learner t-learner x-learner dr-learner quick-stack stack"),
-                        words("stopped teacher_mse gain calibration over_records"),
+                        words("teacher_mse over_records gain calibration stopped"),
                         "paper"),
                 new Preset(
                         "shapes",
