@@ -23,6 +23,7 @@ module dev.cdt.engine {
     exports dev.cdt.engine.inference to
             dev.cdt.spark;
     exports dev.cdt.engine.pipeline to
+            dev.cdt.io,
             dev.cdt.spark;
     exports dev.cdt.engine.run to
             dev.cdt.spark;

@@ -1,5 +1,6 @@
 package dev.cdt.cli;
 
+import dev.cdt.api.InputException;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -9,6 +10,7 @@ import dev.cdt.io.ResultFile;
 import dev.cdt.io.output.OutputFolder;
 import dev.cdt.io.output.ResultTables;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,12 +61,24 @@ final class FitCommand extends FitFlow {
         Path input = Path.of(file.equals("-") ? "/dev/stdin" : file);
         Optional<OutputFolder> folder =
                 Optional.ofNullable(out).map(path -> OutputFolder.at(path).protect(input));
-        folder.ifPresent(output -> output.check(ReportFiles.names()));
+        if (predict != null) {
+            folder = Optional.of(folder.orElseThrow(() -> new InputException(
+                            "--predict writes predictions.csv in a folder. Name one with --out DIR."))
+                    .protect(predict));
+        }
+        folder.ifPresent(output -> output.check(names()));
         if (onlyCheckOut) {
             return;
         }
         Result result = analyse(this::fit);
         folder.ifPresent(output -> write(result, output));
+    }
+
+    /** A user's own predictions.csv is in the way only of a run that would write one. */
+    private List<String> names() {
+        return ReportFiles.names().stream()
+                .filter(name -> predict != null || !name.equals(ReportFiles.PREDICTIONS))
+                .toList();
     }
 
     private Result fit(ProgressListener bar) {
@@ -76,11 +90,15 @@ final class FitCommand extends FitFlow {
         loaded.quotations().forEach(quotation -> console().say("Note: ", quotation));
         // The table lacks the excluded columns, so their names must not be taken for others'.
         study.exclude.clear();
+        Optional.ofNullable(predict).map(loaded::newRows).ifPresent(builder::predict);
         return respelt(builder, available, loaded.table().names()).build().fit(loaded);
     }
 
     private static void write(Result result, OutputFolder folder) {
-        ReportFiles.addTo(folder.add(ResultFile.NAME, ResultFile.toJson(result)), result)
+        OutputFolder output = result.predictions().isPresent()
+                ? folder.add(ReportFiles.PREDICTIONS, writer -> ResultTables.writePredictions(result, writer))
+                : folder.remove(ReportFiles.PREDICTIONS);
+        ReportFiles.addTo(output.add(ResultFile.NAME, ResultFile.toJson(result)), result)
                 .add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
                 .write();
     }

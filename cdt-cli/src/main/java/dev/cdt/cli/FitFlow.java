@@ -1,11 +1,13 @@
 package dev.cdt.cli;
 
+import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.io.ResultFile;
 import dev.cdt.report.TextReport;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -27,6 +29,13 @@ public abstract class FitFlow implements Runnable {
 
     @Mixin
     DecisionOptions decision = new DecisionOptions();
+
+    @Option(
+            names = "--predict",
+            paramLabel = "FILE",
+            description = "New rows. The teacher's effect for each goes to predictions.csv in --out.")
+    @Nullable
+    Path predict;
 
     @Option(names = "--json", description = "Print result.json instead of text.")
     boolean json;
@@ -50,6 +59,10 @@ public abstract class FitFlow implements Runnable {
         study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);
+        if (predict != null) {
+            // Enough to check the choice. The rows can be read only once the study has been.
+            builder.predict(Table.of());
+        }
         List<String> args = Objects.requireNonNull(spec)
                 .root()
                 .commandLine()
@@ -87,6 +100,7 @@ public abstract class FitFlow implements Runnable {
         result.warnings().stream()
                 .filter(warning -> json || !result.caveats().contains(warning))
                 .forEach(console::warn);
+        result.predictionWarnings().forEach(console::warn);
         console.out().print(json ? ResultFile.toJson(result) : text(result));
         console.out().flush();
         return result;

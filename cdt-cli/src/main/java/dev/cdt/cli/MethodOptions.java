@@ -101,7 +101,8 @@ final class MethodOptions {
         if (!scripts.isEmpty()) {
             if (!teachers.isEmpty()
                     && teachers.stream()
-                            .noneMatch(id -> Copies.original(id.strip()).equals("script"))) {
+                            .map(id -> Copies.original(id.strip()))
+                            .noneMatch(List.of("script", "stack")::contains)) {
                 throw new InputException(
                         "--teacher leaves out the teacher that --script gives. List it, as in --teacher grf,script, or drop one of the flags.");
             }

@@ -5,9 +5,14 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.io.ResultFile;
 import dev.cdt.io.output.OutputFolder;
 import dev.cdt.report.TextReport;
+import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +39,8 @@ final class ReportCommand implements Runnable {
 
     @Option(
             names = "--copy",
-            description = "Copy result.json and its rows.csv there too, in place of any other result.")
+            description =
+                    "Copy result.json and its rows.csv and predictions.csv there too, in place of any other result.")
     boolean copy;
 
     @Option(names = "--verbose", description = "Also print the tree's diagnostics and its stability.")
@@ -58,15 +64,27 @@ final class ReportCommand implements Runnable {
         console.out().print(verbose ? TextReport.render(stored) : TextReport.summary(stored));
     }
 
-    /** Only a folder's rows.csv is known to belong to its result. */
+    /** Only a folder's tables of rows are known to belong to its result. */
     private OutputFolder withCopies(OutputFolder folder, Path path, Result stored) {
         Path file = Files.isDirectory(result) ? result.resolve(ResultFile.NAME) : result;
         OutputFolder output = folder.add(ResultFile.NAME, copyOf(file));
-        Path rows = result.resolve(ReportFiles.ROWS);
-        if (Files.isRegularFile(rows)) {
-            return output.add(ReportFiles.ROWS, copyOf(rows));
+        for (String name : List.of(ReportFiles.ROWS, ReportFiles.PREDICTIONS)) {
+            if (isTableOfRows(result.resolve(name))) {
+                output = output.add(name, copyOf(result.resolve(name)));
+            } else if (!holds(path, stored)) {
+                output = output.remove(name);
+            }
         }
-        return holds(path, stored) ? output : output.remove(ReportFiles.ROWS);
+        return output;
+    }
+
+    /** A folder may hold a file of the user's under such a name. */
+    private static boolean isTableOfRows(Path file) {
+        try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+            return lines.limit(1).anyMatch(header -> header.matches("row,.*teacher_effect.*"));
+        } catch (IOException | UncheckedIOException absent) {
+            return false;
+        }
     }
 
     private static boolean holds(Path folder, Result stored) {

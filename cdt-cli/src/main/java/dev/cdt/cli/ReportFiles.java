@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** The files of an analysis's folder. */
 public final class ReportFiles {
     static final String ROWS = "rows.csv";
+    static final String PREDICTIONS = "predictions.csv";
 
     private static final String PAGE = "report.html";
     private static final String SUBGROUPS = "subgroups.csv";
@@ -22,7 +23,7 @@ public final class ReportFiles {
     /** Every name that an analysis may write or remove. */
     public static List<String> names() {
         return Stream.concat(
-                        Stream.of(ResultFile.NAME, SUBGROUPS, ROWS, PAGE),
+                        Stream.of(ResultFile.NAME, SUBGROUPS, ROWS, PREDICTIONS, PAGE),
                         HtmlReport.chartNames().stream().map(name -> CHARTS + name))
                 .toList();
     }

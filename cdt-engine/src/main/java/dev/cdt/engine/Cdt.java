@@ -12,6 +12,7 @@ import dev.cdt.api.spi.Resources;
 import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.pipeline.Pipeline;
+import dev.cdt.engine.pipeline.UnitCheck;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -20,6 +21,7 @@ import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.SettingsCheck;
+import dev.cdt.engine.stage.NewRows;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
@@ -30,6 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -102,7 +105,7 @@ public final class Cdt {
         try (Resources own = new Resources()) {
             Resources held = Objects.requireNonNullElse(wiring.resources, own);
             Injector stages = wire(binder -> binder.bind(Resources.class).toInstance(held));
-            return stages.getInstance(Pipeline.class).run(table, unused);
+            return stages.getInstance(Pipeline.class).run(table, unused, Optional.ofNullable(draft.newRows));
         }
     }
 
@@ -377,6 +380,17 @@ public final class Cdt {
                     : teacher(id);
         }
 
+        /** New rows for {@link Result#predictions()}. They need every covariate, with the study's kinds and spelling. */
+        public Builder predict(Table rows) {
+            return predict(NewRows.of(rows));
+        }
+
+        /** The same, for rows that a reader gives the study's kinds and spelling. */
+        public Builder predict(NewRows rows) {
+            draft.newRows = rows;
+            return this;
+        }
+
         /** The student, "cart" by default. */
         public Builder student(String id) {
             draft.student = id;
@@ -485,7 +499,7 @@ public final class Cdt {
         public Cdt build() {
             Cdt cdt = new Cdt(this);
             SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), draft.recipe));
-            Checks.requireKnown(draft.accepted);
+            Checks.requireKnown(draft.accepted, UnitCheck.NAME);
             return cdt;
         }
     }

@@ -6,6 +6,7 @@ import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
+import dev.cdt.engine.stage.NewRows;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -89,6 +90,9 @@ final class Draft implements Cloneable {
     Map<String, String> source = Map.of();
     List<String> inputWarnings = List.of();
 
+    @Nullable
+    NewRows newRows;
+
     Settings settings() {
         Roles roles = new Roles(
                 outcome,
@@ -126,6 +130,7 @@ final class Draft implements Cloneable {
                 highIsBest,
                 new Choices(arms, policy, new TreeMap<>(costs), budget, value),
                 accepted,
+                newRows != null,
                 seed,
                 new TreeMap<>(options),
                 new TreeMap<>(source),

@@ -3,16 +3,16 @@ package dev.cdt.io;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.pipeline.Assigner;
+import dev.cdt.engine.pipeline.Conditions;
+import dev.cdt.engine.pipeline.Observed;
+import dev.cdt.engine.pipeline.UnitCheck;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.output.CsvWriter;
-import dev.cdt.io.rules.Assigner;
 import dev.cdt.io.rules.Cautions;
-import dev.cdt.io.rules.Conditions;
 import dev.cdt.io.rules.FeatureReader;
 import dev.cdt.io.rules.FeatureValues;
 import dev.cdt.io.rules.Markers;
-import dev.cdt.io.rules.Observed;
-import dev.cdt.io.rules.UnitCheck;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.Failures;
 import dev.cdt.io.source.Input;
@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 public final class Labeller {
 
     /** Enough rows to show the order of dates, and few enough cells for any heap. */
-    private static final int CELLS_A_BATCH = 100_000;
+    static final int CELLS_A_BATCH = 100_000;
 
     private final Result result;
     private final TableReader reader;
@@ -107,7 +107,10 @@ public final class Labeller {
     /** Stops, or gives the warnings. */
     private List<String> checkUnits(List<FeatureValues> features) {
         return UnitCheck.settle(
-                features.stream().flatMap(values -> values.doubt().stream()).toList(), acceptsUnits);
+                features.stream()
+                        .flatMap(values -> values.seen().doubt().stream())
+                        .toList(),
+                acceptsUnits);
     }
 
     /**
@@ -179,19 +182,15 @@ public final class Labeller {
             Cleaning cleaning = reader.cleaning(source, file);
             for (FeatureValues values : features) {
                 String name = values.feature().name();
-                if (!names.contains(name)) {
-                    throw new InputException(file + " lacks a column that the rules need. "
-                            + InputException.unknown("column", name, names).getMessage());
-                } else if (names.indexOf(name) != names.lastIndexOf(name)) {
-                    throw Selection.namedTwice(name, file);
-                }
+                Selection.requireOnce(name, names, file, "the rules need");
                 readers.add(new FeatureReader(values, cleaning));
             }
         }
 
         Labelling run() throws IOException {
             // The first rows of a sorted file are no guide to its units.
-            boolean waits = !acceptsUnits && features.stream().anyMatch(FeatureValues::needsAllRows);
+            boolean waits = !acceptsUnits
+                    && features.stream().anyMatch(values -> values.seen().needsAllRows());
             boolean more = true;
             while (more) {
                 readBatch();
@@ -210,9 +209,9 @@ public final class Labeller {
             readers.forEach(each -> each.report(warnings));
             Map<String, Long> unseen = new LinkedHashMap<>();
             for (FeatureValues values : features) {
-                values.report(warnings);
-                if (values.unseen() > 0) {
-                    unseen.put(values.feature().name(), values.unseen());
+                values.seen().report(warnings);
+                if (values.seen().unseen() > 0) {
+                    unseen.put(values.feature().name(), values.seen().unseen());
                 }
             }
             assigner.report(warnings);
@@ -242,10 +241,13 @@ public final class Labeller {
 
         private List<Column> labelBatch() {
             List<Observed> columns = new ArrayList<>();
-            for (FeatureReader feature : readers) {
-                int index = names.indexOf(feature.name());
-                columns.add(
-                        feature.read(batch.stream().map(cells -> cells[index]).toList(), positions));
+            for (int k = 0; k < readers.size(); k++) {
+                int index = names.indexOf(features.get(k).feature().name());
+                columns.add(readers.get(k)
+                        .read(
+                                features.get(k),
+                                batch.stream().map(cells -> cells[index]).toList(),
+                                positions));
             }
             return assigner.assign(columns, batch.size());
         }

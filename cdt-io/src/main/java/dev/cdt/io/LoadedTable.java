@@ -3,11 +3,14 @@ package dev.cdt.io;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.SourcedTable;
 import dev.cdt.api.data.Table;
+import dev.cdt.engine.stage.NewRows;
 import dev.cdt.io.value.Remarks;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A table as it was read, with what the reader has to say about it. Immutable. */
 public final class LoadedTable implements SourcedTable {
@@ -18,14 +21,22 @@ public final class LoadedTable implements SourcedTable {
     private final String sha256;
     private final List<String> quotations;
     private final Map<String, String> settings;
+    private final Function<Path, NewRows> others;
 
-    LoadedTable(Table table, List<Column> unused, Remarks remarks, String sha256, Map<String, String> settings) {
+    LoadedTable(
+            Table table,
+            List<Column> unused,
+            Remarks remarks,
+            String sha256,
+            Map<String, String> settings,
+            Function<Path, NewRows> others) {
         this.table = table;
         this.unused = unused;
         this.warnings = List.copyOf(remarks.warnings());
         this.quotations = List.copyOf(remarks.quotations());
         this.sha256 = sha256;
         this.settings = settings;
+        this.others = others;
     }
 
     /** The chosen columns and every data row, both in the file's order. */
@@ -53,6 +64,14 @@ public final class LoadedTable implements SourcedTable {
     /** Examples for the warnings. They quote single cells, so they are to be shown but not stored or sent on. */
     public List<String> quotations() {
         return quotations;
+    }
+
+    /**
+     * Another file's rows, for an analysis of this table to predict. The analysis reads them with the same settings, and
+     * with this table's kinds, categories and order of dates.
+     */
+    public NewRows newRows(Path file) {
+        return others.apply(file);
     }
 
     /** The SHA-256 of the input's bytes, before any unpacking, in lower-case hexadecimal. */

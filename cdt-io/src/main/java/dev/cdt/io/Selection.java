@@ -172,7 +172,17 @@ record Selection(
         return Table.of(columns);
     }
 
-    static InputException namedTwice(String name, String file) {
+    /** Refuses a file of new rows that lacks a column, or has it twice. */
+    static void requireOnce(String name, List<String> names, String file, String whoNeeds) {
+        if (!names.contains(name)) {
+            throw new InputException(file + " lacks a column that " + whoNeeds + ". "
+                    + InputException.unknown("column", name, names).getMessage());
+        } else if (names.indexOf(name) != names.lastIndexOf(name)) {
+            throw namedTwice(name, file);
+        }
+    }
+
+    private static InputException namedTwice(String name, String file) {
         return new InputException(file + " has two columns named " + Cell.quote(name) + ". Rename one of them.");
     }
 }

@@ -254,10 +254,18 @@ public final class TableReader {
             settings.codebook.requireColumnsAmong(source.names());
             Remarks remarks = new Remarks(warnings, new ArrayList<>());
             UnusedColumns unused = new UnusedColumns(cleaning(source, name));
-            Table table = selection.load(source, cleaning(source, name), unused, name, remarks);
+            Cleaning cleaning = cleaning(source, name);
+            Table table = selection.load(source, cleaning, unused, name, remarks);
             Map<String, String> recorded = record(selection);
             recorded.putAll(Written.asSource(table.names(), source, warnings));
-            return new LoadedTable(table, unused.build(name, warnings), remarks, input.sha256(), recorded);
+            Map<String, DateOrder> orders = Map.copyOf(cleaning.dateOrders());
+            return new LoadedTable(
+                    table,
+                    unused.build(name, warnings),
+                    remarks,
+                    input.sha256(),
+                    recorded,
+                    other -> new NewFile(other, this, orders));
         } catch (IOException e) {
             throw Failures.unreadable(name, e);
         } catch (OutOfMemoryError e) {
@@ -294,6 +302,11 @@ public final class TableReader {
                 .flatMap(subgroup -> subgroup.rule().conditions().stream())
                 .anyMatch(condition -> dates.contains(condition.feature()) && condition.threshold() >= doubtful);
         return late ? latestYear(Dates.USUAL_LATEST_YEAR) : this;
+    }
+
+    /** A reader of a file that need have no columns but these. */
+    TableReader seeking(List<String> names) {
+        return with(new Selection(names, List.of(), List.of(), List.of(), List.of(), Map.of()));
     }
 
     List<String> missingMarkers() {

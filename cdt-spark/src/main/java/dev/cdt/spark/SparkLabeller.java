@@ -11,15 +11,15 @@ import static org.apache.spark.sql.functions.when;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.wording.Words;
+import dev.cdt.engine.pipeline.Assigner;
+import dev.cdt.engine.pipeline.Conditions;
+import dev.cdt.engine.pipeline.UnitCheck;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
-import dev.cdt.io.rules.Assigner;
 import dev.cdt.io.rules.Cautions;
-import dev.cdt.io.rules.Conditions;
 import dev.cdt.io.rules.Markers;
 import dev.cdt.io.rules.Scale;
 import dev.cdt.io.rules.SqlDialect;
-import dev.cdt.io.rules.UnitCheck;
 import dev.cdt.spark.rows.Cells;
 import java.util.ArrayList;
 import java.util.List;

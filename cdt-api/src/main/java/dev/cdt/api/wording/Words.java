@@ -28,6 +28,13 @@ public final class Words {
         return '"' + text + '"';
     }
 
+    /** A user's text in quotes, cut to fit a message. */
+    public static String excerpt(String text) {
+        StringBuilder shown = new StringBuilder("\"");
+        text.codePoints().limit(60).forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+        return shown + (text.codePointCount(0, text.length()) > 60 ? "...\"" : "\"");
+    }
+
     /** The names in quotes, with commas, abridged if there are many. */
     public static String quotedList(List<String> names) {
         return list(names.stream().map(Words::quoted).toList());

@@ -57,9 +57,9 @@ public record Checks(
     @Inject
     public Checks {}
 
-    /** Refuses a waiver of a check that does not exist. */
-    public static void requireKnown(List<String> accepted) {
-        List<String> names = Stream.concat(ALL.stream().map(Check::name), Stream.of(OverlapCheck.NAME))
+    /** Refuses a waiver of a check that does not exist. The check of new rows is not made here, so the caller names it. */
+    public static void requireKnown(List<String> accepted, String ofNewRows) {
+        List<String> names = Stream.concat(ALL.stream().map(Check::name), Stream.of(OverlapCheck.NAME, ofNewRows))
                 .toList();
         for (String name : accepted) {
             if (!names.contains(name)) {

@@ -45,14 +45,14 @@ final class FeatureSection {
 
     ColumnFormat.Feature feature(Covariate covariate) {
         String name = covariate.name();
-        boolean hasUnit = covariate.kind() == Column.Kind.NUMERIC || covariate.kind() == Column.Kind.DURATION;
+
         return new ColumnFormat.Feature(
                 name,
                 covariate.kind().name().toLowerCase(Locale.ROOT),
                 covariate.hasMissing(),
                 covariate.hasUnlisted()
                         || !unlisted.getOrDefault(name, Set.of()).isEmpty(),
-                hasUnit && conditions.containsKey(name) ? range(training.column(name)) : Optional.empty());
+                conditions.containsKey(name) ? range(training.column(name)) : Optional.empty());
     }
 
     List<Format.Condition> conditions(Rule rule) {
@@ -110,12 +110,13 @@ final class FeatureSection {
     }
 
     /** Zeros are left out, since they are the same in most units. */
-    private static Optional<ColumnFormat.Range> range(Column column) {
+    static Optional<ColumnFormat.Range> range(Column column) {
         double[] values = Arrays.stream(column.toArray())
                 .filter(value -> Double.isFinite(value) && value != 0)
                 .sorted()
                 .toArray();
-        if (values.length < FEWEST_FOR_RANGE) {
+        boolean hasUnit = column.kind() == Column.Kind.NUMERIC || column.kind() == Column.Kind.DURATION;
+        if (!hasUnit || values.length < FEWEST_FOR_RANGE) {
             return Optional.empty();
         }
         int beyond = Math.max(FEWEST_ROWS - 1, (int) (TAIL * values.length));

@@ -25,6 +25,7 @@ import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.Policy;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.stage.NewRows;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,17 +41,26 @@ public record Pipeline(
         Estimation estimation,
         Examination examination,
         ResultDocument document,
+        Prediction prediction,
         Journal journal) {
     @Inject
     public Pipeline {}
 
     /** For rows that are all in memory. The unused columns are for the checks alone. */
-    public Result run(Table table, List<Column> unused) {
+    public Result run(Table table, List<Column> unused, Optional<NewRows> others) {
         Split split = honestSplit.split(checks.run(table, unused, intake.prepare(table)));
-        return run(() -> split);
+        Optional<Prediction.Checked> checked = others.map(rows -> prediction.read(rows, split));
+        Analysis analysis = analyse(() -> split);
+        Result result = document.write(analysis);
+        return checked.map(rows -> prediction.addTo(result, analysis.fits(), rows))
+                .orElse(result);
     }
 
     public Result run(Backend backend) {
+        return document.write(analyse(backend));
+    }
+
+    private Analysis analyse(Backend backend) {
         Split split = backend.sample();
         // What can be refused is, before any time is spent on a teacher.
         estimators.forRows(split.study());
@@ -68,7 +78,7 @@ public record Pipeline(
                 : journal.eachArm(split.treatedNames(), k -> examine(fits.arms().get(k), fits));
         List<Covariate> covariates =
                 split.cohort().covariatesAsRead().map(backend::describe).toList();
-        return document.write(new Analysis(fits, found, estimates, evidence, decision, covariates));
+        return new Analysis(fits, found, estimates, evidence, decision, covariates);
     }
 
     /** A policy's own cuts are no finding, so the subgroups are compared without them. */

@@ -62,7 +62,10 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                 study(split.cohort().census()),
                 fit.outcome().estimand(settings.target()),
                 split.origin().name().toLowerCase(Locale.ROOT),
-                settings.accepted(),
+                // The units of new rows have no bearing on the finding.
+                settings.accepted().stream()
+                        .filter(check -> !check.equals(UnitCheck.NAME))
+                        .toList(),
                 forCaller(journal.caveats()),
                 forCaller(journal.settled()),
                 settings.recipe(),

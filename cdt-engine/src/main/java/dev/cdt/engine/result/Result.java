@@ -22,11 +22,20 @@ public final class Result {
     private final Map<String, Object> document;
     private final Format.Document fields;
     private final @Nullable Table usedRows;
+    private final @Nullable Table predictions;
+    private final List<String> predictionWarnings;
 
-    private Result(Map<String, Object> document, Format.Document fields, @Nullable Table usedRows) {
+    private Result(
+            Map<String, Object> document,
+            Format.Document fields,
+            @Nullable Table usedRows,
+            @Nullable Table predictions,
+            List<String> predictionWarnings) {
         this.document = document;
         this.fields = fields;
         this.usedRows = usedRows;
+        this.predictions = predictions;
+        this.predictionWarnings = List.copyOf(predictionWarnings);
     }
 
     /**
@@ -36,7 +45,7 @@ public final class Result {
      */
     public static Result fromDocument(Map<String, ?> document) {
         Map<String, Object> copy = freeze(document);
-        return new Result(copy, Codec.read(copy), null);
+        return new Result(copy, Codec.read(copy), null, null, List.of());
     }
 
     /** The unmodifiable document, in the order that result.json has it. Values may be null. */
@@ -46,7 +55,7 @@ public final class Result {
 
     /** This result with a table for {@link #usedRows()}. */
     public Result withUsedRows(Table rows) {
-        return new Result(document, fields, rows);
+        return new Result(document, fields, rows, predictions, predictionWarnings);
     }
 
     /**
@@ -57,6 +66,25 @@ public final class Result {
      */
     public Optional<Table> usedRows() {
         return Optional.ofNullable(usedRows);
+    }
+
+    /** This result with its {@link #predictions()} and their warnings. */
+    public Result withPredictions(Table rows, List<String> warnings) {
+        return new Result(document, fields, usedRows, rows, warnings);
+    }
+
+    /**
+     * One row for each new row that the teacher was asked to predict, with {@code row}, {@code teacher_effect} and {@code
+     * subgroup} as in {@link #usedRows()}. The effect is missing for a row that the study says nothing about, and for all if the teacher failed.
+     * Empty for a stored result.
+     */
+    public Optional<Table> predictions() {
+        return Optional.ofNullable(predictions);
+    }
+
+    /** Why any {@link #predictions()} are missing, and what was assumed of the new rows. These quote cells, so they are not stored. */
+    public List<String> predictionWarnings() {
+        return predictionWarnings;
     }
 
     /** "validated", "whole", "paper", or one that a team added. */

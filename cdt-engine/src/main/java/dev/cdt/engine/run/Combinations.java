@@ -29,6 +29,7 @@ public record Combinations(Set<Choice> chosen, String recipe) {
         ARMS,
         POLICY,
         HOLDOUT_COLUMN,
+        PREDICTIONS,
         OTHER_ESTIMATOR,
         NO_HOLDOUT,
         SPARK
@@ -79,6 +80,10 @@ public record Combinations(Set<Choice> chosen, String recipe) {
                     Choice.SPARK,
                     Choice.COUNTS,
                     "--count does not run on Spark. Give the file to cdt fit, or give Spark one line for each row."),
+            new Refusal(
+                    Choice.SPARK,
+                    Choice.PREDICTIONS,
+                    "--predict does not run on Spark. Use cdt fit on a sample, or label the new rows with the result's subgroups."),
             new Refusal(Choice.SPARK, Choice.TARGET, "--target does not run on Spark. Drop it, or use cdt fit."),
             new Refusal(
                     Choice.SPARK,
@@ -134,6 +139,7 @@ public record Combinations(Set<Choice> chosen, String recipe) {
             case CENSORED_TIMES -> roles.event() != null;
             case ARMS -> !settings.choices().arms().isEmpty();
             case POLICY -> settings.choices().policy();
+            case PREDICTIONS -> settings.predicts();
             case HOLDOUT_COLUMN -> roles.holdout() != null;
             case OTHER_ESTIMATOR -> !settings.estimator(recipe).equals(recipe.estimator(settings.propensitiesVary()));
             case NO_HOLDOUT -> !recipe.holdsOut();

@@ -32,6 +32,7 @@ public record Settings(
         boolean highIsBest,
         Choices choices,
         List<String> accepted,
+        boolean predicts,
         long seed,
         Map<String, String> options,
         Map<String, String> source,

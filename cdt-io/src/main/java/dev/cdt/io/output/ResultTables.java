@@ -102,6 +102,21 @@ public final class ResultTables {
         List<String> names = Stream.concat(Stream.of("row", "split", "subgroup"), rows.names().stream())
                 .distinct()
                 .toList();
+        write(rows, names, out);
+    }
+
+    /**
+     * Writes predictions.csv: each new row's number, teacher's effect, subgroup and any action.
+     *
+     * @throws IllegalArgumentException for a result without predictions
+     */
+    public static void writePredictions(Result result, Writer out) throws IOException {
+        Table rows =
+                result.predictions().orElseThrow(() -> new IllegalArgumentException("The result has no predictions."));
+        write(rows, rows.names(), out);
+    }
+
+    private static void write(Table rows, List<String> names, Writer out) throws IOException {
         List<Column> columns = names.stream().map(rows::column).toList();
         CsvWriter csv = new CsvWriter(out);
         csv.row(names);

@@ -2,7 +2,8 @@ package dev.cdt.io.rules;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
-import dev.cdt.engine.result.Feature;
+import dev.cdt.engine.pipeline.NewValues;
+import dev.cdt.engine.pipeline.Observed;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.value.Cleaning;
 import dev.cdt.io.value.Dates;
@@ -15,36 +16,49 @@ import java.util.Optional;
 public final class FeatureReader {
     private static final String REMEDY = "Correct it, or name it as a missing value with --missing.";
 
-    private final Feature feature;
     private final String name;
+    private final Column.Kind kind;
+    private final boolean takesBooleans;
     private final Cleaning cleaning;
     private final Numbers numbers;
     private final Dates dates;
-    private final FeatureValues values;
 
     public FeatureReader(FeatureValues values, Cleaning cleaning) {
-        this.values = values;
-        this.feature = values.feature();
-        this.name = feature.name();
+        this(values.feature().name(), values.feature().kind(), values.takesBooleans(), cleaning, cleaning.dates());
+    }
+
+    FeatureReader(String name, Column.Kind kind, boolean takesBooleans, Cleaning cleaning, Dates dates) {
+        this.name = name;
+        this.kind = kind;
+        this.takesBooleans = takesBooleans;
         this.cleaning = cleaning;
         this.numbers = new Numbers(name, cleaning, REMEDY);
-        this.dates = cleaning.dates();
+        this.dates = dates;
     }
 
-    public String name() {
-        return name;
+    public Observed read(FeatureValues values, List<Cell> cells, long[] positions) {
+        requireReadable(cells, positions);
+        return kind == Column.Kind.CATEGORICAL
+                ? values.categories(
+                        cells.stream()
+                                .mapToInt(cell -> category(cell, values.levels()))
+                                .toArray(),
+                        row -> cells.get(row).written())
+                : values.numbers(numbers(cells, positions), inPercent());
     }
 
-    public Observed read(List<Cell> cells, long[] positions) {
-        Column.Kind kind = feature.kind();
+    void requireReadable(List<Cell> cells, long[] positions) {
         for (int i = 0; i < cells.size(); i++) {
             cleaning.requireReadable(cells.get(i), name, positions[i]);
         }
-        if (kind == Column.Kind.CATEGORICAL) {
-            return values.categories(
-                    cells.stream().mapToInt(this::category).toArray(),
-                    row -> cells.get(row).written());
-        }
+    }
+
+    boolean inPercent() {
+        return numbers.inPercent();
+    }
+
+    /** Numbers, days or seconds. */
+    double[] numbers(List<Cell> cells, long[] positions) {
         if (kind == Column.Kind.DATE) {
             cells.forEach(cell -> dates.learn(Cell.trim(cell.text())));
         }
@@ -56,7 +70,7 @@ public final class FeatureReader {
                 default -> number(cells.get(i), positions[i]);
             };
         }
-        return values.numbers(read, numbers.inPercent());
+        return read;
     }
 
     /** Says what was assumed in reading. Call it after the last batch. */
@@ -64,8 +78,7 @@ public final class FeatureReader {
         numbers.report(warnings);
     }
 
-    private int category(Cell cell) {
-        KnownLevels known = values.levels();
+    int category(Cell cell, KnownLevels known) {
         String text = cell.written();
         int code = known.exactly(text);
         if (code >= 0) {
@@ -73,11 +86,11 @@ public final class FeatureReader {
         }
         Cell stored = cell.stored();
         if (stored != null) {
-            return category(stored);
+            return category(stored, known);
         }
         if (cleaning.isMissing(Cell.trim(text))
                 || (cell.kind() != Cell.Kind.DATE && cleaning.isMissing(cell.value()))) {
-            return FeatureValues.BLANK;
+            return NewValues.BLANK;
         }
         code = known.find(text);
         if (code < 0 && cell.kind() == Cell.Kind.LABELLED) {
@@ -87,7 +100,7 @@ public final class FeatureReader {
     }
 
     private double number(Cell cell, long position) {
-        Optional<Truth> truth = values.takesBooleans() && cell.kind() == Cell.Kind.TEXT
+        Optional<Truth> truth = takesBooleans && cell.kind() == Cell.Kind.TEXT
                 ? Truth.ofWord(Cleaning.fold(cell.text()))
                 : Optional.empty();
         return truth.isPresent() && !cleaning.isMissing(cell.text())

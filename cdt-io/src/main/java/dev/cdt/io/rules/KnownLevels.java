@@ -1,6 +1,8 @@
 package dev.cdt.io.rules;
 
 import dev.cdt.api.data.Column;
+import dev.cdt.engine.pipeline.Conditions;
+import dev.cdt.engine.pipeline.NewValues;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.value.Cleaning;
@@ -26,7 +28,7 @@ import java.util.stream.Stream;
  * is matched without its case and spacing, then as a boolean or a date, then as a number, unless that fits two levels.
  */
 public final class KnownLevels {
-    static final int NONE = -1;
+    static final int NONE = NewValues.UNSEEN;
 
     /** A longer whole number is an id, which a double could confuse with its neighbour. */
     private static final double LONGEST_CODE = 1e15;
@@ -46,10 +48,11 @@ public final class KnownLevels {
     private final boolean tidy;
 
     public KnownLevels(Result result, String feature, Markers markers) {
-        this.levels = Conditions.on(result, feature)
-                .flatMap(condition -> Stream.concat(condition.values().stream(), condition.otherValues().stream()))
-                .distinct()
-                .toList();
+        this(Conditions.levels(result, feature), markers);
+    }
+
+    public KnownLevels(List<String> levels, Markers markers) {
+        this.levels = levels;
         this.markers = markers;
         List<String> folded = levels.stream().map(Cleaning::fold).toList();
         for (int level = 0; level < levels.size(); level++) {

@@ -2,6 +2,7 @@ package dev.cdt.io.rules;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.rule.Condition;
+import dev.cdt.engine.pipeline.Conditions;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.source.Cell;
@@ -40,11 +41,11 @@ public final class Scale {
         return feature.hasMissing();
     }
 
-    Column column(double[] values) {
-        return switch (feature.kind()) {
-            case DATE -> Column.dates(feature.name(), values);
-            case DURATION -> Column.durations(feature.name(), values);
-            default -> Column.numeric(feature.name(), values);
+    static Column column(String name, Column.Kind kind, double[] values) {
+        return switch (kind) {
+            case DATE -> Column.dates(name, values);
+            case DURATION -> Column.durations(name, values);
+            default -> Column.numeric(name, values);
         };
     }
 

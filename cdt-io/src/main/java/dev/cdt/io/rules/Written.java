@@ -1,5 +1,6 @@
 package dev.cdt.io.rules;
 
+import dev.cdt.engine.pipeline.UnitCheck;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.source.RowSource;
 import dev.cdt.io.value.Numbers;
@@ -10,7 +11,6 @@ import java.util.Map;
 /** How the analysis's file wrote a column, where a table does not keep that. A result's source records it. */
 public final class Written {
     private static final String HEADER = "header.";
-    private static final String PERCENT = "percent.";
 
     private Written() {}
 
@@ -22,7 +22,7 @@ public final class Written {
                 source.put(HEADER + name, file.spelling(name));
             }
             if (warnings.contains(Numbers.percentNote(name))) {
-                source.put(PERCENT + name, "true");
+                source.put(UnitCheck.PERCENT + name, "true");
             }
         }
         return source;
@@ -31,9 +31,5 @@ public final class Written {
     /** A feature's name as a database that loaded the file has it: with its line breaks, for example. */
     public static String header(Result result, String feature) {
         return result.provenance().source().getOrDefault(HEADER + feature, feature);
-    }
-
-    static boolean inPercent(Result result, String feature) {
-        return result.provenance().source().containsKey(PERCENT + feature);
     }
 }

@@ -1,6 +1,7 @@
 package dev.cdt.io.source;
 
 import dev.cdt.api.data.Column;
+import dev.cdt.api.wording.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,8 +112,6 @@ public record Cell(
 
     /** A user's text in quotes, cut to fit a message. */
     public static String quote(String text) {
-        StringBuilder shown = new StringBuilder("\"");
-        text.codePoints().limit(60).forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-        return shown + (text.codePointCount(0, text.length()) > 60 ? "...\"" : "\"");
+        return Words.excerpt(text);
     }
 }

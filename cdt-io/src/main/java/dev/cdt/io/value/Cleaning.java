@@ -6,9 +6,11 @@ import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.DecimalMark;
 import dev.cdt.io.source.RowSource;
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ public final class Cleaning {
     private final String unit;
     private final Set<String> missingWords = new HashSet<>(MISSING);
     private final Set<String> namedWords = new HashSet<>();
+    private final Map<String, DateOrder> dateOrders = new HashMap<>();
     private final double[] missingNumbers;
     private final @Nullable DateOrder dateOrder;
     private final @Nullable Integer latestYear;
@@ -175,5 +178,15 @@ public final class Cleaning {
     /** A reader for one column's dates. */
     public Dates dates() {
         return new Dates(dateOrder, latestYear);
+    }
+
+    /** The same, in an order that another file has shown, if one has. */
+    public Dates dates(@Nullable DateOrder shown) {
+        return shown == null ? dates() : new Dates(shown, latestYear);
+    }
+
+    /** For each column of dates that has been built, the order of day and month, if its dates showed one. */
+    public Map<String, DateOrder> dateOrders() {
+        return dateOrders;
     }
 }

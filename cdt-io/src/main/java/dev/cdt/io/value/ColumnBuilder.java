@@ -306,6 +306,7 @@ public final class ColumnBuilder {
         dates.shortYears()
                 .ifPresent(range -> remarks.warn(
                         "Column " + Cell.quote(name) + " has years of two digits, which are read as " + range + "."));
+        dates.order().ifPresent(shown -> cleaning.dateOrders().put(name, shown));
         return Column.dates(name, values.drain());
     }
 

@@ -99,6 +99,11 @@ public final class Dates {
         return days;
     }
 
+    /** Empty while both the day and the month could come first. */
+    Optional<DateOrder> order() {
+        return orders.stream().findFirst().filter(first -> orders.size() == 1);
+    }
+
     /** The years that two digits stand for, if any date that was parsed left its century unsaid. */
     Optional<String> shortYears() {
         return Optional.of((lastYear() - 99) + " to " + (latestYear == null ? FIRST_DOUBTFUL_YEAR - 1 : latestYear))

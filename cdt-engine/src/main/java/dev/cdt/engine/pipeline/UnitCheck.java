@@ -1,17 +1,23 @@
-package dev.cdt.io.rules;
+package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.document.ColumnFormat;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
-import dev.cdt.io.source.Cell;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Asks whether a new column is in the unit that the analysis had. Every way of labelling that sees the rows takes it from here. */
 public final class UnitCheck {
     public static final String NAME = "units";
+
+    /** With a column's name, the key by which an analysis's source records that it was written in percent. */
+    public static final String PERCENT = "percent.";
 
     /** Fewer rows may all be unusual by chance, so they get a warning. */
     private static final int FEWEST_ROWS = 30;
@@ -39,7 +45,9 @@ public final class UnitCheck {
         static final Tally NONE = new Tally(0, 0, 0, Double.NaN, false);
     }
 
-    private final Feature feature;
+    private final String name;
+    private final Column.Kind kind;
+    private final Optional<ColumnFormat.Range> usual;
     private final boolean wasInPercent;
     private final boolean cutsAboveOne;
 
@@ -47,11 +55,23 @@ public final class UnitCheck {
     private final boolean matters;
 
     public UnitCheck(Result result, Feature feature) {
-        this.feature = feature;
-        this.wasInPercent = Written.inPercent(result, feature.name());
+        this.name = feature.name();
+        this.kind = feature.kind();
+        this.usual = feature.range().map(range -> new ColumnFormat.Range(range.low(), range.high(), range.smallest()));
+        this.wasInPercent = result.provenance().source().containsKey(PERCENT + name);
         this.cutsAboveOne = Conditions.on(result, feature.name())
                 .anyMatch(condition -> !condition.testsPresenceOnly() && Math.abs(condition.threshold()) > 1);
         this.matters = Conditions.on(result, feature.name()).anyMatch(condition -> !condition.testsPresenceOnly());
+    }
+
+    /** For a teacher, to which every value matters. It takes the training rows, and the analysis's source. */
+    UnitCheck(Column training, Map<String, String> source) {
+        this.name = training.name();
+        this.kind = training.kind();
+        this.usual = FeatureSection.range(training);
+        this.wasInPercent = source.containsKey(PERCENT + name);
+        this.cutsAboveOne = Arrays.stream(training.toArray()).anyMatch(value -> Math.abs(value) > 1);
+        this.matters = true;
     }
 
     /** Refuses a waiver of any other check, and tells whether this one is waived. */
@@ -66,8 +86,7 @@ public final class UnitCheck {
 
     /** Empty if the result has no range for the feature, or if the rules only ask whether it is missing. */
     public Optional<Limits> limits() {
-        return feature.range()
-                .filter(range -> matters)
+        return usual.filter(range -> matters)
                 .map(range -> new Limits(
                         Math.min(range.low() / MARGIN, range.low() * MARGIN),
                         Math.max(range.high() / MARGIN, range.high() * MARGIN),
@@ -93,10 +112,9 @@ public final class UnitCheck {
 
     /** Why the column seems to be in another unit, if it does. */
     public Optional<Doubt> doubt(Tally tally) {
-        String column = "Column " + Cell.quote(feature.name());
-        boolean wasFraction = feature.range()
-                .map(range -> Math.max(-range.low(), range.high()) <= 1)
-                .orElse(!cutsAboveOne);
+        String column = "Column " + Words.excerpt(name);
+        boolean wasFraction =
+                usual.map(range -> Math.max(-range.low(), range.high()) <= 1).orElse(!cutsAboveOne);
         if (matters && tally.inPercent() && !wasInPercent && wasFraction) {
             return Optional.of(new Doubt(
                     column
@@ -106,9 +124,8 @@ public final class UnitCheck {
         if (2 * tally.outside() <= tally.values()) {
             return Optional.empty();
         }
-        Feature.Range range = feature.range().orElseThrow();
+        ColumnFormat.Range range = usual.orElseThrow();
         String sign = wasInPercent ? "%" : "";
-        Column.Kind kind = feature.kind();
         return Optional.of(new Doubt(
                 column + " seems to be in another unit. In the analysis, nearly all its values other than 0 were from "
                         + kind.format(range.low()) + sign + " to " + kind.format(range.high()) + sign
@@ -135,7 +152,7 @@ public final class UnitCheck {
                 .collect(Collectors.joining());
         if (!waived && !causes.isEmpty()) {
             throw new InputException(causes
-                    + "The rules would put such rows in the wrong subgroups. Convert the values to the unit that the analysis had. If they are in that unit already, add --accept "
+                    + "Such rows would get the wrong subgroups and effects. Convert the values to the unit that the analysis had. If they are in that unit already, add --accept "
                     + NAME + ".");
         }
         return doubts.stream()

@@ -1,4 +1,4 @@
-package dev.cdt.io.rules;
+package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.result.Feature;
@@ -12,8 +12,16 @@ import java.util.stream.Stream;
 public final class Conditions {
     private Conditions() {}
 
-    static Stream<Condition> on(Result result, String feature) {
+    public static Stream<Condition> on(Result result, String feature) {
         return of(result).filter(condition -> condition.feature().equals(feature));
+    }
+
+    /** The categories of a feature that the rules name. */
+    public static List<String> levels(Result result, String feature) {
+        return on(result, feature)
+                .flatMap(condition -> Stream.concat(condition.values().stream(), condition.otherValues().stream()))
+                .distinct()
+                .toList();
     }
 
     private static Stream<Condition> of(Result result) {

@@ -1,4 +1,4 @@
-package dev.cdt.io.rules;
+package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.data.Column;
 import java.util.BitSet;

@@ -1,11 +1,11 @@
-package dev.cdt.io.rules;
+package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
+import dev.cdt.api.wording.Words;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
-import dev.cdt.io.source.Cell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -131,7 +131,7 @@ public final class Assigner {
                 + ", where the rules turn on a category that the analysis never saw, or on a missing value where it had none."
                 + (result.policy().isPresent()
                         ? " The action there is the control, "
-                                + Cell.quote(result.study().control()) + "."
+                                + Words.excerpt(result.study().control()) + "."
                         : "");
     }
 
