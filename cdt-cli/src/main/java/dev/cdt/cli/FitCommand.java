@@ -1,6 +1,9 @@
 package dev.cdt.cli;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.SourcedTable;
+import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -10,7 +13,9 @@ import dev.cdt.io.ResultFile;
 import dev.cdt.io.output.OutputFolder;
 import dev.cdt.io.output.ResultTables;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -91,8 +96,15 @@ final class FitCommand extends FitFlow {
         // The table lacks the excluded columns, so their names must not be taken for others'.
         study.exclude.clear();
         Optional.ofNullable(predict).map(loaded::newRows).ifPresent(builder::predict);
-        return respelt(builder, available, loaded.table().names()).build().fit(loaded);
+        List<String> warnings = new ArrayList<>();
+        Cdt analysis = respelt(builder, available, loaded.table().names(), warnings::add)
+                .build();
+        warnings.addAll(loaded.warnings());
+        return analysis.fit(new Input(loaded.table(), loaded.source(), warnings, loaded.unusedColumns()));
     }
+
+    private record Input(Table table, Map<String, String> source, List<String> warnings, List<Column> unusedColumns)
+            implements SourcedTable {}
 
     private static void write(Result result, OutputFolder folder) {
         OutputFolder output = result.predictions().isPresent()

@@ -10,6 +10,7 @@ import dev.cdt.report.TextReport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -72,8 +73,9 @@ public abstract class FitFlow implements Runnable {
     }
 
     /** Once the columns are known, gives the flags, and so the builder, the data's own spelling of their names. */
-    protected final Cdt.Builder respelt(Cdt.Builder builder, Plugins plugins, List<String> columns) {
-        ColumnFlags.respell(Objects.requireNonNull(spec), plugins, columns, builder::inputWarning);
+    protected final Cdt.Builder respelt(
+            Cdt.Builder builder, Plugins plugins, List<String> columns, Consumer<String> note) {
+        ColumnFlags.respell(Objects.requireNonNull(spec), plugins, columns, note);
         study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);

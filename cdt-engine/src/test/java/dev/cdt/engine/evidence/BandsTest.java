@@ -3,6 +3,7 @@ package dev.cdt.engine.evidence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.inject.Provider;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
@@ -15,6 +16,8 @@ import dev.cdt.engine.outcome.EventSizes;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -29,7 +32,13 @@ class BandsTest {
                 x,
                 Column.numeric("z", Vectors.of(450, row -> row % 2)),
                 Column.numeric("y", Vectors.of(450, row -> row % 2 * row / 100.0 + random.nextGaussian())));
-        Intake intake = Cdt.builder().outcome("y").treatment("z").build().wire().getInstance(Intake.class);
+        List<Provider<Intake>> wired = new ArrayList<>();
+        Cdt.builder()
+                .outcome("y")
+                .treatment("z")
+                .override(binder -> wired.add(binder.getProvider(Intake.class)))
+                .build();
+        Intake intake = wired.get(0).get();
         Split split = Split.of(intake.prepare(table), row -> false);
         Study study = split.study();
         Scores scores = EvidenceParts.unadjusted(study);
