@@ -25,28 +25,37 @@ def fit(data: Any, outcome: str, treatment: str, **options: Any) -> Result:
     ``accept=["name"]`` waives a check that stopped the analysis, and ``value=20`` gives a policy the worth of one unit
     of the outcome. ``strata`` takes a list of columns, and with ``arms``, ``propensity`` maps each arm to its column.
 
+    ``predict=frame`` has the teacher predict the effect for each of those rows, as the result's ``predictions``.
+
     ``teacher`` also takes an object with EconML's ``fit(Y, T, X=)`` and ``effect(X)``, alone or in a list with ids.
-    Fresh copies of it are fitted, in another process, to data frames of complete numbers.
+    Fresh copies of it are fitted, in another process, to data frames of complete numbers. Beside "stack",
+    it joins the stack.
 
     Raises InputError for what the caller can mend, and CdtError otherwise. Warns with CdtWarning, and with
     CaveatWarning of what undermines the finding.
     """
     data = _arrow.as_pandas(data)
     out = options.pop("out", None)
+    new = options.pop("predict", None)
+    new = None if new is None else _arrow.as_pandas(new)
     roles = {"outcome": outcome, "treatment": treatment}
     if out is not None:
-        _command.run(["fit", "-", *_command.flags({**roles, "out": os.fspath(out), "only_check_out": True})])
+        check = {"out": os.fspath(out), "only_check_out": True, "predict": None if new is None else os.devnull}
+        _command.run(["fit", "-", *_command.flags({**roles, **check})])
     with tempfile.TemporaryDirectory(prefix="cdtrees-") as name:
         folder = Path(name)
         written = _frames.write(data, folder / "data.csv", (outcome, treatment, options.get("event", outcome)))
         options["horizon"] = _frames.horizon(options.get("horizon"), outcome, written.kinds["durations"])
         flags = _command.flags({**roles, **_teachers.as_options(options, folder)})
+        if new is not None:
+            _frames.write(new, folder / "new.csv")
         ran = _command.run(
             ["fit", "-", f"--out={folder / 'out'}", *_frames.LAYOUT, *_command.flags(written.kinds), *flags],
             folder / "data.csv",
             _frames.write_codebook(written.levels, folder / "codebook.csv"),
+            None if new is None else folder / "new.csv",
         )
-        result = Result(folder / "out", ran.text)
+        result = Result(folder / "out", ran.text, None if new is None else new.index)
     ignored = _command.listed(options.get("exclude"))
     said = [text for column, text in written.warnings.items() if column not in ignored]
     _command.warn(said + ran.warnings, result.caveats)

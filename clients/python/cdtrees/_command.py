@@ -70,7 +70,7 @@ def quoted(item: str) -> str:
     return '"' + re.sub(r'(["\\])', r"\\\1", item) + '"' if re.search('[,"]', item) else item
 
 
-def launcher(words: Sequence[str], codebook: Path | None) -> list[str]:
+def launcher(words: Sequence[str], codebook: Path | None, new: Path | None) -> list[str]:
     home = Path(os.environ.get("CDT_HOME") or Path(__file__).with_name("cdt"))
     if not (home / "bin/cdt").is_file():
         raise CdtError(f"There is no cdt in {home}. Install cdtrees with pip, or set CDT_HOME to an unpacked archive.")
@@ -81,17 +81,20 @@ def launcher(words: Sequence[str], codebook: Path | None) -> list[str]:
     if os.name != "nt":
         line = ["/bin/sh", str(home / "bin/cdt"), *words]
         # A result records its command, and a temporary file's name would make equal analyses differ.
-        return ["/bin/sh", "-c", 'exec "$@" --codebook=/dev/fd/3 3<"$0"', str(codebook), *line] if codebook else line
-    words = [*words, *flags({"codebook": codebook})]
+        for number, flag, file in (3, "codebook", codebook), (4, "predict", new):
+            if file:
+                line = ["/bin/sh", "-c", f'exec "$@" --{flag}=/dev/fd/{number} {number}<"$0"', str(file), *line]
+        return line
+    words = [*words, *flags({"codebook": codebook, "predict": new})]
     for each in words:
         if re.search(r'["%&|<>^!\r\n]', each):
             raise InputError(f"Windows would act on a character in {each!r}. Rename that column or file.")
     return [str(home / "bin/cdt.cmd"), *words]
 
 
-def run(words: Sequence[str], rows: Path | None = None, codebook: Path | None = None) -> Ran:
+def run(words: Sequence[str], rows: Path | None = None, codebook: Path | None = None, new: Path | None = None) -> Ran:
     with open(rows or os.devnull, "rb") as stdin, subprocess.Popen(
-        launcher(words, codebook), stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        launcher(words, codebook, new), stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as process:
         try:
             out, err = process.communicate()
@@ -100,8 +103,9 @@ def run(words: Sequence[str], rows: Path | None = None, codebook: Path | None = 
             process.terminate()
             process.communicate()
             raise
-    said = re.sub(r"line (\d+) of standard input", lambda line: f"row {int(line[1]) - 1} of the data frame",
-                  err.decode(errors="replace")).replace("standard input", "the data frame")
+    said = err.decode(errors="replace")
+    for name, frame in ("standard input", "the data frame"), ("/dev/fd/4", "the frame to predict"):
+        said = re.sub(rf"line (\d+)(?= of {name})", lambda line: f"row {int(line[1]) - 1}", said).replace(name, frame)
     if process.returncode:
         error = re.search(r"^Error: (.*?)(\nRun cdt \w+ --help.*)?\Z", said, re.M | re.S)
         if not error or re.search("^Error: Could not create the Java Virtual Machine", said, re.M):

@@ -7,10 +7,11 @@ import io
 import json
 import math
 import os
+import re
 import shutil
 import tempfile
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, Iterator, Sequence
 
 import pandas as pd
 
@@ -20,11 +21,12 @@ from . import _arrow, _command, _frames
 class Result:
     """What an analysis found. It holds no process or file, and can be pickled."""
 
-    def __init__(self, folder: Path, text: str) -> None:
+    def __init__(self, folder: Path, text: str, index: pd.Index | None = None) -> None:
         """Use fit() or load()."""
         self._text = text
         self._page = (folder / "report.html").read_text("utf-8")
-        self._files = {file.name: file.read_bytes() for file in (folder / "result.json", *folder.glob("rows.csv"))}
+        self._files = {file.name: file.read_bytes() for file in (folder / "result.json", *tables_of_rows(folder))}
+        self._index = index
         self.document: dict[str, Any] = json.loads(self._files["result.json"])
         """All of result.json."""
         if self.document["formatVersion"] > 3:
@@ -73,6 +75,17 @@ class Result:
         found = self.document.get("replication")
         return dict(found) if found else None
 
+    @property
+    def predictions(self) -> pd.DataFrame | None:
+        """The ``teacher_effect`` and ``subgroup`` of each row that ``fit`` was given as ``predict``; else None.
+
+        It has those rows' index, or after ``load`` their positions.
+        """
+        if "predictions.csv" not in self._files:
+            return None
+        labels = self._labels(self._files["predictions.csv"].decode(), 1)
+        return labels if self._index is None else labels.set_index(self._index)
+
     def predict(self, data: Any, accept: str | Sequence[str] | None = None) -> pd.DataFrame:
         """Each row's subgroup and that subgroup's average effect, as ``cdt apply`` gives them, on the data's index.
 
@@ -88,17 +101,21 @@ class Result:
             _frames.write(data, rows)
             ran = self._run("apply", ["-", *_frames.LAYOUT, *_command.flags({"accept": accept})], rows)
         _command.warn(ran.warnings)
-        first = data.shape[1]
+        return self._labels(ran.text, data.shape[1]).set_index(data.index)
+
+    def _labels(self, text: str, first: int) -> pd.DataFrame:
+        """The columns that the command added, from the first of them on."""
         labels = pd.read_csv(
-            io.StringIO(ran.text),
-            usecols=range(first, len(pd.read_csv(io.StringIO(ran.text), nrows=0).columns)),
+            io.StringIO(text),
+            usecols=range(first, len(pd.read_csv(io.StringIO(text), nrows=0).columns)),
             dtype={"action": str, **({} if self.document["partition"] else {"subgroup": str})},
             keep_default_na=False,
             na_values=[""],
             float_precision="round_trip",
-        ).set_index(data.index)
-        # pandas makes floats of whole numbers with gaps.
-        return labels.astype({labels.columns[0]: "Int64"}) if labels.dtypes.iloc[0] == float else labels
+        )
+        # pandas makes floats of whole numbers with gaps, and whole numbers of round effects.
+        ids = {name: "Int64" for name in labels if name.startswith("subgroup") and labels[name].dtype == float}
+        return labels.astype({**ids, **{name: float for name in labels if "effect" in name}})
 
     def to_sql(self, dialect: str | None = None, **options: Any) -> str:
         """One CASE expression that gives each row's subgroup, or a policy's action. Keywords are ``cdt export``'s."""
@@ -130,11 +147,20 @@ def load(path: str | os.PathLike[str]) -> Result:
     with tempfile.TemporaryDirectory(prefix="cdtrees-") as folder:
         ran = _command.run(["report", str(file), f"--out={folder}"])
         shutil.copyfile(file / "result.json" if file.is_dir() else file, Path(folder, "result.json"))
-        if (file / "rows.csv").is_file():
-            shutil.copy(file / "rows.csv", folder)
+        for table in tables_of_rows(file):
+            shutil.copy(table, folder)
         result = Result(Path(folder), ran.text)
     _command.warn([], result.caveats)
     return result
+
+
+def tables_of_rows(folder: Path) -> Iterator[Path]:
+    """A folder may hold a file of the user's under such a name."""
+    for file in folder / "rows.csv", folder / "predictions.csv":
+        if file.is_file():
+            with open(file, "rb") as lines:
+                if re.match(b"row,.*teacher_effect", lines.readline()):
+                    yield file
 
 
 def flat(record: dict[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -27,9 +27,13 @@ def as_options(options: dict[str, Any], folder: Path) -> dict[str, Any]:
         settings.append(("script" if count == 1 else f"script_{len(scripts)}") + ".numeric=true")
     own = options.get("set")
     settings += [f"{key}={value}" for key, value in own.items()] if isinstance(own, dict) else listed(own)
+    ids = [each for each in teachers if isinstance(each, str)]
+    # A stack takes in every script, so an object beside it needs no id.
+    if "stack" not in ids:
+        ids = [each if isinstance(each, str) else "script" for each in teachers]
     return {
         **options,
-        "teacher": ",".join(dict.fromkeys(each if isinstance(each, str) else "script" for each in teachers)) or None,
+        "teacher": ",".join(dict.fromkeys(ids)) or None,
         "script": scripts,
         "set": dict(setting.partition("=")[::2] for setting in settings),
     }

@@ -51,3 +51,37 @@ def test_a_classifier_teaches_a_yes_or_no_outcome():
     trial["y"] = random.random(1000) < 0.2 + 0.6 * trial.z * trial.x
     result = cdtrees.fit(trial, "y", "z", teacher=TwoClassifiers(), bootstraps=0, threads=1)
     assert result.subgroups.estimate.tolist() == pytest.approx([0, 0.6], abs=0.2)
+
+
+class Oracle:
+    def fit(self, Y, T, *, X):
+        pass
+
+    def effect(self, X):
+        return 6.0 * (X.x > 0.5)
+
+
+def step_trial():
+    random = np.random.default_rng(6)
+    trial = pd.DataFrame({"x": random.random(400), "site": random.choice(["007", "7", "NA"], 400), "z": [0, 1] * 200})
+    return trial.assign(y=6 * trial.z * (trial.x > 0.5) + random.normal(size=400))
+
+
+def test_predictions_are_on_the_index_of_the_new_rows_and_are_saved(tmp_path):
+    new = pd.DataFrame({"site": ["NA", "007", "unseen", None], "x": [0.9, 0.1, 0.9, None]}, index=list("dcba"))
+    with pytest.warns(cdtrees.CdtWarning, match="empty in 2 of 4 rows"):
+        result = cdtrees.fit(step_trial(), "y", "z", teacher=Oracle(), predict=new, bootstraps=0, out=tmp_path)
+    pd.testing.assert_series_equal(
+        result.predictions.teacher_effect, pd.Series([6, 0, np.nan, np.nan], new.index, name="teacher_effect"))
+    pd.testing.assert_series_equal(result.predictions.subgroup, result.predict(new).subgroup)
+    pd.testing.assert_frame_equal(cdtrees.load(tmp_path).predictions, result.predictions.reset_index(drop=True))
+    with pytest.raises(cdtrees.InputError, match='"high" in row 1 of the frame to predict'):
+        cdtrees.fit(step_trial(), "y", "z", predict=new.assign(x="high"))
+
+
+def test_an_object_beside_the_stack_joins_it():
+    result = cdtrees.fit(step_trial(), "y", "z", teacher=["stack", Oracle()], bootstraps=0,
+                         set={"selection.maxSeconds": 1})
+    weights = {each["teacher"]: each["weight"] for each in result.document["teachers"]}
+    assert result.document["teacher"] == "stack" and weights["script"] > 0.1
+    assert result.predictions is None

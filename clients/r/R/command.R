@@ -40,7 +40,7 @@ flags <- function(options) {
   }, names(options), options), use.names = FALSE)
 }
 
-launcher <- function(words, codebook) {
+launcher <- function(words, codebook, new) {
   home <- Sys.getenv("CDT_HOME")
   if (!nzchar(home)) home <- system.file("cdt", package = "cdtrees")
   if (!nzchar(home) || !file.exists(file.path(home, "bin", "cdt"))) {
@@ -59,25 +59,28 @@ launcher <- function(words, codebook) {
     # The bytes go as they are, whatever the locale.
     Encoding(words) <- "unknown"
     # A result records its command, and a temporary file's name would make equal analyses differ.
-    return(c("/bin/sh", words, sprintf("--codebook=/dev/fd/3 3<%s", shQuote(codebook))))
+    return(c(
+      "/bin/sh", words, sprintf("--codebook=/dev/fd/3 3<%s", shQuote(codebook)),
+      sprintf("--predict=/dev/fd/4 4<%s", shQuote(new))
+    ))
   }
-  words <- c(words, flags(list(codebook = codebook)))
+  words <- c(words, flags(list(codebook = codebook, predict = new)))
   for (word in grep("[\"%&|<>^!\r\n]", words, value = TRUE)) {
     fail("Windows would act on a character in ", word, ". Rename that column or file.")
   }
   c(file.path(home, "bin", "cdt.cmd"), shQuote(words))
 }
 
-run <- function(words, rows = nullfile(), codebook = NULL) {
+run <- function(words, rows = nullfile(), codebook = NULL, new = NULL) {
   streams <- tempfile(c("out", "err"))
   on.exit(unlink(streams))
-  line <- launcher(words, codebook)
+  line <- launcher(words, codebook, new)
   status <- system2(line[1], line[-1], stdout = streams[1], stderr = streams[2], stdin = rows)
   said <- read_text(streams[2])
-  places <- gregexpr("line [0-9]+ of standard input", said)
+  places <- gregexpr("line [0-9]+(?= of (standard input|/dev/fd/4))", said, perl = TRUE)
   lines <- as.integer(gsub("[^0-9]", "", regmatches(said, places)[[1]]))
-  regmatches(said, places) <- list(sprintf("row %d of the data frame", lines - 1L))
-  said <- paste0("\n", gsub("standard input", "the data frame", said))
+  regmatches(said, places) <- list(sprintf("row %d", lines - 1L))
+  said <- paste0("\n", gsub("standard input", "the data frame", gsub("/dev/fd/4", "the frame to predict", said)))
   if (status != 0 && (!grepl("\nError: ", said) || grepl("\nError: Could not create the Java Virtual", said))) {
     # Java gives some of its reasons on standard output.
     reason <- trimws(paste0(read_text(streams[1]), said))

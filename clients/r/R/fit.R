@@ -1,10 +1,11 @@
-fit <- function(data, outcome, treatment, ..., out = NULL) {
+fit <- function(data, outcome, treatment, ..., predict = NULL, out = NULL) {
   options <- list(...)
   if (length(options) != sum(nzchar(names(options)))) fail("Name every option, as in best = \"low\".")
   if (!is.null(options[["covariates"]]) && length(options[["covariates"]]) == 0) {
     fail("covariates is empty. List some, or leave it out to use every other column.")
   }
   require_frame(data)
+  if (!is.null(predict)) require_frame(predict)
   expression <- substitute(outcome)
   sources <- if (is_surv_of(expression, names(data))) all.vars(expression)
   if (!is.null(sources)) outcome <- eval(expression, data, parent.frame())
@@ -13,14 +14,15 @@ fit <- function(data, outcome, treatment, ..., out = NULL) {
     sources
   )
   if (!is.null(out)) {
-    run(c("fit", "-", flags(c(study$options[1:2], out = path.expand(out), only_check_out = TRUE))))
+    check <- list(out = path.expand(out), only_check_out = TRUE, predict = if (!is.null(predict)) nullfile())
+    run(c("fit", "-", flags(c(study$options[1:2], check))))
   }
-  result <- with_folder(function(folder) analyse(study$columns, study$options, folder))
+  result <- with_folder(function(folder) analyse(study$columns, study$options, predict, folder))
   if (!is.null(out)) save_result(result, out)
   result
 }
 
-analyse <- function(columns, options, folder) {
+analyse <- function(columns, options, new, folder) {
   unused <- names(columns) %in% options[["exclude"]] |
     (!is.null(options[["covariates"]]) & !names(columns) %in% unlist(Filter(is.character, options)))
   blank <- unused & !vapply(columns, is_plain, NA)
@@ -29,9 +31,10 @@ analyse <- function(columns, options, folder) {
   given <- flags(with_scripts(options, folder))
   ran <- run(
     c("fit", "-", paste0("--out=", file.path(folder, "out")), layout_flags, type_flags(columns), given),
-    written$rows, written$codebook
+    written$rows, written$codebook, if (!is.null(new)) write_new_rows(new, columns, folder)
   )
   result <- new_result(file.path(folder, "out"), ran$text)
+  if (!is.null(new)) result$predictions <- structure(result$predictions, row.names = attr(new, "row.names"))
   warn(c(unlist(written$warnings[!unused], use.names = FALSE), ran$warnings), result$caveats)
   result
 }
@@ -49,7 +52,9 @@ with_scripts <- function(options, folder) {
     return(options)
   }
   options[["script"]] <- scripts
-  options[["teacher"]] <- unique(unlist(replace(teachers, own, "script")))
+  # A stack takes in every script, so functions beside it need no id.
+  ids <- if ("stack" %in% teachers[!own]) teachers[!own] else replace(teachers, own, "script")
+  options[["teacher"]] <- unique(unlist(ids))
   options[["set"]] <- c(list(script.rscript = file.path(R.home("bin"), "Rscript")), as.list(options[["set"]]))
   options
 }

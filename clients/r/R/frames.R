@@ -125,6 +125,24 @@ write_frame <- function(data, folder, answers = character(), levels = TRUE) {
   list(rows = files[1], codebook = if (file.exists(files[2])) files[2], warnings = lapply(columns, `[[`, "warning"))
 }
 
+# The study's codebook is the only one, so a value is sent as its own label where its code could mean something else.
+write_new_rows <- function(new, study, folder) {
+  new <- Filter(is_plain, as.list(new))
+  columns <- Map(function(name, column) {
+    own <- describe_column(name, column, character())
+    if (length(own$labels) == 0) {
+      return(own$text)
+    }
+    theirs <- value_labels(study[[name]])
+    known <- c(theirs, if (is_category(study[[name]])) trimws(as_utf8(unique(study[[name]]))))
+    label <- own$labels[own$text]
+    agrees <- paste(own$text, label) %in% paste(names(theirs), theirs)
+    ifelse(!is.na(label) & !agrees & (label %in% known | own$text %in% names(theirs)), label, own$text)
+  }, names(new), new)
+  write_csv(columns, file.path(folder, "new.csv"))
+  file.path(folder, "new.csv")
+}
+
 require_frame <- function(data) {
   if (!is.data.frame(data)) fail("The data are a ", class(data)[1], ". Give a data frame.")
 }

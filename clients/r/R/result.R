@@ -1,7 +1,7 @@
 # A finished analysis. All that it does beyond showing result.json, the command does.
 
 new_result <- function(folder, text) {
-  names <- intersect(c("result.json", "rows.csv"), list.files(folder))
+  names <- c("result.json", tables_of_rows(folder))
   files <- sapply(names, function(name) read_text(file.path(folder, name)), simplify = FALSE)
   document <- jsonlite::parse_json(files[["result.json"]], simplifyVector = TRUE)
   if (document$formatVersion > 3) {
@@ -18,10 +18,31 @@ new_result <- function(folder, text) {
     accepted = as.character(document[["accepted"]]),
     settled = as.character(document[["settled"]]),
     replication = document[["replication"]],
+    predictions = if ("predictions.csv" %in% names) read_labels(file.path(folder, "predictions.csv"), 1, document),
     document = document,
     text = text,
     files = files
   ))
+}
+
+# A folder may hold a file of the user's under such a name.
+tables_of_rows <- function(folder) {
+  Filter(function(name) {
+    any(grepl("^row,.*teacher_effect", readLines(file.path(folder, name), 1, warn = FALSE), useBytes = TRUE))
+  }, intersect(c("rows.csv", "predictions.csv"), list.files(folder)))
+}
+
+# The columns that the command added, after so many others.
+read_labels <- function(file, others, document) {
+  labels <- utils::read.csv(
+    file,
+    colClasses = "character", na.strings = "", check.names = FALSE, encoding = "UTF-8"
+  )[-seq_len(others)]
+  effects <- grepl("^(teacher_)?effect", names(labels))
+  labels[effects] <- lapply(labels[effects], as.double)
+  ids <- startsWith(names(labels), "subgroup") & document$partition
+  labels[ids] <- lapply(labels[ids], as.integer)
+  labels
 }
 
 # Nested fields as columns, such as riskRatio_lower and arms_B_estimate. Other lists stay in the document.
@@ -60,7 +81,7 @@ print.cdtrees <- function(x, ...) {
 
 summary.cdtrees <- function(object, ...) {
   text <- run_on(object, "report", "--verbose")$text
-  structure(c(object[!names(object) %in% c("document", "text", "files")], text = text), class = "summary.cdtrees")
+  structure(c(object[!names(object) %in% c("predictions", "document", "text", "files")], text = text), class = "summary.cdtrees")
 }
 
 print.summary.cdtrees <- print.cdtrees
@@ -81,14 +102,7 @@ predict.cdtrees <- function(object, newdata, ..., accept = NULL) {
     written <- write_frame(sent, folder, levels = FALSE)
     words <- c("-", layout_flags, flags(list(out = labelled, accept = accept)))
     warn(run_on(object, "apply", words, written$rows, written$codebook)$warnings)
-    labels <- utils::read.csv(
-      labelled,
-      colClasses = "character", na.strings = "", check.names = FALSE, encoding = "UTF-8"
-    )[-seq_along(sent)]
-    effects <- startsWith(names(labels), "effect")
-    labels[effects] <- lapply(labels[effects], as.double)
-    if (object$document$partition) labels[[1]] <- as.integer(labels[[1]])
-    structure(labels, row.names = attr(newdata, "row.names"))
+    structure(read_labels(labelled, length(sent), object$document), row.names = attr(newdata, "row.names"))
   })
 }
 
@@ -106,7 +120,7 @@ read_result <- function(path) {
   with_folder(function(folder) {
     text <- run(c("report", path))$text
     file.copy(if (dir.exists(path)) file.path(path, "result.json") else path, file.path(folder, "result.json"))
-    if (file.exists(file.path(path, "rows.csv"))) file.copy(file.path(path, "rows.csv"), folder)
+    file.copy(file.path(path, tables_of_rows(path)), folder)
     result <- new_result(folder, text)
     warn(character(), result$caveats)
     result

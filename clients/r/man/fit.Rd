@@ -5,7 +5,7 @@
 Finds the subgroups in which a treatment works differently, and estimates each one's effect, by running \code{cdt fit}.
 }
 \usage{
-fit(data, outcome, treatment, ..., out = NULL)
+fit(data, outcome, treatment, ..., predict = NULL, out = NULL)
 }
 \arguments{
 \item{data}{A data frame. Factors and strings are categories, and a factor keeps its order. Dates, times, durations
@@ -18,10 +18,12 @@ call such as \code{Surv(days, died)}.}
 \code{accept} waives a check that stopped the analysis, and \code{value} gives a policy the worth of one unit of the
 outcome. \code{strata} takes several columns, and with \code{arms}, \code{propensity} names a column for each:
 \code{c(A = "p_a", B = "p_b")}.}
+\item{predict}{A data frame of new rows, with every covariate, whose effects the teacher is to predict.}
 \item{out}{A folder to save the result in, as \code{\link{save_result}} does.}
 }
 \details{
 \code{teacher} also takes \code{list(fit = function(x, ...), predict = function(model, x))}, alone or in a list with ids.
+Beside \code{"stack"}, it joins the stack.
 The functions are those of a script. They run in another R, which has the attached packages but not the global
 variables. After the data frame, \code{fit} may name any of \code{treatment}, \code{outcome}, \code{weights},
 \code{clusters}, \code{propensities}, \code{expected_outcomes}, \code{control_outcomes}, \code{treated_outcomes} and
@@ -43,6 +45,8 @@ A list of class \code{cdtrees}, with \link[=predict.cdtrees]{methods}.
 \item{accepted}{The checks that were waived.}
 \item{settled}{What the data settled without an option, such as that the rows of one id are a cluster.}
 \item{replication}{Whether the held-out rows bear the subgroups out, as a \code{verdict} and its \code{p}; or \code{NULL}.}
+\item{predictions}{A data frame of each new row's \code{teacher_effect} and \code{subgroup}, with the row names of
+\code{predict}; or \code{NULL}.}
 \item{document}{All of \file{result.json}.}
 }
 \examples{

@@ -117,3 +117,26 @@ test_that("a Surv is a time and an event, and a horizon may be a duration", {
   expect_error(quietly(trial, "days", "z", horizon = weeks), "Give a number", class = "cdtrees_input_error")
   expect_error(quietly(trial, survival::Surv(trial$x, trial$x + 1, trial$z), "z"), "type \"counting\"")
 })
+
+test_that("new rows are predicted by their labels, whatever their codes, and saved", {
+  needs("haven")
+  set.seed(2)
+  trial <- data.frame(x = runif(400), sex = sample(1:2, 400, TRUE), z = 0:1)
+  trial$y <- 6 * trial$z * (trial$sex == 2) + rnorm(400)
+  trial$sex <- haven::labelled(trial$sex, c(Male = 1, Female = 2))
+  new <- data.frame(x = c(0.2, 0.5, NA), row.names = c("c", "b", "a"))
+  new$sex <- haven::labelled(c(1, 2, 2), c(Female = 1, Male = 2))
+  oracle <- list(fit = function(x, ...) 0, predict = function(model, x) 6 * (x$sex == "Female"))
+  folder <- tempfile()
+  result <- quietly(trial, "y", "z", teacher = oracle, predict = new, out = folder)
+
+  expect_identical(result$predictions$teacher_effect, c(6, 0, NA))
+  expect_identical(row.names(result$predictions), row.names(new))
+  expect_identical(result$predictions$subgroup, suppressWarnings(predict(result, new))$subgroup)
+  expect_identical(as.list(read_result(folder)$predictions), as.list(result$predictions))
+
+  stacked <- quietly(trial, "y", "z", teacher = list("stack", oracle), set = list(selection.maxSeconds = 1))
+  expect_identical(stacked$document$teacher, "stack")
+  expect_true("script" %in% stacked$document$teachers$teacher)
+  expect_null(stacked$predictions)
+})

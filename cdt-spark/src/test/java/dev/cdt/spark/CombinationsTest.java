@@ -75,6 +75,7 @@ class CombinationsTest {
             case ARMS -> new Chosen("--arms", Cdt.builder().control("0").arms("all"));
             case POLICY -> new Chosen("--policy", plain.policy(true));
             case HOLDOUT_COLUMN -> new Chosen("--holdout-column", plain.holdoutColumn("held"));
+            case PREDICTIONS -> new Chosen("--predict", plain.predict(TRIAL));
             case OTHER_ESTIMATOR -> new Chosen("--estimator", plain.estimator("dim"));
             case NO_HOLDOUT -> new Chosen("Recipe whole", plain.recipe("whole"));
             case SPARK -> new Chosen("Spark", plain);

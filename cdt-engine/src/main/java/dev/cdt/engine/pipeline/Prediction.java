@@ -1,5 +1,6 @@
 package dev.cdt.engine.pipeline;
 
+import dev.cdt.engine.stage.Recipe;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
@@ -27,7 +28,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The table behind predictions.csv. It is made once the result is written, so it can change nothing there. */
-public record Prediction(Settings settings, Plugins plugins, Teachers teachers) {
+public record Prediction(Settings settings, Recipe recipe, Plugins plugins, Teachers teachers) {
     /** Tells these messages from those on the study's own rows. */
     private static final String SUBJECT = "New rows: ";
 
@@ -93,8 +94,7 @@ public record Prediction(Settings settings, Plugins plugins, Teachers teachers) 
     }
 
     private Stream<String> inputNames() {
-        return Stream.ofNullable(settings.teachers())
-                .flatMap(List::stream)
+        return settings.teachers(recipe).stream()
                 .filter(name -> !settings.choosesTeachers())
                 .flatMap(name -> Candidate.named(name, plugins).teachers().stream())
                 .filter(teachers::isPredictedElsewhere)

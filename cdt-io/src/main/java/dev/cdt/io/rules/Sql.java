@@ -4,6 +4,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
+import dev.cdt.engine.pipeline.Conditions;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
