@@ -1,8 +1,24 @@
 package dev.cdt.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The rows are simulated. The effect is 6 at sites 01 and 02 from July on, and 0 otherwise. */
 class PredictFlagTest {
-    private static final String FLAGS = "--outcome y --treatment z --categorical site --missing -99 --bootstraps 0 --set grf.trees=100";
+    private static final String FLAGS =
+            "--outcome y --treatment z --categorical site --missing -99 --bootstraps 0 --set grf.trees=100";
     private static final String HEADER = "site,day,kg,smoker\n";
 
     @TempDir
@@ -19,9 +35,16 @@ class PredictFlagTest {
             int site = 1 + random.nextInt(3);
             int month = 1 + random.nextInt(12);
             int z = random.nextInt(2);
-            text.append("P%s,0%s,%s/%s/2024,%s,%s,%s,%s\n".formatted(
-                    row, site, 1 + random.nextInt(28), month, row % 50 == 0 ? -99 : 60 + random.nextInt(30),
-                    random.nextBoolean() ? "Yes" : "No", z, (site < 3 && month > 6 ? 6 * z : 0) + random.nextGaussian()));
+            text.append("P%s,0%s,%s/%s/2024,%s,%s,%s,%s\n"
+                    .formatted(
+                            row,
+                            site,
+                            1 + random.nextInt(28),
+                            month,
+                            row % 50 == 0 ? -99 : 60 + random.nextInt(30),
+                            random.nextBoolean() ? "Yes" : "No",
+                            z,
+                            (site < 3 && month > 6 ? 6 * z : 0) + random.nextGaussian()));
         }
         study = Files.writeString(folder.resolve("study.csv"), text);
         out = folder.resolve("out");
@@ -29,7 +52,11 @@ class PredictFlagTest {
 
     private Invocation predict(String rows, String... more) throws IOException {
         Path file = Files.writeString(folder.resolve("new.csv"), rows);
-        return Invocation.fit(study, FLAGS, Stream.concat(Stream.of("--predict", file.toString(), "--out", out.toString()), Stream.of(more)).toArray(String[]::new));
+        return Invocation.fit(
+                study,
+                FLAGS,
+                Stream.concat(Stream.of("--predict", file.toString(), "--out", out.toString()), Stream.of(more))
+                        .toArray(String[]::new));
     }
 
     private List<String> predicted(int column) throws IOException {
@@ -57,13 +84,17 @@ class PredictFlagTest {
         assertThat(predicted(0)).containsExactly("1", "2", "3", "4", "5", "6");
         List<String> effects = predicted(1);
         assertThat(effects.get(1)).isEqualTo(effects.get(0));
-        assertThat(effects.stream().limit(4).mapToDouble(Double::parseDouble).toArray()).containsExactly(new double[] {6, 6, 0, 0}, within(1.5));
+        assertThat(effects.stream().limit(4).mapToDouble(Double::parseDouble).toArray())
+                .containsExactly(new double[] {6, 6, 0, 0}, within(1.5));
         assertThat(effects.subList(4, 6)).containsOnly("");
         assertThat(run.err()).contains("empty in 2 of 6 rows", "Zanzibar");
 
-        Invocation applied = Invocation.of(false, "apply", out.toString(), folder.resolve("new.csv").toString(), "--date-order", "dmy");
+        Invocation applied = Invocation.of(
+                false, "apply", out.toString(), folder.resolve("new.csv").toString(), "--date-order", "dmy");
         assertThat(predicted(2)).isEqualTo(column(applied.out(), 4)).contains("", "1");
-        assertThat(Files.readString(out.resolve("result.json"))).contains("--predict").doesNotContain("Zanzibar");
+        assertThat(Files.readString(out.resolve("result.json")))
+                .contains("--predict")
+                .doesNotContain("Zanzibar");
         assertThat(Files.readString(out.resolve("report.html"))).doesNotContain("Zanzibar");
     }
 
@@ -93,7 +124,9 @@ class PredictFlagTest {
         Path file = out.resolve("predictions.csv");
         Path copy = folder.resolve("copy");
         String[] copying = {"report", out.toString(), "--copy", "--out", copy.toString()};
-        assertThat(predict(HEADER + "01,2/11/2024,170,No\n".repeat(30), "--accept", "units").status()).isZero();
+        assertThat(predict(HEADER + "01,2/11/2024,170,No\n".repeat(30), "--accept", "units")
+                        .status())
+                .isZero();
         Invocation.of(false, copying);
         assertThat(copy.resolve("predictions.csv")).hasSameBinaryContentAs(file);
 
@@ -102,7 +135,8 @@ class PredictFlagTest {
 
         Files.writeString(file, "mine");
         assertThat(predict(HEADER).err()).contains("predictions.csv, which cdt did not write");
-        assertThat(Invocation.fit(study, FLAGS + " --out", out.toString()).status()).isZero();
+        assertThat(Invocation.fit(study, FLAGS + " --out", out.toString()).status())
+                .isZero();
         assertThat(Invocation.of(false, copying).status()).isZero();
         assertThat(file).hasContent("mine");
         assertThat(copy.resolve("predictions.csv")).doesNotExist();

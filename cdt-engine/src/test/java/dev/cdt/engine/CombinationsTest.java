@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every two choices either recover a planted effect together, or are refused by name. Spark's pairs are tested there. */
 class CombinationsTest {
     private static final int ROWS = 900;
-private static final Table NEW_ROWS = Table.of(Column.numeric("x1", -0.7, 0.7), Column.numeric("x2", 0.1, 0.1));
+    private static final Table NEW_ROWS = Table.of(Column.numeric("x1", -0.7, 0.7), Column.numeric("x2", 0.1, 0.1));
 
     static Stream<Arguments> pairs() {
         List<Choice> local = List.copyOf(EnumSet.complementOf(EnumSet.of(Choice.SPARK)));
@@ -89,7 +89,9 @@ private static final Table NEW_ROWS = Table.of(Column.numeric("x1", -0.7, 0.7), 
         assertThat(result.predictions().isPresent()).isEqualTo(chosen.contains(Choice.PREDICTIONS));
         result.predictions().ifPresent(predicted -> {
             for (int arm = 1; arm <= Math.max(1, result.arms().size()); arm++) {
-                assertThat(predicted.column("teacher_effect" + (result.arms().isEmpty() ? "" : "_" + arm)).toArray())
+                assertThat(predicted
+                                .column("teacher_effect" + (result.arms().isEmpty() ? "" : "_" + arm))
+                                .toArray())
                         .containsExactly(new double[] {effect(arm, -0.7), effect(arm, 0.7)}, within(1.2));
             }
         });
@@ -133,7 +135,7 @@ private static final Table NEW_ROWS = Table.of(Column.numeric("x1", -0.7, 0.7), 
             case POLICY -> builder.policy(true).cost(1);
             case HOLDOUT_COLUMN -> builder.holdoutColumn("held");
             case PREDICTIONS -> builder.predict(NEW_ROWS);
-case OTHER_ESTIMATOR -> builder.estimator("wls");
+            case OTHER_ESTIMATOR -> builder.estimator("wls");
             case NO_HOLDOUT -> builder.recipe("whole");
             case SPARK -> throw new AssertionError();
         };

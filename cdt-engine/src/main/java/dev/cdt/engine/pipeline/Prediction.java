@@ -1,6 +1,5 @@
 package dev.cdt.engine.pipeline;
 
-import dev.cdt.engine.stage.Recipe;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
@@ -21,6 +20,7 @@ import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scores.Blend;
 import dev.cdt.engine.scores.Teachers;
 import dev.cdt.engine.stage.NewRows;
+import dev.cdt.engine.stage.Recipe;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.BitSet;
