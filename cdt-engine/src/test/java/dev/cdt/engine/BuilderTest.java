@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Resources;
@@ -67,6 +68,7 @@ class BuilderTest {
                         .cost(1)
                         .value(2)
                         .accept("leak")
+                        .predict(Table.of())
                         .budget(0.5));
     }
 
