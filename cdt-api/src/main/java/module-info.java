@@ -12,6 +12,7 @@ module dev.cdt.api {
     exports dev.cdt.api.spi;
     exports dev.cdt.api.sums;
     exports dev.cdt.api.wording to
+            dev.cdt.io,
             dev.cdt.cli,
             dev.cdt.engine,
             dev.cdt.sim,
