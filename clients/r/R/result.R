@@ -81,7 +81,8 @@ print.cdtrees <- function(x, ...) {
 
 summary.cdtrees <- function(object, ...) {
   text <- run_on(object, "report", "--verbose")$text
-  structure(c(object[!names(object) %in% c("predictions", "document", "text", "files")], text = text), class = "summary.cdtrees")
+  shown <- object[!names(object) %in% c("predictions", "document", "text", "files")]
+  structure(c(shown, text = text), class = "summary.cdtrees")
 }
 
 print.summary.cdtrees <- print.cdtrees
