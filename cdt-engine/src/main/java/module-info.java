@@ -15,6 +15,7 @@ module dev.cdt.engine {
     exports dev.cdt.engine.result;
     exports dev.cdt.engine.stage;
     exports dev.cdt.engine.pipeline to
+            dev.cdt.io,
             dev.cdt.spark;
 
     opens dev.cdt.engine.checks to
