@@ -3,7 +3,6 @@ package dev.cdt.engine.evidence;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.estimand.StudentT;
-import dev.cdt.engine.evidence.Residuals;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;

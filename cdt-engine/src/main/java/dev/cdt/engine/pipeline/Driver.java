@@ -14,6 +14,7 @@ import dev.cdt.api.wording.Words;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Combinations;
+import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scores.CandidateFits;
@@ -47,7 +48,7 @@ public final class Driver {
         if (!(estimator instanceof MergeableEstimator)) {
             throw new InputException(
                     "Estimator " + Words.quoted(id) + " cannot be merged from partial sums, so it does not"
-                            + " run on Spark. Use --estimator aipw or, in a randomised trial, dim.");
+                            + " run on Spark. Drop --estimator, or use --estimator " + Defaults.ESTIMATOR + ".");
         }
         if (Arrays.stream(estimator.getClass().getConstructors()).noneMatch(each -> each.getParameterCount() == 0)) {
             throw new InputException(

@@ -16,6 +16,7 @@ public final class Defaults {
     public static final List<String> QUICK_TEACHERS = List.of("grf", "rridge");
 
     public static final String STUDENT = "cart";
+    public static final String ESTIMATOR = "aipw";
     public static final double HOLDOUT = 0.3;
 
     /** The paper's four, which "auto" chooses among. The first is the quickest. */

@@ -23,8 +23,9 @@ public record Stack(Blend blend, TeacherFit fit) {
 
     /** Weights the teachers that have such predictions. The first stands alone if no other has. */
     public static Stack of(Map<String, TeacherFit> fits, Scores rows, Seed seed) {
-        List<String> ids = fits.keySet().stream()
-                .filter(id -> fits.get(id).unseen() != null)
+        List<String> ids = fits.entrySet().stream()
+                .filter(each -> each.getValue().unseen() != null)
+                .map(Map.Entry::getKey)
                 .toList();
         if (ids.size() < 2) {
             Map.Entry<String, TeacherFit> first = fits.entrySet().iterator().next();

@@ -66,6 +66,6 @@ public interface Recipe {
 
     /** The id of the estimator to use unless the user names one. */
     default String estimator(boolean propensitiesVary) {
-        return "aipw";
+        return Defaults.ESTIMATOR;
     }
 }
