@@ -1,5 +1,6 @@
 package dev.cdt.cli;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.SourcedTable;
 import dev.cdt.api.data.Table;
@@ -65,12 +66,24 @@ final class FitCommand extends FitFlow {
         Path input = Path.of(file.equals("-") ? "/dev/stdin" : file);
         Optional<OutputFolder> folder =
                 Optional.ofNullable(out).map(path -> OutputFolder.at(path).protect(input));
-        folder.ifPresent(output -> output.check(ReportFiles.names()));
+        if (predict != null) {
+            folder = Optional.of(folder.orElseThrow(() -> new InputException(
+                            "--predict writes predictions.csv in a folder. Name one with --out DIR."))
+                    .protect(predict));
+        }
+        folder.ifPresent(output -> output.check(names()));
         if (onlyCheckOut) {
             return;
         }
         Result result = analyse(this::fit);
         folder.ifPresent(output -> write(result, output));
+    }
+
+    /** A user's own predictions.csv is in the way only of a run that would write one. */
+    private List<String> names() {
+        return ReportFiles.names().stream()
+                .filter(name -> predict != null || !name.equals(ReportFiles.PREDICTIONS))
+                .toList();
     }
 
     private Result fit(ProgressListener bar) {
@@ -82,6 +95,7 @@ final class FitCommand extends FitFlow {
         loaded.quotations().forEach(quotation -> console().say("Note: ", quotation));
         // The table lacks the excluded columns, so their names must not be taken for others'.
         study.exclude.clear();
+        Optional.ofNullable(predict).map(loaded::newRows).ifPresent(builder::predict);
         List<String> warnings = new ArrayList<>();
         Cdt analysis = respelt(builder, available, loaded.table().names(), warnings::add)
                 .build();
@@ -93,7 +107,10 @@ final class FitCommand extends FitFlow {
             implements SourcedTable {}
 
     private static void write(Result result, OutputFolder folder) {
-        ReportFiles.addTo(folder.add(ResultFile.NAME, ResultFile.toJson(result)), result)
+        OutputFolder output = result.predictions().isPresent()
+                ? folder.add(ReportFiles.PREDICTIONS, writer -> ResultTables.writePredictions(result, writer))
+                : folder.remove(ReportFiles.PREDICTIONS);
+        ReportFiles.addTo(output.add(ResultFile.NAME, ResultFile.toJson(result)), result)
                 .add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
                 .write();
     }

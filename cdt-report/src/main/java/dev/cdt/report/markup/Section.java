@@ -47,6 +47,11 @@ public final class Section {
         return wide(tableOf(wordColumns, header, rows));
     }
 
+    /** A table whose first line is its header. */
+    public Section table(int wordColumns, List<List<String>> lines) {
+        return table(wordColumns, lines.get(0), lines.subList(1, lines.size()));
+    }
+
     /** A table whose first {@code wordColumns} columns are words, and the rest figures. */
     public static Tag tableOf(int wordColumns, List<String> header, List<List<String>> rows) {
         List<Tag> body =
@@ -68,7 +73,7 @@ public final class Section {
         Tag row = new Tag("tr");
         for (int j = 0; j < cells.size(); j++) {
             String figure = cells.get(j).length() > LONGEST_UNBROKEN ? "long" : "";
-            String kind = j == wordColumns - 1 ? "words" : j < wordColumns ? "key" : figure;
+            String kind = j >= wordColumns ? figure : j == wordColumns - 1 || !figure.isEmpty() ? "words" : "key";
             Tag cell = Tag.of(element, cells.get(j));
             row.add(kind.isEmpty() ? cell : cell.with("class", kind));
         }
