@@ -105,9 +105,7 @@ public record Learning(
                                         .covariates(
                                                 fit.training(),
                                                 fit.estimand()
-                                                        .riskBehindResiduals()
-                                                        .map(all -> Vectors.select(
-                                                                all, fit.split().trainingRows())))
+                                                        .regression(fit.split().trainingRows()))
                                         .p()
                                 <= Sidak.level(level, sharing))
                         .isPresent();

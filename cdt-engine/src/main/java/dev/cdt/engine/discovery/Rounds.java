@@ -167,7 +167,7 @@ final class Rounds {
 
         @Override
         public List<String> moderators() {
-            return stages.examination().covariates(scores, scale.risk()).leaders(level());
+            return stages.examination().covariates(scores, scale.regression()).leaders(level());
         }
 
         boolean differ(Sides sides) {
@@ -176,8 +176,8 @@ final class Rounds {
 
         /** The whole test, for a recipe that holds no rows out. It is kept as the verdict. */
         EvidenceTest test() {
-            test = Optional.of(
-                    stages.examination().test(scores, scale.risk(), choice.get().fitted(), seed));
+            test = Optional.of(stages.examination()
+                    .test(scores, scale.regression(), choice.get().fitted(), seed));
             return test.get();
         }
 

@@ -20,9 +20,9 @@ import java.util.function.Predicate;
  * What a search of a transformed outcome must know of the estimand, in the training rows.
  *
  * @param differ whether two sets of rows differ in their effect on its own scale
- * @param risk see {@link Estimand#riskBehindResiduals}
+ * @param regression present if the outcome is its residual
  */
-public record SearchScale(Predicate<Sides> differ, Optional<double[]> risk) {
+public record SearchScale(Predicate<Sides> differ, Optional<Estimand.Regression> regression) {
     /** For a search of the outcome itself. */
     public static final SearchScale PLAIN = new SearchScale(sides -> true, Optional.empty());
 
@@ -42,7 +42,7 @@ public record SearchScale(Predicate<Sides> differ, Optional<double[]> risk) {
                     Estimate gap = Reported.difference(effect.apply(sides.left()), effect.apply(sides.right()), 0);
                     return Math.abs(gap.effect()) > least * gap.standardError();
                 },
-                estimand.riskBehindResiduals().map(all -> Vectors.select(all, trainingRows)));
+                estimand.regression(trainingRows));
     }
 
     /**

@@ -17,6 +17,9 @@ import java.util.function.Supplier;
  * where risk varies more, which would pass for an effect that differs.
  */
 final class AdjustedRatio implements Ratio {
+    /** A row that was hardly at risk has this share of the mean. */
+    private static final double LEAST_INFORMATION = 1e-6;
+
     private final String model;
     private final Likelihood likelihood;
     private final Study plain;
@@ -62,8 +65,13 @@ final class AdjustedRatio implements Ratio {
     }
 
     @Override
-    public Optional<double[]> riskBehindResiduals() {
-        return Optional.of(columns.get(0).clone());
+    public Optional<Regression> regression(int[] rows) {
+        return fit(rows, study.select(rows)).map(Likelihood.Fit::information).map(information -> {
+            double mean = Vectors.mean(information, Vectors.ones(rows.length));
+            return new Regression(
+                    Vectors.select(columns.get(0), rows),
+                    Vectors.of(rows.length, i -> Math.max(LEAST_INFORMATION, information[i] / mean)));
+        });
     }
 
     /** Where propensities vary, the rows are weighted by their inverse, times the arm's share. */

@@ -15,6 +15,15 @@ import java.util.function.Supplier;
 public interface Estimand {
     Estimand DIFFERENCE = new Estimand() {};
 
+    /**
+     * What a regression knows of each row.
+     *
+     * @param risk which the residuals no longer hold, for an outcome model to learn
+     * @param information the residual's variance, and how far a change in the log ratio moves it; above 0, with a mean of 1
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
+    record Regression(double[] risk, double[] information) {}
+
     /** What an estimand may ask of the contrast's rows. No row's prediction has seen that row, or any held-out one. */
     interface Models {
         /** The rows with their own outcome and the user's weights. */
@@ -62,8 +71,8 @@ public interface Estimand {
         return Optional.empty();
     }
 
-    /** If that outcome is a regression's residual, which holds no risk for an outcome model to learn, each row's risk score. */
-    default Optional<double[]> riskBehindResiduals() {
+    /** If that outcome is a regression's residual, what else the evidence test must know of the same rows. */
+    default Optional<Regression> regression(int[] rows) {
         return Optional.empty();
     }
 

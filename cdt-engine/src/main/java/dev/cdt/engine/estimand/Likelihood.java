@@ -12,9 +12,10 @@ public interface Likelihood {
      * @param variance the model's own, which holds for independent rows of weight 1
      * @param influence adds up to about the coefficient's error
      * @param residuals observed less expected events
+     * @param information each residual's variance, by the model
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-    record Fit(double coefficient, double variance, double[] influence, double[] residuals) {}
+    record Fit(double coefficient, double variance, double[] influence, double[] residuals, double[] information) {}
 
     /**
      * Regresses some of the contrast's rows on their arm and on some more columns. Empty if the likelihood has no peak, as when

@@ -48,7 +48,8 @@ final class Logistic implements Likelihood {
                                 coefficient,
                                 Vectors.dot(loadings, loadings),
                                 Vectors.product(loadings, working),
-                                residuals))
+                                residuals,
+                                Vectors.of(rows.length, i -> chances[i] * (1 - chances[i]))))
                         .filter(fit -> Math.abs(fit.coefficient()) < LARGEST_COEFFICIENT && fit.variance() > 0);
             }
             coefficient += Vectors.dot(loadings, working);

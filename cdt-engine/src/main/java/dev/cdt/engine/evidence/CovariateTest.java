@@ -2,7 +2,7 @@ package dev.cdt.engine.evidence;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.engine.estimand.Normal;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -32,11 +33,11 @@ public final class CovariateTest {
     private final Hypotheses hypotheses;
     private final double[] logP;
 
-    /** Takes each row's risk, and its residual. */
-    CovariateTest(double[] risk, Study study, Residuals.Rows rows, Workers workers) {
-        List<Column> columns = study.covariates().columns();
+    /** Takes a way to share the level among the covariates, and the residuals to test. */
+    CovariateTest(Table covariates, Function<List<Factor>, double[]> sharing, Residuals.Rows rows, Workers workers) {
+        List<Column> columns = covariates.columns();
         factors = workers.map(columns.size(), j -> new Factor(columns.get(j)));
-        alphaWeights = AlphaWeights.of(factors, risk, rows);
+        alphaWeights = sharing.apply(factors);
         residuals = new Residuals(rows, List.of(Vectors.allRows(rows.count())));
         hypotheses = new Hypotheses(
                 factors,

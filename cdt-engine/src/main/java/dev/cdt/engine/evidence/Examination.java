@@ -49,23 +49,24 @@ public record Examination(
     /**
      * The one source that can name covariates, and so the gate of a recipe.
      *
-     * @param riskBehind see {@link Estimand#riskBehindResiduals}
+     * @param regression present if the outcomes are its residuals
      */
-    public CovariateTest covariates(Scores scores, Optional<double[]> riskBehind) {
+    public CovariateTest covariates(Scores scores, Optional<Estimand.Regression> regression) {
         Residuals.Rows rows = Residuals.Rows.of(scores);
         return new CovariateTest(
-                riskBehind.orElseGet(() -> predicted(scores)),
-                scores.study(),
-                riskBehind.map(rows::byInformation).orElse(rows),
+                scores.study().covariates(),
+                factors -> AlphaWeights.of(factors, risk(scores, regression), rows),
+                regression.map(own -> rows.byInformation(own.information())).orElse(rows),
                 workers);
     }
 
     /** The one place where the test is put together. */
-    public EvidenceTest test(Scores scores, Optional<double[]> riskBehind, List<String> teachers, Seed seed) {
+    public EvidenceTest test(
+            Scores scores, Optional<Estimand.Regression> regression, List<String> teachers, Seed seed) {
         listener.progress("Testing whether the effect differs", 0);
-        CovariateTest covariates = covariates(scores, riskBehind);
-        double[] risk = riskBehind.orElseGet(() -> predicted(scores));
-        Residuals residuals = riskBehind.isPresent()
+        CovariateTest covariates = covariates(scores, regression);
+        double[] risk = risk(scores, regression);
+        Residuals residuals = regression.isPresent()
                 ? covariates.residuals()
                 : new Residuals(
                         covariates.residuals().rows().byPrecision(risk),
@@ -115,7 +116,7 @@ public record Examination(
                 scores, outcome, estimand, order.map(StandardOrder::rows).orElse(all));
         double level = options.get(EngineOptions.LEVEL);
         EvidenceTest test =
-                made.orElseGet(() -> test(transformed.orElse(scores), estimand.riskBehindResiduals(), teachers, seed));
+                made.orElseGet(() -> test(transformed.orElse(scores), estimand.regression(all), teachers, seed));
         List<CovariateTest.Ranked> ranking = test.covariates().ranking();
         Map<String, Double> sources = new LinkedHashMap<>();
         test.sources().forEach(source -> sources.put(source.name(), Sidak.p(test.adjusted(source), contrasts)));
@@ -143,8 +144,11 @@ public record Examination(
     }
 
     /** Each row's predicted outcome, whatever its arm. */
-    static double[] predicted(Scores scores) {
-        return Vectors.minus(scores.study().outcome(), Residuals.Rows.of(scores).values());
+    private static double[] risk(Scores scores, Optional<Estimand.Regression> regression) {
+        return regression
+                .map(Estimand.Regression::risk)
+                .orElseGet(() -> Vectors.minus(
+                        scores.study().outcome(), Residuals.Rows.of(scores).values()));
     }
 
     private Scores refitted(Scores estimated, StandardOrder order, Seed seed) {

@@ -57,8 +57,7 @@ public final class Residuals {
          * For a regression's residuals, whose variance is their information. A change in the log ratio moves each by that much, so
          * they are divided by it and weighted by it, as in one step of the regression's own fit.
          */
-        Rows byInformation(double[] risk) {
-            double[] information = noise(risk);
+        Rows byInformation(double[] information) {
             return weighted(information, Vectors.of(values.length, row -> values[row] / information[row]));
         }
 
@@ -134,11 +133,12 @@ public final class Residuals {
             int[] counts = new int[2];
             for (int row : subgroup) {
                 int arm = rows.arms()[row];
-                double weight = rows.weights()[row] / Math.sqrt(rows.precisions()[row]);
+                double precision = rows.precisions()[row];
+                double weight = rows.weights()[row] / precision;
                 squares[arm] += terms[row] * terms[row];
-                totals[arm] += weight * weight;
+                totals[arm] += weight * weight * precision;
                 spreads[arm] += terms[row] * terms[row] / weight;
-                masses[arm] += weight;
+                masses[arm] += weight * precision;
                 counts[arm]++;
             }
             for (int row : subgroup) {

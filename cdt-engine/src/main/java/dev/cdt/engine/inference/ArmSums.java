@@ -134,7 +134,7 @@ final class ArmSums implements AutoCloseable {
     private Recipe.Leeway leeway(RuleSet rules, int subgroup, Estimate plain) {
         Recipe.Leeway found = fit.learned().leeways().get(subgroup);
         if (fit.estimand().equals(Estimand.DIFFERENCE)
-                || fit.estimand().riskBehindResiduals().isPresent()) {
+                || fit.estimand().regression(fit.split().trainingRows()).isPresent()) {
             return found;
         }
         Scores searched = fit.search()

@@ -37,7 +37,8 @@ record CoxLikelihood(Times all) implements Likelihood {
                         coefficients[0],
                         1 / information,
                         Vectors.of(rows.length, i -> freed.scoreParts[i] / information),
-                        Vectors.minus(times.events(), freed.expected)))
+                        Vectors.minus(times.events(), freed.expected),
+                        freed.expected))
                 .filter(own -> information > LEAST_INFORMATION);
     }
 

@@ -3,7 +3,6 @@ package dev.cdt.engine.evidence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
@@ -20,10 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CovariateTestTest {
-    private static final Workers ONE = Workers.of(1);
-
     private static CovariateTest test(Study study, double[] propensities) {
-        return new CovariateTest(Scores.of(study, propensities, () -> new double[2][study.rowCount()]), ONE);
+        return EvidenceParts.covariateTest(Scores.of(study, propensities, () -> new double[2][study.rowCount()]));
     }
 
     private static CovariateTest trial(Study study) {

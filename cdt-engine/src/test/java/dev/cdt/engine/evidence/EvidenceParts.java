@@ -26,7 +26,11 @@ public final class EvidenceParts {
     }
 
     public static CovariateTest covariateTest(Scores scores) {
+        Residuals.Rows rows = Residuals.Rows.of(scores);
         return new CovariateTest(
-                Examination.predicted(scores), scores.study(), Residuals.Rows.of(scores), Workers.of(1));
+                scores.study().covariates(),
+                factors -> AlphaWeights.of(factors, scores.predictions(0), rows),
+                rows,
+                Workers.of(1));
     }
 }
