@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Parameters;
             "  cdt fit trial.csv --outcome sbp_change --treatment arm --best low",
             "  cdt fit emails.csv --outcome visit --treatment segment --treated B --control A --exclude spend --out results"
         })
-final class FitCommand extends FitFlow {
+class FitCommand extends FitFlow {
 
     @Parameters(
             paramLabel = "FILE",
@@ -62,9 +63,10 @@ final class FitCommand extends FitFlow {
 
     @Override
     public void run() {
-        Path input = Path.of(file.equals("-") ? "/dev/stdin" : file);
-        Optional<OutputFolder> folder =
-                Optional.ofNullable(out).map(path -> OutputFolder.at(path).protect(input));
+        Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::at);
+        for (Path input : inputs().toList()) {
+            folder = folder.map(output -> output.protect(input));
+        }
         folder.ifPresent(output -> output.check(ReportFiles.names()));
         if (onlyCheckOut) {
             return;
@@ -73,28 +75,45 @@ final class FitCommand extends FitFlow {
         folder.ifPresent(output -> write(result, output));
     }
 
+    /** The files that are read, which no output may replace. */
+    Stream<Path> inputs() {
+        return Stream.concat(
+                Stream.of(Path.of(file.equals("-") ? "/dev/stdin" : file)), Stream.ofNullable(planned.plan));
+    }
+
+    /** What a command adds before the data are read. */
+    void prepare(Cdt.Builder builder) {}
+
+    Result result(Cdt analysis, SourcedTable rows) {
+        return analysis.fit(rows);
+    }
+
     private Result fit(ProgressListener bar) {
         Plugins available = plugins.load(console()::warn);
         Cdt.Builder builder = builder(available, file).progress(bar);
+        prepare(builder);
         Cdt checked = builder.build();
         bar.progress("Reading the data", 0);
         LoadedTable loaded = study.read(file, reading.reader(), checked, console());
         loaded.quotations().forEach(quotation -> console().say("Note: ", quotation));
-        // The table lacks the excluded columns, so their names must not be taken for others'.
-        study.exclude.clear();
+        // The table lacks most excluded columns, so their names must not be taken for others'.
+        study.exclude.removeIf(name -> !study.isKept(name, checked));
         List<String> warnings = new ArrayList<>();
         Cdt analysis = respelt(builder, available, loaded.table().names(), warnings::add)
+                .exclude(study.exclude.toArray(String[]::new))
                 .build();
         warnings.addAll(loaded.warnings());
-        return analysis.fit(new Input(loaded.table(), loaded.source(), warnings, loaded.unusedColumns()));
+        return result(analysis, new Input(loaded.table(), loaded.source(), warnings, loaded.unusedColumns()));
     }
 
     private record Input(Table table, Map<String, String> source, List<String> warnings, List<Column> unusedColumns)
             implements SourcedTable {}
 
     private static void write(Result result, OutputFolder folder) {
-        ReportFiles.addTo(folder.add(ResultFile.NAME, ResultFile.toJson(result)), result)
-                .add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
+        OutputFolder files = ReportFiles.addTo(folder.add(ResultFile.NAME, ResultFile.toJson(result)), result);
+        (result.usedRows().isPresent()
+                        ? files.add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
+                        : files.remove(ReportFiles.ROWS))
                 .write();
     }
 }

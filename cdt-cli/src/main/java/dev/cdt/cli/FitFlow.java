@@ -4,6 +4,7 @@ import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.stage.ProgressListener;
+import dev.cdt.io.ColumnNames;
 import dev.cdt.io.ResultFile;
 import dev.cdt.report.TextReport;
 import java.util.List;
@@ -29,6 +30,9 @@ public abstract class FitFlow implements Runnable {
     @Mixin
     DecisionOptions decision = new DecisionOptions();
 
+    @Mixin
+    PlanOptions planned = new PlanOptions();
+
     @Option(names = "--json", description = "Print result.json instead of text.")
     boolean json;
 
@@ -51,11 +55,10 @@ public abstract class FitFlow implements Runnable {
         study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);
-        List<String> args = Objects.requireNonNull(spec)
-                .root()
-                .commandLine()
-                .getParseResult()
-                .originalArgs();
+        planned.addTo(
+                builder,
+                Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions());
+        List<String> args = spec.root().commandLine().getParseResult().originalArgs();
         return builder.source("input", input).source("command", RepeatCommand.of(program, args));
     }
 
@@ -63,6 +66,9 @@ public abstract class FitFlow implements Runnable {
     protected final Cdt.Builder respelt(
             Cdt.Builder builder, Plugins plugins, List<String> columns, Consumer<String> note) {
         ColumnFlags.respell(Objects.requireNonNull(spec), plugins, columns, note);
+        study.otherOutcomes = study.otherOutcomes.stream()
+                .map(name -> ColumnNames.match(name, columns, note))
+                .toList();
         study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);

@@ -67,8 +67,10 @@ final class MethodOptions {
     @Option(
             names = "--best",
             paramLabel = "high|low",
-            description = "Which effect makes the best subgroup, and the best action. Default: high.")
-    String best = "high";
+            description =
+                    "Whether a high or a low outcome is better. Default: high, but a plot then says no arm is favoured.")
+    @Nullable
+    String best;
 
     @Option(
             names = "--set",
@@ -91,10 +93,10 @@ final class MethodOptions {
         if (holdout != null && holdoutColumn != null) {
             throw new InputException("--holdout and --holdout-column cannot be combined. Give one of them.");
         }
-        if (!best.equals("high") && !best.equals("low")) {
+        if (best != null && !best.equals("high") && !best.equals("low")) {
             throw new InputException("--best is \"" + best + "\". Give high or low.");
         }
-        builder.highIsBest(best.equals("high"));
+        Optional.ofNullable(best).map("high"::equals).ifPresent(builder::highIsBest);
         if (!teachers.isEmpty()) {
             builder.teacher(teachers.stream().map(String::strip).toArray(String[]::new));
         }

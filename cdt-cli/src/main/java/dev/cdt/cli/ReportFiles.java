@@ -3,6 +3,7 @@ package dev.cdt.cli;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.ResultFile;
 import dev.cdt.io.output.OutputFolder;
+import dev.cdt.io.output.PlannedTable;
 import dev.cdt.io.output.ResultTables;
 import dev.cdt.report.HtmlReport;
 import java.util.List;
@@ -15,6 +16,7 @@ public final class ReportFiles {
 
     private static final String PAGE = "report.html";
     private static final String SUBGROUPS = "subgroups.csv";
+    private static final String PLANNED = "planned.csv";
     private static final String CHARTS = "charts/";
 
     private ReportFiles() {}
@@ -22,7 +24,7 @@ public final class ReportFiles {
     /** Every name that an analysis may write or remove. */
     public static List<String> names() {
         return Stream.concat(
-                        Stream.of(ResultFile.NAME, SUBGROUPS, ROWS, PAGE),
+                        Stream.of(ResultFile.NAME, SUBGROUPS, PLANNED, ROWS, PAGE),
                         HtmlReport.chartNames().stream().map(name -> CHARTS + name))
                 .toList();
     }
@@ -35,6 +37,11 @@ public final class ReportFiles {
             String chart = charts.get(name);
             output = chart == null ? output.remove(CHARTS + name) : output.add(CHARTS + name, chart);
         }
-        return output.add(SUBGROUPS, writer -> ResultTables.writeSubgroups(result, writer));
+        output = result.planned().isEmpty()
+                ? output.remove(PLANNED)
+                : output.add(PLANNED, writer -> PlannedTable.write(result, writer));
+        return result.origin().equals("given")
+                ? output.remove(SUBGROUPS)
+                : output.add(SUBGROUPS, writer -> ResultTables.writeSubgroups(result, writer));
     }
 }

@@ -145,8 +145,11 @@ final class StudyOptions {
             description = "Waive a check that stopped the analysis. The result and the report record that.")
     List<String> accept = new ArrayList<>();
 
+    /** Those after the first, for a command that takes several. */
+    List<String> otherOutcomes = List.of();
+
     void addTo(Cdt.Builder builder, boolean severalArms) {
-        builder.outcome(outcome)
+        builder.outcomes(outcome, otherOutcomes.toArray(String[]::new))
                 .accept(accept.toArray(String[]::new))
                 .treatment(treatment)
                 .covariates(covariates.toArray(String[]::new))
@@ -171,8 +174,11 @@ final class StudyOptions {
             throw new InputException(
                     "--covariates and --exclude cannot be combined. List the columns to use, or those to leave out.");
         }
-        // The reader keeps a column that has a role, so the engine must be told that it is no covariate.
-        builder.exclude(strata.stream().filter(exclude::contains).toArray(String[]::new));
+    }
+
+    /** Whether an excluded column is read all the same, so that the engine must be told that it is no covariate. */
+    boolean isKept(String column, Cdt analysis) {
+        return strata.contains(column) || analysis.plannedColumns().stream().anyMatch(column::equalsIgnoreCase);
     }
 
     /** Empty if none was given. A value with a comma comes in double quotes, which picocli leaves on. */
@@ -200,13 +206,14 @@ final class StudyOptions {
                         .filter(column -> !column.equals(treatment) && !column.equals(event))
                         .toList())
                 .exclude(exclude.stream()
-                        .filter(column -> !roles.contains(column))
+                        .filter(column -> !roles.contains(column) && !isKept(column, analysis))
                         .toList());
         if (!outcomeOrder.isEmpty()) {
             reader = reader.outcomeOrder(outcome, outcomeOrder());
         }
         if (!covariates.isEmpty()) {
-            reader = reader.only(Stream.concat(roles.stream(), covariates.stream())
+            reader = reader.only(Stream.of(roles, covariates, analysis.plannedColumns())
+                    .flatMap(List::stream)
                     .distinct()
                     .toList());
         }

@@ -11,6 +11,8 @@ import dev.cdt.api.spi.Option;
 import dev.cdt.api.spi.Resources;
 import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.checks.Checks;
+import dev.cdt.engine.design.Factors;
+import dev.cdt.engine.design.PlanTable;
 import dev.cdt.engine.pipeline.Pipeline;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
@@ -18,6 +20,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.EngineOptions;
+import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.SettingsCheck;
 import dev.cdt.engine.stage.OutcomeModel;
@@ -33,6 +36,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -55,7 +59,7 @@ public final class Cdt {
         wiring = builder.wiring.clone();
         plugins = Objects.requireNonNullElseGet(wiring.plugins, Plugins::installed);
         wiring.plugins = plugins;
-        settings = draft.settings();
+        settings = PlanCheck.completed(draft).settings();
     }
 
     /** Starts from the defaults of {@code cdt fit}. Each method mirrors the flag of its name. */
@@ -95,6 +99,7 @@ public final class Cdt {
     }
 
     private Result fit(Table table, List<Column> unused) {
+        PlanCheck.checkUse(settings);
         try (Resources own = new Resources()) {
             Resources held = Objects.requireNonNullElse(wiring.resources, own);
             Injector stages =
@@ -128,6 +133,30 @@ public final class Cdt {
         return fit(Table.of(columns));
     }
 
+    /** The columns that the planned subgroups test, as they were spelt. The table needs them, though they need not be covariates. */
+    public List<String> plannedColumns() {
+        return Factors.columns(settings.plan());
+    }
+
+    /**
+     * Estimates the planned subgroups in all rows, with no search: see {@link Result#planned()}. It fails as {@link
+     * #fit(Table)} does.
+     */
+    public Result estimate(Table table) {
+        return withoutSearch().fit(table);
+    }
+
+    /** As {@link #estimate(Table)}, of a table that a reader loaded. */
+    public Result estimate(SourcedTable loaded) {
+        return withoutSearch().fit(loaded);
+    }
+
+    private Cdt withoutSearch() {
+        Builder builder = toBuilder();
+        builder.draft.searches = false;
+        return new Cdt(builder);
+    }
+
     /** Collects the settings of an analysis. Not thread-safe. */
     public static final class Builder {
         private final Draft draft;
@@ -141,6 +170,48 @@ public final class Cdt {
         /** The outcome column, "outcome" by default: numbers, or true/false or yes/no. */
         public Builder outcome(String column) {
             draft.outcome = column;
+            return this;
+        }
+
+        /** Several outcomes, for {@link Cdt#estimate(Table)}. The result's overall effect, and {@link #highIsBest}, are the first one's. */
+        public Builder outcomes(String first, String... others) {
+            draft.otherOutcomes = List.of(others);
+            return outcome(first);
+        }
+
+        /** Adds a planned factor for each of these: a column's categories, or its bands, as in "age:45,65" or "age:&lt;=45". */
+        public Builder by(String... columns) {
+            return planned(Stream.of(columns).map(Plan.By::new));
+        }
+
+        /** Adds a planned subgroup for each of these, such as "age >= 65 and sex = F", against the rest. */
+        public Builder rule(String... rules) {
+            return planned(Stream.of(rules).map(Plan.Contrasted::new));
+        }
+
+        /**
+         * Adds planned factors from a table with a row for each level. Its columns are "factor" and "rule", and if wanted
+         * "label", "prespecified" and "ordered".
+         *
+         * @throws InputException if a row cannot be read
+         */
+        public Builder plan(Table levels) {
+            return planned(PlanTable.read(levels).stream());
+        }
+
+        /**
+         * A stored result whose subgroups and policy {@link Cdt#estimate(Table)} is to test on new rows.
+         *
+         * @param labeller finds the rows' subgroups: {@code Labeller.of(stored)::label}
+         */
+        public Builder rules(Result stored, UnaryOperator<Table> labeller) {
+            draft.earlier = new Plan.Earlier(stored, labeller);
+            return this;
+        }
+
+        private Builder planned(Stream<? extends Plan.Factor> more) {
+            draft.factors =
+                    Stream.<Plan.Factor>concat(draft.factors.stream(), more).toList();
             return this;
         }
 
@@ -395,6 +466,7 @@ public final class Cdt {
         /** Whether the best subgroup is the one with the highest effect, as by default, or the lowest. */
         public Builder highIsBest(boolean value) {
             draft.highIsBest = value;
+            draft.directed = true;
             return this;
         }
 
@@ -475,7 +547,8 @@ public final class Cdt {
         public Cdt build() {
             Cdt cdt = new Cdt(this);
             SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), draft.recipe));
-            Checks.requireKnown(draft.accepted);
+            PlanCheck.check(cdt.settings);
+            Checks.requireKnown(PlanCheck.ownWaivers(cdt.settings));
             return cdt;
         }
     }

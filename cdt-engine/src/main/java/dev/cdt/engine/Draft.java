@@ -3,6 +3,7 @@ package dev.cdt.engine;
 import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Defaults;
+import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
@@ -83,6 +84,13 @@ final class Draft implements Cloneable {
     @Nullable
     Double value;
 
+    List<Plan.Factor> factors = List.of();
+
+    Plan.@Nullable Earlier earlier;
+
+    boolean searches = true;
+    boolean directed;
+    List<String> otherOutcomes = List.of();
     List<String> accepted = List.of();
     Map<String, Choices.Cost> costs = Map.of();
     Map<String, String> options = Map.of();
@@ -125,6 +133,7 @@ final class Draft implements Cloneable {
                 bootstraps,
                 highIsBest,
                 new Choices(arms, policy, new TreeMap<>(costs), budget, value),
+                new Plan(factors, earlier, searches, otherOutcomes, directed, true),
                 accepted,
                 seed,
                 new TreeMap<>(options),

@@ -6,6 +6,7 @@ import com.google.inject.Module;
 import com.google.inject.util.Modules;
 import dev.cdt.api.Workers;
 import dev.cdt.api.spi.Resources;
+import dev.cdt.engine.pipeline.PlannedRuns;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.ProgressListener;
@@ -31,8 +32,9 @@ final class Wiring implements Cloneable {
 
     /** The stages of one new run. These bindings replace the engine's own, as a team's do. */
     Injector wire(Settings settings, Module... more) {
+        Module rewiring = binder -> binder.bind(PlannedRuns.Rewiring.class).toInstance(other -> wire(other, more));
         return new EngineModule(settings, Objects.requireNonNull(plugins), Workers.of(threads, cancelled), listener)
-                .wire(Modules.override(Iterables.concat(overrides, List.of(more)))
+                .wire(Modules.override(Iterables.concat(overrides, List.of(rewiring), List.of(more)))
                         .with(stages.values()));
     }
 

@@ -83,6 +83,7 @@ public final class TextReport {
             overall();
             effects();
         }
+        PlannedText.write(result, text, this::paragraph);
         if (diagnostics) {
             teacher();
         }

@@ -144,6 +144,19 @@ final class Inspection {
         return replacement == cohort ? this : new Inspection(run, replacement, others);
     }
 
+    /** With those of these columns that have no role among the covariates. */
+    Inspection withAsCovariates(List<String> names) {
+        Table covariates = study().covariates();
+        List<Column> more = others.stream()
+                .filter(column -> names.contains(column.name()) && !isCovariate(column))
+                .toList();
+        return more.isEmpty()
+                ? this
+                : with(cohort.withStudy(study().withCovariates(
+                                covariates.withColumns(Stream.concat(covariates.columns().stream(), more.stream())
+                                        .toList()))));
+    }
+
     Inspection select(int[] rows) {
         return rows.length == study().rowCount() ? this : select(rows, cohort.select(rows));
     }

@@ -3,6 +3,7 @@ package dev.cdt.engine.checks;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Factors;
 import dev.cdt.engine.design.Identifiers;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Collections;
@@ -21,6 +22,9 @@ final class LeakCheck implements Check {
     private static final String REMEDY =
             " A column measured after treatment can erase or reverse the effect. Leave any such out, with --exclude or from --covariates.";
 
+    private static final String PLANNED =
+            " A column that follows the treatment cannot define a planned subgroup either: drop it from --by, --rule and --plan.";
+
     @Override
     public String name() {
         return "leak";
@@ -28,6 +32,15 @@ final class LeakCheck implements Check {
 
     @Override
     public List<String> causes(Inspection all) {
+        List<String> planned = new Factors(all.settings())
+                .columns(all.cohort()).stream().map(Column::name).toList();
+        return inCovariates(all.withAsCovariates(planned)).stream()
+                .map(cause ->
+                        planned.stream().anyMatch(name -> cause.contains(Words.quoted(name))) ? cause + PLANNED : cause)
+                .toList();
+    }
+
+    private static List<String> inCovariates(Inspection all) {
         return all.forEachArm(pair -> {
             Inspection data = pair.select(Vectors.sampleRows(
                     pair.study().rowCount(), ENOUGH_ROWS, pair.settings().seed("design rows")));

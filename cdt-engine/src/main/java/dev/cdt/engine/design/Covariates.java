@@ -4,7 +4,6 @@ import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Table;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
@@ -25,7 +24,8 @@ record Covariates(Roles roles, Workers workers, Journal journal) {
                 : used.column(name);
     }
 
-    Table choose(List<Column> candidates, String what) {
+    /** Only a search needs at least one. */
+    List<Column> choose(List<Column> candidates, String what, boolean searches) {
         List<Column> kept = new ArrayList<>();
         List<String> constant = new ArrayList<>();
 
@@ -47,11 +47,11 @@ record Covariates(Roles roles, Workers workers, Journal journal) {
         if (!constant.isEmpty()) {
             journal.warn("Set aside as constant in " + what + ": " + Words.list(constant) + ".");
         }
-        if (kept.isEmpty()) {
+        if (kept.isEmpty() && searches) {
             throw new InputException("There is no covariate to define subgroups with: every other column is excluded,"
                     + " constant or an identifier. Add a column that describes the rows before treatment.");
         }
-        return Table.of(kept);
+        return kept;
     }
 
     private boolean isSetAsideAsIdentifier(Column column) {

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Divides a cohort, by the user's column or by the {@link Splitter}, and checks that both parts can do their job. */
-public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, Journal journal) {
+public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, Factors factors, Journal journal) {
     private static final int FEWEST_TO_TRAIN = 4;
     private static final int FEWEST_HELD_OUT = 2;
     private static final int FEW_CLUSTERS = 20;
@@ -24,6 +24,9 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, J
     public Split split(Cohort cohort) {
         Study study = cohort.study();
         ArmCounts all = ArmCounts.of(study);
+        if (!settings.plan().searches()) {
+            return given(cohort, all);
+        }
         if (study.isClustered() && all.fewest() < FEWEST_TO_TRAIN + (recipe.holdsOut() ? FEWEST_HELD_OUT : 0)) {
             return unsearchable(cohort, all);
         }
@@ -68,12 +71,17 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, J
                 ? List.of(whole)
                 : journal.eachArm(whole.treatedNames(), k -> {
                     int[] rows = all.rowsOf(k + 1);
-                    Split split = Split.of(
-                            all.contrast(k + 1, pair -> all.census().contrast(k + 1, pair)),
-                            row -> Arrays.binarySearch(whole.holdoutRows(), rows[row]) >= 0);
-                    checkTraining(ArmCounts.of(split.training()));
-                    Study heldOut = split.study().select(split.holdoutRows());
-                    checkHoldout(ArmCounts.of(heldOut), heldOut.clusterCount());
+                    Cohort own = all.contrast(k + 1, pair -> all.census().contrast(k + 1, pair));
+                    Split split = whole.holdsOut()
+                            ? Split.of(own, row -> Arrays.binarySearch(whole.holdoutRows(), rows[row]) >= 0)
+                            : Split.undivided(own, whole.origin());
+                    if (whole.holdsOut()) {
+                        checkTraining(ArmCounts.of(split.training()));
+                        Study heldOut = split.study().select(split.holdoutRows());
+                        checkHoldout(ArmCounts.of(heldOut), heldOut.clusterCount());
+                    } else {
+                        requireEstimate(ArmCounts.of(own.study()));
+                    }
                     long elsewhere =
                             all.census().rows(0) - split.cohort().census().rows(0);
                     if (elsewhere > 0) {
@@ -103,17 +111,34 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, J
             throw new InputException("There are too few clusters to hold some out, which --policy and --arms need."
                     + " Add clusters, or drop those flags to get an overall effect.");
         }
-        String counts = all.treatedClusters() + " treated and " + all.controlClusters() + " control";
+        requireEstimate(all);
+        journal.caveat(
+                "There are too few clusters to search for subgroups: " + clusters(all) + ", where each arm needs "
+                        + FEWEST_TO_TRAIN + " to find them"
+                        + (recipe.holdsOut() ? " and " + FEWEST_HELD_OUT + " more held out" : "")
+                        + ". Only the overall effect is given, and with so few its interval is approximate.");
+        return Split.undivided(cohort, Origin.NONE);
+    }
+
+    private Split given(Cohort cohort, ArmCounts all) {
+        requireEstimate(all);
+        int clusters = cohort.study().clusterCount();
+        if (isClustered() && clusters < FEW_CLUSTERS) {
+            journal.warn("There are only " + clusters + " clusters, so intervals and tests are approximate.");
+        }
+        return Split.undivided(new StandardOrder(cohort).apply(factors.addTo(cohort)), Origin.GIVEN);
+    }
+
+    private static void requireEstimate(ArmCounts all) {
         if (!all.allowsEstimate()) {
             throw new InputException(
-                    "Too few clusters: " + counts
+                    "Too few clusters: " + clusters(all)
                             + ". With one in an arm, the treatment cannot be told from that cluster. Add clusters, or check --cluster.");
         }
-        journal.caveat("There are too few clusters to search for subgroups: " + counts + ", where each arm needs "
-                + FEWEST_TO_TRAIN + " to find them"
-                + (recipe.holdsOut() ? " and " + FEWEST_HELD_OUT + " more held out" : "")
-                + ". Only the overall effect is given, and with so few its interval is approximate.");
-        return Split.undivided(cohort, Origin.NONE);
+    }
+
+    private static String clusters(ArmCounts all) {
+        return all.treatedClusters() + " treated and " + all.controlClusters() + " control";
     }
 
     /** Refuses if the parts' clusters add up to more than there are. */

@@ -44,6 +44,8 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
         if (arms.treatedNames().size() > 1) {
             arms.requireEnoughInEach(cohort.arms());
         }
+        // A fault in the plan is told before any time is spent.
+        new Factors(settings).read(cohort);
         return cohort;
     }
 
@@ -78,7 +80,8 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
                                 design.withStrata(Strata.crossed(used.columns(List.of(name)), List.of(name)))))
                 .map(name -> covariates.read(name, used))
                 .toList();
-        Study study = design.withCovariates(covariates.choose(offered, what));
+        Study study = design.withCovariates(design.covariates()
+                .withColumns(covariates.choose(offered, what, settings.plan().searches())));
         return new Cohort(
                 study,
                 used.table(),

@@ -37,7 +37,7 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
     /** The level of a check is shared among the arms that are each compared with the control. */
     public Learned discover(Study training, double[] propensities, Origin origin, int arms) {
         Rounds rounds = new Rounds(stages, training, propensities, arms, origin.seed(settings));
-        if (origin == Origin.NONE) {
+        if (!origin.searches()) {
             return rounds.withoutSearch();
         }
         stages.distillation().student(training);

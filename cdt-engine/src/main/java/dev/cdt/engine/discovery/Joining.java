@@ -45,7 +45,9 @@ public record Joining(Settings settings, Distillation distillation, Options opti
     public Joining {}
 
     public RuleSet join(Fits fits) {
-        return fits.arms().size() == 1 ? fits.arms().get(0).learned().rules() : join(fits.found());
+        return fits.arms().size() == 1 || !fits.split().origin().searches()
+                ? fits.arms().get(0).learned().rules()
+                : join(fits.found());
     }
 
     public RuleSet join(Found found) {

@@ -20,7 +20,10 @@ public final class Format {
             Rows rows,
             Study study,
             Estimand estimand,
-            @Json(oneOf = {"training", "search", "none"}) String origin,
+
+            @Json(oneOf = {"training", "search", "given", "none"})
+            String origin,
+
             List<String> accepted,
             List<String> caveats,
             List<String> settled,
@@ -36,6 +39,7 @@ public final class Format {
             Optional<Validation> validation,
             boolean partition,
             List<Subgroup> subgroups,
+            @Json(omitted = true) Optional<List<PlannedFormat.Factor>> planned,
             @Json(omitted = true) Optional<SurvivalFormat.Survival> survival,
             @Json(omitted = true) Optional<PolicyFormat.Policy> policy,
             @Json(omitted = true) Optional<PolicyFormat.Targeting> targeting,

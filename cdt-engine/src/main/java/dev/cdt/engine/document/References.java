@@ -38,10 +38,16 @@ final class References {
                                     .map(Format.ArmEffect::arm)
                                     .toList()
                                     .equals(arms)
-                            && subgroup.action().isPresent() == result.policy().isPresent(),
+                            && subgroup.action().isPresent()
+                                    == (result.policy().isPresent()
+                                            && !result.origin().equals("given")),
                     "subgroup " + subgroup.id() + " does not fit its arms or its policy");
         }
         require(result.partition() || result.policy().isEmpty(), "it has a policy for rules that overlap");
+        require(
+                !result.origin().equals("given")
+                        || !result.planned().orElse(List.of()).isEmpty(),
+                "it has no planned subgroups");
         require(!result.tree().isEmpty(), "it has no tree");
         for (int i = 0; i < result.tree().size(); i++) {
             Format.Node node = result.tree().get(i);

@@ -3,6 +3,7 @@ package dev.cdt.engine.estimand;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.sums.ArmTotals;
+import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
@@ -42,7 +43,7 @@ public final class ScoredRows implements Units, Serializable {
         this.numbering = groups;
         this.adjusted = adjusted;
         this.plain = ArmScores.observed(Strata.levelled(rows));
-        this.groups = groups.of(rows.covariates(), heldOutRows);
+        this.groups = groups.of(Factor.testable(rows), heldOutRows);
         this.clusters = rows.isClustered() ? rows.clusters() : new int[0];
     }
 

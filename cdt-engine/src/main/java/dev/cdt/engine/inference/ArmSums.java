@@ -24,6 +24,7 @@ import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,7 +58,11 @@ final class ArmSums implements AutoCloseable {
         mergeable = Optional.of(call.plugin())
                 .filter(MergeableEstimator.class::isInstance)
                 .map(MergeableEstimator.class::cast);
-        given = fit.split().holdsOut() ? fit.scoring().scores() : fit.scoring().centredIn(found);
+        given = switch (fit.split().origin()) {
+            case TRAINING -> fit.scoring().scores();
+            case GIVEN -> fit.scoring().centredApart(found);
+            case SEARCH, NONE -> fit.scoring().centredIn(found);
+        };
         // An estimator that ignores the propensities gets the strata's through its weights.
         levelled = call.can(Capability.CONFOUNDING) ? given : given.withStudy(Strata.levelled(study));
         scores = mergeable.isPresent() ? RowScorer.scores(call, mergeable.get(), levelled) : ArmScores.observed(study);
@@ -81,7 +86,8 @@ final class ArmSums implements AutoCloseable {
         });
     }
 
-    Estimates estimate(RuleSet rules, Comparison comparison) {
+    /** Each group's effect by the estimator, whether its rule was found or planned. */
+    GroupReports reports(RuleSet rules) {
         Split split = fit.split();
         Study study = split.study();
         Tally tally = under(rules);
@@ -89,35 +95,56 @@ final class ArmSums implements AutoCloseable {
         GroupEstimates estimates = mergeable.isPresent()
                 ? summed
                 : new DirectEstimates(call, levelled, split.estimatingRows(), tally, Seed.of(settings.seed()));
-        Estimate overall = estimates.estimate(Groups.OVERALL);
-        EventSizes sizes = EventSizes.of(split.training());
+        Outcome outcome = fit.outcome();
+        return new GroupReports(
+                new FewEvents(
+                        tally,
+                        summed,
+                        outcome.isRate(),
+                        study.isClustered(),
+                        EventSizes.of(split.training()),
+                        outcome.unseenVariances(tally.groups())),
+                estimates);
+    }
+
+    /** Each group's plain difference in means, in rows that are all in memory. It allows for strata and the user's weights alone. */
+    GroupReports plainReports(RuleSet rules) {
+        Split split = fit.outcome().split();
+        Study study = split.study();
+        double[] shares = study.isStratified() ? Strata.shares(study) : Vectors.of(study.rowCount(), row -> 0.5);
+        return GroupReports.ofScores(
+                Scores.of(study, shares, () -> new double[2][shares.length]),
+                ArmScores.observed(Strata.levelled(study)),
+                under(rules).groups(),
+                split.estimatingRows(),
+                fit.outcome().isRate(),
+                EventSizes.of(study));
+    }
+
+    Estimates estimate(RuleSet rules, Comparison comparison) {
+        Split split = fit.split();
+        Study study = split.study();
+        GroupReports reports = reports(rules);
+        Estimate overall = reports.estimates().estimate(Groups.OVERALL);
         Outcome outcome = fit.outcome();
         Estimates all = comparison.compare(
                 id,
                 rules,
-                new GroupReports(
-                        new FewEvents(
-                                tally,
-                                summed,
-                                outcome.isRate(),
-                                study.isClustered(),
-                                sizes,
-                                outcome.unseenVariances(tally.groups())),
-                        estimates),
+                reports,
                 Optional.of(given)
                         .filter(rows -> split.holdsOut() && RuleSets.hasSubgroups(rules))
                         .map(rows -> GroupReports.ofScores(
                                 rows,
                                 ArmScores.of(study, rows.ofArm(0), rows.ofArm(1)),
-                                tally.groups(),
+                                reports.tally().groups(),
                                 split.trainingRows(),
                                 outcome.isRate(),
-                                sizes)),
+                                reports.fewEvents().sizes())),
                 // Only randomisation within the strata takes their differences out of the error.
                 mergeable.isPresent() && !settings.propensitiesVary()
                         ? WithinStrata.refine(overall, scores, study)
                         : overall,
-                unadjusted(summed),
+                unadjusted(reports.fewEvents().summed()),
                 split.holdsOut() ? List.of() : fit.learned().leeways());
         return outcome.unadjusted().map(all::withUnadjusted).orElse(all);
     }

@@ -4,6 +4,7 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.spi.Estimator;
+import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.estimand.Correlations;
 import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
@@ -31,7 +32,7 @@ final class DirectEstimates implements GroupEstimates {
         Groups groups = tally.groups();
         Map<Integer, Seed> seeds = new HashMap<>();
         for (int rule = 0; rule < groups.rules().size(); rule++) {
-            Sides sides = Sides.of(groups.rules().get(rule).on(study.covariates()), heldOut);
+            Sides sides = Sides.of(groups.rules().get(rule).on(Factor.testable(study)), heldOut);
             rows.put(groups.meeting(rule), sides.left());
             seeds.put(groups.meeting(rule), seed.split("subgroup").split(rule));
             if (!groups.partition()) {

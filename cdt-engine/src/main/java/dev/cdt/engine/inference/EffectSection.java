@@ -84,11 +84,13 @@ public record EffectSection(Outcome outcome, Journal journal) {
 
     /** One verdict for all arms, each compared with the control in the same subgroups. */
     public static Optional<Format.Replication> replication(List<Estimates> byArm) {
-        return Optional.of(byArm.stream()
-                        .flatMap(own -> own.replication().stream())
-                        .toList())
+        return verdict(byArm.stream().flatMap(own -> own.replication().stream()).toList());
+    }
+
+    static Optional<Format.Replication> verdict(List<Replication> byArm) {
+        return Optional.of(byArm)
                 .filter(tests -> !tests.isEmpty())
-                .map(tests -> byArm.size() == 1 ? tests.get(0) : Replication.jointly(tests))
+                .map(tests -> tests.size() == 1 ? tests.get(0) : Replication.jointly(tests))
                 .map(test -> new Format.Replication(test.verdict().name().toLowerCase(Locale.ROOT), test.p()));
     }
 

@@ -92,7 +92,7 @@ public record Replication(Verdict verdict, double p) {
      * The contrast c'τ, with c the earlier estimates' deviations over their variances. The new rows' own errors would be
      * poor weights: with a skewed outcome they go with the estimates.
      */
-    private static Estimate slope(List<Estimate> earlier, List<Estimate> later, double[][] correlation, int[] known) {
+    static Estimate slope(List<Estimate> earlier, List<Estimate> later, double[][] correlation, int[] known) {
         double unit = earlier.get(known[0]).standardError();
         double[] effects = Vectors.of(known.length, k -> earlier.get(known[k]).effect() / unit);
         double[] precisions = Vectors.of(

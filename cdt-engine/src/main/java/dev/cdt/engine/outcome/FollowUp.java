@@ -7,7 +7,9 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.ArmCounts;
 import dev.cdt.engine.design.Events;
+import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.document.Format;
@@ -135,7 +137,7 @@ final class FollowUp implements Outcome {
 
     /** The rows that estimate subgroups, by whether they meet a rule. */
     private Sides sides(Rule rule) {
-        return Sides.of(rule.on(times.study().covariates()), split.estimatingRows());
+        return Sides.of(rule.on(Factor.testable(times.study())), split.estimatingRows());
     }
 
     /** Weighted so that each arm stands for the whole target. */
@@ -153,16 +155,44 @@ final class FollowUp implements Outcome {
     /** The difference between the Kaplan-Meier curves, which know of no covariates. */
     @Override
     public Optional<Reported> unadjusted() {
-        Study study = Strata.levelled(times.study());
-        Times rows = times.with(study);
+        return Optional.of(difference(times.with(Strata.levelled(times.study()))));
+    }
+
+    @Override
+    public Optional<Followed> followed(int[] rows, Propensities propensities) {
+        Times own = times.with(Strata.levelled(times.study())).select(rows);
+        Study study = own.study();
+        ArmCounts events =
+                ArmCounts.counter(study).apply(Vectors.rowsWhere(rows.length, row -> own.events()[row] == 1));
+        if (!ArmCounts.of(study).allowsEstimate()) {
+            return Optional.of(new Followed(Reported.of(Reported.UNKNOWN), events, Reported.UNKNOWN, Optional.empty()));
+        }
+        HazardRatio ratio =
+                HazardRatio.of((settings.propensitiesVary() ? balanced(propensities.values()) : times).select(rows));
+        Estimate log = Estimate.of(ratio.log(), ratio.error());
+        Reported difference = difference(own);
+        return Optional.of(new Followed(
+                difference,
+                events,
+                study.isClustered() ? log.withDegreesOfFreedom(study.clusterCount() - 1) : log,
+                Double.isNaN(difference.estimate().effect())
+                        ? Optional.of("not followed to the horizon")
+                        : Optional.of("no events by the horizon")
+                                .filter(reason ->
+                                        Arrays.stream(own.until(goal.horizon()).events())
+                                                        .sum()
+                                                == 0)));
+    }
+
+    private Reported difference(Times rows) {
+        Study study = rows.study();
         KaplanMeier.Figure treated = goal.of(new KaplanMeier(rows, 1));
         KaplanMeier.Figure control = goal.of(new KaplanMeier(rows, 0));
         Estimate estimate = Estimate.of(
                         treated.value() - control.value(),
                         rows.standardError(Vectors.minus(treated.influence(), control.influence())))
                 .withArmMeans(ArmMeans.of(treated.value(), control.value(), Double.NaN, Double.NaN, Double.NaN));
-        return Optional.of(
-                Reported.of(study.isClustered() ? estimate.withDegreesOfFreedom(study.clusterCount() - 1) : estimate));
+        return Reported.of(study.isClustered() ? estimate.withDegreesOfFreedom(study.clusterCount() - 1) : estimate);
     }
 
     private void warnOfFewEvents(List<Rule> rules) {

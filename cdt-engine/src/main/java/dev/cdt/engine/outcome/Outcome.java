@@ -1,6 +1,8 @@
 package dev.cdt.engine.outcome;
 
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.design.ArmCounts;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.document.Format;
 import dev.cdt.engine.document.SurvivalFormat;
@@ -46,6 +48,23 @@ public interface Outcome {
     /** The unadjusted effect, if that is no difference in means. */
     default Optional<Reported> unadjusted() {
         return Optional.empty();
+    }
+
+    /** What some rows' times show with no covariates; empty unless the outcome is a time. */
+    default Optional<Followed> followed(int[] rows, Propensities propensities) {
+        return Optional.empty();
+    }
+
+    /**
+     * The plain figures of some rows that were followed in time.
+     *
+     * @param events over all follow-up
+     * @param gap why the rows say nothing of the effect up to the horizon
+     */
+    record Followed(Reported unadjusted, ArmCounts events, Estimate logHazardRatio, Optional<String> gap) {
+        public Followed withoutRatio() {
+            return new Followed(unadjusted, events, Reported.UNKNOWN, gap);
+        }
     }
 
     /** Its own section of the result, once the rules are final. */

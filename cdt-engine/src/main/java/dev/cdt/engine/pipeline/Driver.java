@@ -11,6 +11,7 @@ import dev.cdt.api.mergeable.MergeableEstimator;
 import dev.cdt.api.spi.Estimator;
 import dev.cdt.api.spi.Resources;
 import dev.cdt.api.wording.Words;
+import dev.cdt.engine.inference.PlannedEstimation;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Combinations;
@@ -94,7 +95,7 @@ public final class Driver {
                 binder.bind(Resources.class).toInstance(resources);
             });
             return run.getInstance(Pipeline.class)
-                    .run(run.getInstance(SampleIntake.class).open());
+                    .run(run.getInstance(SampleIntake.class).open(), PlannedEstimation.Planned.NONE);
         }
     }
 

@@ -6,10 +6,10 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.checks.Checks;
+import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.Covariate;
 import dev.cdt.engine.design.HonestSplit;
 import dev.cdt.engine.design.Intake;
-import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.RecordedCosts;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.discovery.ArmFit;
@@ -21,6 +21,7 @@ import dev.cdt.engine.evidence.Examination;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Estimation;
 import dev.cdt.engine.inference.Estimators;
+import dev.cdt.engine.inference.PlannedEstimation.Planned;
 import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.Policy;
 import dev.cdt.engine.result.Result;
@@ -39,6 +40,7 @@ public record Pipeline(
         Policies policies,
         Estimation estimation,
         Examination examination,
+        PlannedRuns planned,
         ResultDocument document,
         Journal journal) {
     @Inject
@@ -46,11 +48,15 @@ public record Pipeline(
 
     /** For rows that are all in memory. The unused columns are for the checks alone. */
     public Result run(Table table, List<Column> unused) {
-        Split split = honestSplit.split(checks.run(table, unused, intake.prepare(table)));
-        return run(() -> split);
+        Split split = honestSplit.split(checked(table, unused));
+        return run(() -> split, planned.ofOtherOutcomes(table, unused));
     }
 
-    Result run(RowSource backend) {
+    Cohort checked(Table table, List<Column> unused) {
+        return checks.run(table, unused, intake.prepare(table));
+    }
+
+    Result run(RowSource backend, Planned otherOutcomes) {
         Split split = backend.sample();
         // What can be refused is, before any time is spent on a teacher.
         estimators.forRows(split.study());
@@ -63,12 +69,14 @@ public record Pipeline(
 
         List<Estimates> estimates = decision.map(made -> estimate(fits, made.policy(), backend))
                 .orElseGet(() -> estimation.estimate(fits, found, backend));
-        List<Evidence> evidence = split.origin() == Origin.NONE
+        List<Evidence> evidence = !split.origin().searches()
                 ? List.of()
                 : journal.eachArm(split.treatedNames(), k -> examine(fits.arms().get(k), fits));
         List<Covariate> covariates =
                 split.cohort().covariatesAsRead().map(backend::describe).toList();
-        return document.write(new Analysis(fits, found, estimates, evidence, decision, covariates));
+        Planned named = planned.estimate(fits).and(otherOutcomes);
+        return document.write(
+                new Analysis(fits, found, estimates, evidence, decision, covariates, named, planned.policy(fits)));
     }
 
     /** A policy's own cuts are no finding, so the subgroups are compared without them. */

@@ -28,7 +28,10 @@ record ProvenanceSection(Settings settings, Recipe recipe, Journal journal) {
                 "holdout",
                 roles.holdout() != null
                         ? "column " + roles.holdout()
-                        : Double.toString(split.origin() != Origin.SEARCH ? settings.holdout() : 0));
+                        : Double.toString(
+                                split.origin() != Origin.SEARCH && split.origin() != Origin.GIVEN
+                                        ? settings.holdout()
+                                        : 0));
         options.put("bootstraps", Integer.toString(settings.bootstraps()));
         Optional.ofNullable(settings.propensity()).ifPresent(chance -> options.put("propensity", chance.toString()));
         roles.propensities()

@@ -7,6 +7,7 @@ import dev.cdt.api.wording.Words;
 import dev.cdt.engine.checks.Comparability;
 import dev.cdt.engine.design.Census;
 import dev.cdt.engine.design.LeftOut;
+import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.RuleWording;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.discovery.ArmFit;
@@ -39,7 +40,8 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
 
     Result write(Analysis analysis) {
         Result result = Result.fromDocument(Codec.write(document(analysis)));
-        return analysis.fits().split().cohort().isSample()
+        Split split = analysis.fits().split();
+        return split.cohort().isSample() || split.origin() == Origin.GIVEN
                 ? result
                 : result.withUsedRows(RowTable.of(analysis, listsArms()));
     }
@@ -90,11 +92,14 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                                         .isEmpty())),
                 analysis.rules().isPartition(),
                 subgroups,
+                Optional.of(analysis.planned().factors()).filter(factors -> !factors.isEmpty()),
                 first.survival(),
-                analysis.decision().map(made -> PolicySection.policy(made, analysis.armNames(), settings)),
+                analysis.decision()
+                        .map(made -> PolicySection.policy(made, analysis.armNames(), settings))
+                        .or(analysis::storedPolicy),
                 analysis.decision().flatMap(Policies.Decision::curves).map(PolicySection::targeting),
                 EffectSection.heterogeneity(analysis.estimates()),
-                EffectSection.replication(analysis.estimates()),
+                EffectSection.replication(analysis.estimates()).or(analysis.planned()::replication),
                 estimates
                         .best()
                         .filter(best -> !listsArms())

@@ -50,9 +50,9 @@ public final class Policies {
         this.journal = journal;
     }
 
-    /** Empty unless a policy was asked for. Read them before any time is spent on a teacher. */
+    /** Empty unless a policy is to be chosen. Read them before any time is spent on a teacher. */
     public Optional<RecordedCosts> costs(Cohort cohort) {
-        return settings.choices().policy()
+        return settings.choices().policy() && settings.plan().searches()
                 ? Optional.of(RecordedCosts.read(settings.choices().costs(), cohort))
                 : Optional.empty();
     }

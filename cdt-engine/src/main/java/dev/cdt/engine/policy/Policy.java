@@ -38,7 +38,6 @@ public record Policy(
         Planner.Plan plan = chosen.plan();
         int[] actions = plan.actionsOf(net.study().covariates());
         double[] earned = net.earned(actions);
-        int[] treated = Vectors.rowsWhere(actions.length, row -> actions[row] > 0);
         Planner.Single single = chosen.single();
         return new Policy(
                 plan,
@@ -47,9 +46,7 @@ public record Policy(
                 net.mean(earned),
                 net.mean(Vectors.along(earned, net.byAction().get(single.action()), -single.share())),
                 shareTreated(actions, net),
-                treated.length == 0
-                        ? Optional.empty()
-                        : Optional.of(gross.select(treated).mean(Vectors.select(gross.earned(actions), treated))),
+                breakEven(actions, gross),
                 curve(chosen, net));
     }
 
@@ -84,7 +81,14 @@ public record Policy(
         return points;
     }
 
-    private static double shareTreated(int[] actions, Rewards rows) {
+    static Optional<Estimate> breakEven(int[] actions, Rewards gross) {
+        int[] treated = Vectors.rowsWhere(actions.length, row -> actions[row] > 0);
+        return treated.length == 0
+                ? Optional.empty()
+                : Optional.of(gross.select(treated).mean(Vectors.select(gross.earned(actions), treated)));
+    }
+
+    static double shareTreated(int[] actions, Rewards rows) {
         return Vectors.mean(
                 Vectors.of(actions.length, row -> Math.min(1, actions[row])),
                 rows.study().weights());

@@ -60,7 +60,7 @@ public final class PolicySection {
     }
 
     /** The difference between a policy and itself is 0 exactly, and has no error to be unsure of. */
-    private static Format.Difference figure(Estimate estimate) {
+    static Format.Difference figure(Estimate estimate) {
         return estimate.effect() == 0 && estimate.standardError() == 0
                 ? new Format.Difference(0, 0, 0, 0, Double.NaN)
                 : EffectSection.difference(estimate, Bounds.of(estimate));

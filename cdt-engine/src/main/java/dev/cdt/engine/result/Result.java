@@ -53,7 +53,7 @@ public final class Result {
      * One row for each used row of the input, with the numeric columns {@code row} (from 1) and {@code teacher_effect}
      * (missing where held out), and the categorical columns {@code split} ("train" or "holdout") and {@code subgroup}
      * (its id; for overlapping rules the ids joined by ";", or missing if none). With several arms each has its own {@code teacher_effect_ARM}, and a
-     * policy adds {@code action}. Empty for a stored result.
+     * policy adds {@code action}. Empty for a stored result, and if no search was asked for.
      */
     public Optional<Table> usedRows() {
         return Optional.ofNullable(usedRows);
@@ -85,7 +85,7 @@ public final class Result {
         return new Estimand(fields.estimand());
     }
 
-    /** Where the rules came from: "training" rows, a "search" of all rows, or "none" if there were too few clusters to look. */
+    /** Where the rules came from: "training" rows, a "search" of all rows, "given" if there are only {@link #planned()} ones, or "none" if there were too few clusters to look. */
     public String origin() {
         return fields.origin();
     }
@@ -159,6 +159,13 @@ public final class Result {
         return fields.subgroups().stream().map(Subgroup::new).toList();
     }
 
+    /** The subgroups that were named beforehand: each outcome's factors in turn, and within an outcome each arm's. */
+    public List<PlannedFactor> planned() {
+        return fields.planned().orElse(List.of()).stream()
+                .map(PlannedFactor::new)
+                .toList();
+    }
+
     /** Events, Kaplan-Meier curves and hazard ratios. Empty unless the outcome is a time to an event. */
     public Optional<Survival> survival() {
         return fields.survival().map(Survival::new);
@@ -194,7 +201,7 @@ public final class Result {
         return fields.heterogeneity().map(Heterogeneity::new);
     }
 
-    /** Empty with no subgroups or no held-out rows, and in a result of format 1 or 2. */
+    /** Of the held-out rows, or of a stored result that was tested. Empty with no subgroups or no such rows, and in a result of format 1 or 2. */
     public Optional<Replication> replication() {
         return fields.replication().map(Replication::new);
     }

@@ -31,6 +31,7 @@ public record Combinations(Set<Choice> chosen, String recipe) {
         HOLDOUT_COLUMN,
         OTHER_ESTIMATOR,
         NO_HOLDOUT,
+        PLANNED,
         SPARK
     }
 
@@ -79,6 +80,10 @@ public record Combinations(Set<Choice> chosen, String recipe) {
                     Choice.SPARK,
                     Choice.COUNTS,
                     "--count does not run on Spark. Give the file to cdt fit, or give Spark one line for each row."),
+            new Refusal(
+                    Choice.SPARK,
+                    Choice.PLANNED,
+                    "--by, --rule and --plan do not run on Spark. Drop them, and give the rows, or a sample of them, to cdt estimate."),
             new Refusal(Choice.SPARK, Choice.TARGET, "--target does not run on Spark. Drop it, or use cdt fit."),
             new Refusal(
                     Choice.SPARK,
@@ -137,6 +142,7 @@ public record Combinations(Set<Choice> chosen, String recipe) {
             case HOLDOUT_COLUMN -> roles.holdout() != null;
             case OTHER_ESTIMATOR -> !settings.estimator(recipe).equals(recipe.estimator(settings.propensitiesVary()));
             case NO_HOLDOUT -> !recipe.holdsOut();
+            case PLANNED -> !settings.plan().isEmpty();
             case SPARK -> false;
         };
     }

@@ -108,6 +108,24 @@ public final class Journal implements Serializable {
         versions.putAll(other.versions);
     }
 
+    /** Repeats what another run of the same rows said and this one did not, each message after a few words on that run. */
+    public synchronized void quote(Journal other, String subject) {
+        Set<String> known = Set.copyOf(warnings());
+        List<String> grave = other.caveats();
+        for (String message : other.warnings()) {
+            if (!known.contains(message)) {
+                warnings.add(subject + message);
+                if (grave.contains(message)) {
+                    caveats.add(subject + message);
+                }
+            }
+        }
+        List<String> done = settled();
+        other.settled().stream()
+                .filter(message -> !done.contains(message))
+                .forEach(message -> settled.add(subject + message));
+    }
+
     public synchronized List<String> warnings() {
         return Stream.concat(warnings.stream(), parallelWarnings.stream())
                 .distinct()

@@ -30,6 +30,25 @@ public record Roles(
         Map<String, String> propensities,
         @Nullable String holdout)
         implements Serializable {
+    Roles withOutcome(String other) {
+        return new Roles(
+                other,
+                treatment,
+                treated,
+                control,
+                covariates,
+                excluded,
+                categorical,
+                cluster,
+                strata,
+                weight,
+                count,
+                event,
+                eventValue,
+                propensities,
+                holdout);
+    }
+
     /** The strata as --strata names them. */
     public Optional<String> strataName() {
         return strata.isEmpty() ? Optional.empty() : Optional.of(String.join(",", strata));

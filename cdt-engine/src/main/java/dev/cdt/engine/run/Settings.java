@@ -31,6 +31,7 @@ public record Settings(
         int bootstraps,
         boolean highIsBest,
         Choices choices,
+        Plan plan,
         List<String> accepted,
         long seed,
         Map<String, String> options,
@@ -54,6 +55,35 @@ public record Settings(
     /** The user's estimator, or else the recipe's. */
     public String estimator(Recipe preset) {
         return estimator != null ? estimator : preset.estimator(propensitiesVary());
+    }
+
+    /** The same analysis with no search, of this outcome or one of the others, up to a horizon if that is a time. */
+    public Settings given(String outcome, @Nullable Double until) {
+        boolean same = outcome.equals(roles.outcome());
+        List<String> others = plan.otherOutcomes().stream()
+                .map(name -> name.equals(outcome) ? roles.outcome() : name)
+                .toList();
+        return new Settings(
+                roles.withOutcome(outcome),
+                recipe,
+                teachers,
+                student,
+                estimator,
+                observational,
+                target,
+                until,
+                estimand,
+                propensity,
+                holdout,
+                bootstraps,
+                highIsBest,
+                choices,
+                new Plan(plan.factors(), plan.earlier(), false, others, same && plan.directed(), same),
+                accepted,
+                seed,
+                options,
+                source,
+                List.of());
     }
 
     /** The seed of a named step. */
@@ -95,6 +125,7 @@ public record Settings(
     public Map<String, String> roleColumns(Plugins plugins) {
         Map<String, String> taken = new LinkedHashMap<>();
         assign(taken, roles.outcome(), "the outcome");
+        plan.otherOutcomes().forEach(column -> assign(taken, column, "the outcome"));
         assign(taken, roles.event(), "the event");
         assign(taken, roles.treatment(), "the treatment");
         assign(taken, roles.cluster(), "the cluster");

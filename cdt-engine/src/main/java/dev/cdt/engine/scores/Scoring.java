@@ -4,6 +4,7 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
@@ -57,6 +58,39 @@ public final class Scoring {
                                 rows.length,
                                 i -> treatment[rows[i]] == own ? weights[rows[i]] / chances[own][rows[i]] : 0));
                 Arrays.stream(rows).forEach(row -> predictions[own][row] += shift);
+            }
+        }
+        return Scores.of(study, chances[1], () -> predictions);
+    }
+
+    /**
+     * As {@link #centredIn}, but each unit's shift comes from its subgroup's other units. A small subgroup's scores then still
+     * show all their error, and one that lacks an arm is left as it is.
+     */
+    public Scores centredApart(RuleSet partition) {
+        Study study = scores.study();
+        int[] arms = scores.arms();
+        int[] clusters = study.clusters();
+        double[] outcome = study.outcome();
+        double[] weights = study.weights();
+        double[][] predictions = {scores.predictions(0), scores.predictions(1)};
+        double[][] chances = {scores.propensities(0), scores.propensities(1)};
+        for (Rule rule : partition.rules()) {
+            int[] rows = rule.rows(Factor.testable(study));
+            for (int arm = 0; arm < 2; arm++) {
+                double[] residuals = new double[study.clusterCount()];
+                double[] masses = new double[residuals.length];
+                for (int row : rows) {
+                    double weight = arms[row] == arm ? weights[row] / chances[arm][row] : 0;
+                    residuals[clusters[row]] += weight * (outcome[row] - predictions[arm][row]);
+                    masses[clusters[row]] += weight;
+                }
+                double residual = Arrays.stream(residuals).sum();
+                double mass = Arrays.stream(masses).sum();
+                for (int row : rows) {
+                    double others = mass - masses[clusters[row]];
+                    predictions[arm][row] += others > 0 ? (residual - residuals[clusters[row]]) / others : 0;
+                }
             }
         }
         return Scores.of(study, chances[1], () -> predictions);

@@ -22,6 +22,8 @@ final class Signatures {
                     + "(,contrast,contrast_se,contrast_lower,contrast_upper,contrast_p)?"
                     + "(,treated_events,control_events,treated_mean,control_mean"
                     + ",hazard_ratio,hazard_ratio_lower,hazard_ratio_upper)?(,action)?\n",
+            "planned\\.csv",
+            PlannedTable.HEADER + "\n",
             "report\\.html",
             "(?s)<!DOCTYPE html>\n<html lang=\"en\">\n.*<p class=\"kind\">Causal distillation tree</p>",
             "charts/\\w+\\.svg",

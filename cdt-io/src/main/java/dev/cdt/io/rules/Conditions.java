@@ -1,5 +1,6 @@
 package dev.cdt.io.rules;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
@@ -16,12 +17,21 @@ public final class Conditions {
         return of(result).filter(condition -> condition.feature().equals(feature));
     }
 
+    /** A result without a search would put every row in one subgroup. */
+    static void requireRules(Result result) {
+        if (result.origin().equals("given")) {
+            throw new InputException(
+                    "This result is of cdt estimate, which finds no rules to label rows with. Name one of cdt fit.");
+        }
+    }
+
     private static Stream<Condition> of(Result result) {
         return result.subgroups().stream().flatMap(subgroup -> subgroup.rule().conditions().stream());
     }
 
     /** The features that some rule tests. A new file needs no others. */
     public static List<Feature> features(Result result) {
+        requireRules(result);
         Set<String> tested = of(result).map(Condition::feature).collect(Collectors.toSet());
         return result.features().stream()
                 .filter(feature -> tested.contains(feature.name()))

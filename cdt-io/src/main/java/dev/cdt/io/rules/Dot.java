@@ -21,6 +21,7 @@ public final class Dot {
     private Dot() {}
 
     public static String graph(Result result) {
+        Conditions.requireRules(result);
         StudySummary study = result.study();
         String caption = "Effect on " + result.estimand().describe(study.outcome()) + " of " + study.treatment() + " = "
                 + (result.arms().isEmpty()

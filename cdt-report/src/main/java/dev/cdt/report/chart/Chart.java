@@ -12,6 +12,8 @@ public enum Chart {
     TARGETING,
     TREE,
     FOREST,
+    PLANNED,
+    PLANNED_RATIOS,
     SURVIVAL,
     RANKING,
     RANGES,
@@ -42,19 +44,25 @@ public enum Chart {
         };
     }
 
+    private static Optional<Result> searchedFor(Result result) {
+        return Optional.of(result).filter(own -> !new Narrative(own).isGiven());
+    }
+
     private Optional<Canvas> plot(Result result) {
         return switch (this) {
             case GAIN -> result.policy().flatMap(GainChart::draw);
             case TARGETING -> result.targeting().map(TargetingChart::draw);
             case TREE -> TreeChart.draw(result);
-            case FOREST -> Optional.of(ForestPlot.draw(result));
+            case FOREST -> searchedFor(result).map(ForestPlot::draw);
+            case PLANNED -> PlannedPlot.draw(result, false);
+            case PLANNED_RATIOS -> PlannedPlot.draw(result, true);
             case SURVIVAL -> result.survival().map(survival -> SurvivalChart.draw(result, survival));
             case RANKING -> result.evidence().map(RankingChart::draw);
             case RANGES -> result.evidence().flatMap(evidence -> RangeChart.draw(result, evidence));
             case COVARIATES -> result.evidence().map(evidence -> ForestPlot.byCovariate(result, evidence));
             case OVERLAP -> result.overlap().map(OverlapChart::draw);
             case BALANCE -> BalanceChart.draw(result);
-            case TEACHER -> Optional.of(TeacherChart.draw(result));
+            case TEACHER -> searchedFor(result).map(TeacherChart::draw);
             case STABILITY -> DepthChart.stability(result);
             case FEATURES -> DepthChart.features(result);
         };

@@ -17,7 +17,9 @@ final class DiagnosticSections {
         if (!narrative.overlap().isEmpty()) {
             sections.add(comparability(result, narrative));
         }
-        sections.add(teacher(result, narrative));
+        if (!narrative.isGiven()) {
+            sections.add(teacher(result, narrative));
+        }
         if (!result.stability().isEmpty()) {
             sections.add(stability(result));
         }

@@ -30,8 +30,8 @@ public final class Page {
                         .add(Tag.of("p", narrative.rows()).with("class", "note")))
                 .addAll(Stream.of(
                                 List.of(finding(result, narrative)),
-                                DecisionSections.policy(result),
-                                result.arms().isEmpty() ? EffectSections.of(result) : DecisionSections.arms(result),
+                                narrative.isGiven() ? List.<Section>of() : found(result),
+                                PlannedSection.of(result),
                                 SurvivalSection.of(result),
                                 warnings(result),
                                 EvidenceSections.of(result),
@@ -42,6 +42,14 @@ public final class Page {
                         .map(Section::toTag)
                         .toList());
         return Document.render(narrative.title(), "", body);
+    }
+
+    private static List<Section> found(Result result) {
+        return Stream.of(
+                        DecisionSections.policy(result),
+                        result.arms().isEmpty() ? EffectSections.of(result) : DecisionSections.arms(result))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static Section finding(Result result, Narrative narrative) {

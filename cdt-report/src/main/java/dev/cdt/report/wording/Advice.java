@@ -24,7 +24,7 @@ public final class Advice {
     private Advice(Result result, Policy policy) {
         this.result = result;
         this.policy = policy;
-        this.numbers = new Numbers(result, policy.outcomeValue().orElse(1));
+        this.numbers = new Numbers(result.overall(), policy.outcomeValue().orElse(1));
     }
 
     /** Empty without a policy. */
@@ -48,7 +48,7 @@ public final class Advice {
         } else if (gain.upper() < 0) {
             lead = "Targeting these subgroups is worse than one action for everyone: " + figure;
         } else {
-            lead = "Targeting is no better than one action for everyone, as far as the held-out rows can tell: "
+            lead = "Targeting is no better than one action for everyone, as far as the " + fresh() + " rows can tell: "
                     + figure;
         }
         return result.caveats().isEmpty() ? lead : "Taken at face value, t" + lead.substring(1);
@@ -65,7 +65,7 @@ public final class Advice {
                         + (policy.costs().size() > 1 ? " for " + cost.getKey() : ""))
                 .collect(Collectors.joining(", "));
         return "The policy treats " + Numbers.percent(policy.treatedShare(), 0)
-                + " of the held-out people. Against treating no one it is worth " + figure(policy.value())
+                + " of the " + fresh() + " people. Against treating no one it is worth " + figure(policy.value())
                 + " for each person, " + unit()
                 + (free ? ", with treatment taken as free." : ", net of " + costs + ".")
                 + spending() + breakEven();
@@ -115,6 +115,10 @@ public final class Advice {
         });
     }
 
+    private String fresh() {
+        return new Narrative(result).isGiven() ? "new" : "held-out";
+    }
+
     private String unit() {
         String change = policy.isHighBest() ? "rise" : "fall";
         if (policy.outcomeValue().isEmpty()) {
@@ -133,7 +137,8 @@ public final class Advice {
                 ? ""
                 : (policy.paid().isEmpty() ? " It spends " : " It is expected to spend ")
                         + Numbers.percent(policy.spent(), 0)
-                        + " of what treating everyone would cost, within a budget of "
+                        + " of what treating everyone would cost, "
+                        + (policy.spent() > policy.budget().getAsDouble() + 1e-9 ? "over" : "within") + " a budget of "
                         + Numbers.percent(policy.budget().getAsDouble(), 0) + ".";
     }
 

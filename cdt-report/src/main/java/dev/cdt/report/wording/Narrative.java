@@ -88,9 +88,14 @@ public final class Narrative {
         return result.origin().equals("training");
     }
 
-    /** False if there were too few clusters to look for subgroups. */
+    /** Whether the user named all the subgroups, and asked for no search. */
+    public boolean isGiven() {
+        return result.origin().equals("given");
+    }
+
+    /** False if none was asked for, or there were too few clusters to look for subgroups. */
     public boolean searched() {
-        return !result.origin().equals("none");
+        return !isGiven() && !result.origin().equals("none");
     }
 
     /** Whether the evidence test saw only some of the rows, as on Spark. */
@@ -266,6 +271,9 @@ public final class Narrative {
     }
 
     public String method() {
+        if (isGiven()) {
+            return "No search was made. Estimator " + result.estimator() + ".";
+        }
         return "Recipe " + result.recipe()
                 + (holdsOut() ? ", teacher " + teachers() + ", student " + result.student() : "")
                 + ", estimator " + result.estimator() + ", seed "

@@ -18,12 +18,11 @@ public final class Numbers {
     private final int decimals;
 
     public Numbers(Result result) {
-        this(result, 1);
+        this(result.overall(), 1);
     }
 
     /** For figures in which one unit of the outcome counts for so much. */
-    Numbers(Result result, double worth) {
-        Effect overall = result.overall();
+    Numbers(Effect overall, double worth) {
         double scale =
                 worth * (overall.standardError() > 0 ? overall.standardError() : Math.abs(overall.estimate()) / 100);
         decimals = scale > 0 ? Math.max(0, 1 - (int) Math.floor(Math.log10(scale))) : 2;

@@ -35,6 +35,9 @@ public final class Verdict {
 
     /** The verdict itself. */
     public String lead() {
+        if (narrative.isGiven()) {
+            return PlannedFinding.lead(result);
+        }
         String lead = result.evidence().map(this::lead).orElseGet(this::withoutEvidence);
         return isDoubted() && result.evidence().isPresent() ? "Taken at face value, t" + lead.substring(1) : lead;
     }

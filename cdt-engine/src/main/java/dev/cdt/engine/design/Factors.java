@@ -1,0 +1,222 @@
+package dev.cdt.engine.design;
+
+import com.google.inject.Inject;
+import dev.cdt.api.InputException;
+import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
+import dev.cdt.api.rule.Condition;
+import dev.cdt.api.wording.Words;
+import dev.cdt.engine.run.Plan;
+import dev.cdt.engine.run.Roles;
+import dev.cdt.engine.run.Settings;
+import dev.cdt.learn.rows.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds each row's level of each planned factor. It reads no outcome. */
+public record Factors(Settings settings) {
+    private static final int MOST_CATEGORIES = 60;
+    private static final int MOST_NUMBERS = 12;
+
+    @Inject
+    public Factors {}
+
+    /** The columns that a plan tests, as the user spelt them. It refuses a rule that does not parse. */
+    public static List<String> columns(Plan plan) {
+        return Stream.concat(
+                        plan.factors().stream().flatMap(Factors::columns),
+                        Stream.ofNullable(plan.earlier())
+                                .flatMap(earlier -> earlier.result().subgroups().stream())
+                                .flatMap(subgroup -> subgroup.rule().conditions().stream())
+                                .map(Condition::feature))
+                .distinct()
+                .toList();
+    }
+
+    /** The same columns in a cohort's rows. */
+    public List<Column> columns(Cohort cohort) {
+        return columns(settings.plan()).stream()
+                .map(name -> Criterion.find(cohort.input(), name))
+                .distinct()
+                .map(column -> column.select(cohort.inputRows()))
+                .toList();
+    }
+
+    /** A stored result's factors, and then the user's in their order. */
+    public List<Factor> read(Cohort cohort) {
+        return Stream.concat(
+                        Stream.ofNullable(settings.plan().earlier())
+                                .flatMap(earlier -> new StoredFinding(earlier, settings).factors(cohort).stream()),
+                        settings.plan().factors().stream().map(factor -> read(factor, cohort)))
+                .toList();
+    }
+
+    /** The cohort, with the columns that {@link Factor#rules} test. */
+    Cohort addTo(Cohort cohort) {
+        List<Factor> factors = read(cohort);
+        Table auxiliary = cohort.study().auxiliary();
+        Stream<Column> levels = IntStream.range(0, factors.size())
+                .mapToObj(place -> factors.get(place).column(place).select(cohort.inputRows()));
+        return cohort.withStudy(cohort.study()
+                .withAuxiliary(Table.of(
+                        Stream.concat(auxiliary.columns().stream(), levels).toList())));
+    }
+
+    private static Stream<String> columns(Plan.Factor factor) {
+        if (factor instanceof Plan.By by) {
+            return Stream.of(Banding.parse(by.text()).column());
+        }
+        return factor instanceof Plan.Listed listed
+                ? listed.levels().stream()
+                        .flatMap(level -> RuleParser.parse(level.rule()).columns())
+                : RuleParser.parse(((Plan.Contrasted) factor).rule()).columns();
+    }
+
+    private Factor read(Plan.Factor factor, Cohort cohort) {
+        if (factor instanceof Plan.By by) {
+            return naming("--by " + Words.quoted(by.text()), () -> by(Banding.parse(by.text()), cohort));
+        }
+        if (factor instanceof Plan.Listed listed) {
+            return naming(
+                    "the factor " + Words.quoted(listed.name()),
+                    () -> divide(
+                            listed,
+                            listed.levels().stream()
+                                    .map(level -> RuleParser.parse(level.rule()))
+                                    .toList(),
+                            cohort));
+        }
+        String rule = ((Plan.Contrasted) factor).rule().strip();
+        Criterion criterion = RuleParser.parse(rule);
+        List<Plan.Level> sides = List.of(new Plan.Level("Yes", rule), new Plan.Level("No", "not (" + rule + ")"));
+        return naming(
+                "the rule " + Words.quoted(rule),
+                () -> divide(
+                        new Plan.Listed(rule, sides, true, false),
+                        List.of(criterion, new Criterion.Not(criterion)),
+                        cohort));
+    }
+
+    private Factor by(Banding banding, Cohort cohort) {
+        Column column = Criterion.find(cohort.input(), banding.column());
+        if (!banding.cuts().isEmpty()) {
+            return divide(
+                    new Plan.Listed(column.name(), banding.levels(column), true, true),
+                    IntStream.rangeClosed(0, banding.cuts().size())
+                            .mapToObj(banding::criterion)
+                            .toList(),
+                    cohort);
+        }
+        requireBaseline(column);
+        Roles roles = settings.roles();
+        boolean ordered = !column.isCategorical()
+                && !roles.categorical().contains(column.name())
+                && !roles.strata().contains(column.name());
+        Column categories = column.asCategorical();
+        int[] present = IntStream.of(cohort.inputRows())
+                .filter(row -> !categories.isMissing(row))
+                .map(row -> (int) categories.get(row))
+                .distinct()
+                .sorted()
+                .toArray();
+        if (present.length > (ordered ? MOST_NUMBERS : MOST_CATEGORIES)) {
+            throw new InputException(
+                    "Column " + Words.quoted(column.name()) + " has " + Words.count(present.length, "value")
+                            + ", which is too many subgroups. "
+                            + (ordered
+                                    ? "Give cuts, as in --by " + column.name() + ":"
+                                            + categories.levels().get(present[present.length / 2])
+                                            + ", or list it in --categorical if they are codes."
+                                    : "Group them with --plan."));
+        }
+        List<Factor.Level> levels = IntStream.range(0, present.length)
+                .mapToObj(k -> {
+                    String value = categories.levels().get(present[k]);
+                    return new Factor.Level(value, column.name() + " = " + value, ordered ? k : Double.NaN);
+                })
+                .toList();
+        int[] levelOfRow = new int[column.size()];
+        Arrays.setAll(
+                levelOfRow,
+                row -> categories.isMissing(row)
+                        ? levels.size()
+                        : Math.max(-1, Arrays.binarySearch(present, (int) categories.get(row))));
+        return withMissing(new Factor(column.name(), true, levels, levelOfRow), List.of(column), cohort);
+    }
+
+    private Factor divide(Plan.Listed factor, List<Criterion> criteria, Cohort cohort) {
+        Table table = cohort.input();
+        List<Column> columns = criteria.stream()
+                .flatMap(Criterion::columns)
+                .map(name -> Criterion.find(table, name))
+                .distinct()
+                .toList();
+        columns.forEach(this::requireBaseline);
+        List<IntToDoubleFunction> tests =
+                criteria.stream().map(criterion -> criterion.on(table)).toList();
+        int[] levelOfRow = new int[table.rowCount()];
+        Arrays.fill(levelOfRow, -1);
+        for (int row : cohort.inputRows()) {
+            double[] answers = Vectors.of(tests.size(), k -> tests.get(k).applyAsDouble(row));
+            int[] met = Vectors.rowsWhere(answers.length, k -> answers[k] == 1);
+            if (met.length > 1) {
+                throw new InputException("Its levels overlap: data row " + (row + 1) + " meets both "
+                        + Words.quoted(factor.levels().get(met[0]).rule()) + " and "
+                        + Words.quoted(factor.levels().get(met[1]).rule())
+                        + ". Change one of them, or make it a factor of its own.");
+            }
+            levelOfRow[row] = met.length == 1 ? met[0] : Arrays.stream(answers).sum() > 0 ? tests.size() : -1;
+        }
+        List<Factor.Level> levels = IntStream.range(0, criteria.size())
+                .mapToObj(k -> new Factor.Level(
+                        factor.levels().get(k).label(),
+                        factor.levels().get(k).rule(),
+                        factor.ordered() && !(criteria.get(k) instanceof Criterion.Missing) ? k : Double.NaN))
+                .toList();
+        return withMissing(new Factor(factor.name(), factor.prespecified(), levels, levelOfRow), columns, cohort);
+    }
+
+    /** Adds the last level, if missing values put any used row there. */
+    private static Factor withMissing(Factor factor, List<Column> columns, Cohort cohort) {
+        int last = factor.levels().size();
+        int[] rows = IntStream.of(cohort.inputRows())
+                .filter(row -> factor.levelOfRow()[row] == last)
+                .toArray();
+        if (rows.length == 0) {
+            Arrays.setAll(factor.levelOfRow(), row -> factor.levelOfRow()[row] == last ? -1 : factor.levelOfRow()[row]);
+            return factor;
+        }
+        String names = columns.stream()
+                .filter(column -> column.select(rows).hasMissing())
+                .map(Column::name)
+                .collect(Collectors.joining(" or "));
+        List<Factor.Level> levels = new ArrayList<>(factor.levels());
+        levels.add(new Factor.Level("Missing", names + " is missing", Double.NaN));
+        return new Factor(factor.name(), factor.prespecified(), levels, factor.levelOfRow());
+    }
+
+    private void requireBaseline(Column column) {
+        Roles roles = settings.roles();
+        String name = column.name();
+        if (Stream.of(roles.outcome(), roles.event(), roles.treatment()).anyMatch(name::equals)
+                || settings.plan().otherOutcomes().contains(name)) {
+            throw new InputException("Column " + Words.quoted(name) + " is "
+                    + (name.equals(roles.treatment()) ? "the treatment" : "an outcome")
+                    + ", so it cannot define a subgroup. Use columns that were known before the treatment.");
+        }
+    }
+
+    private static Factor naming(String place, Supplier<Factor> reading) {
+        try {
+            return reading.get();
+        } catch (InputException e) {
+            throw new InputException("In " + place + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.cdt.engine.run;
+
+import dev.cdt.api.data.Table;
+import dev.cdt.engine.result.Result;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The subgroups that were named before the analysis, as the user wrote them.
+ *
+ * @param searches whether subgroups are looked for as well
+ * @param otherOutcomes those beside the first, each of which gets the same analysis
+ * @param directed whether the user said which way is better for this outcome
+ * @param compares whether this outcome is the one that a stored result is compared with
+ */
+public record Plan(
+        List<Factor> factors,
+        @Nullable Earlier earlier,
+        boolean searches,
+        List<String> otherOutcomes,
+        boolean directed,
+        boolean compares)
+        implements Serializable {
+    /** Subgroups that share no row, and are compared with each other. */
+    public sealed interface Factor extends Serializable {}
+
+    /** A column's categories or bands, as --by names them. */
+    public record By(String text) implements Factor {}
+
+    /** A rule, against the rest. */
+    public record Contrasted(String rule) implements Factor {}
+
+    /** A factor of --plan. */
+    public record Listed(String name, List<Level> levels, boolean prespecified, boolean ordered) implements Factor {}
+
+    public record Level(String label, String rule) implements Serializable {}
+
+    /**
+     * A stored finding, to test on other rows.
+     *
+     * @param labeller gives a table's rows the columns "subgroup" and, with a policy, "action"
+     */
+    public record Earlier(Result result, UnaryOperator<Table> labeller) {}
+
+    public boolean isEmpty() {
+        return factors.isEmpty() && earlier == null;
+    }
+}
