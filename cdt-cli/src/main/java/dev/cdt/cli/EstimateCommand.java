@@ -16,8 +16,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
@@ -28,7 +28,6 @@ import picocli.CommandLine.Option;
         customSynopsis =
                 "cdt estimate FILE --outcome COL[,COL...] --treatment COL (--by COL | --rule RULE | --plan FILE | --rules RESULT)... [OPTIONS]",
         sortOptions = false,
-        modelTransformer = EstimateCommand.WithoutSearch.class,
         footer = {
             "%nExamples:",
             "  cdt estimate trial.csv --outcome sbp_change --treatment arm --by sex --by age:50,65 --best low --out planned",
@@ -44,21 +43,20 @@ final class EstimateCommand extends FitCommand {
     @Nullable
     Path rules;
 
-    /** Takes away the flags of fit that bear only on a search. */
-    static final class WithoutSearch implements IModelTransformer {
-        @Override
-        public CommandSpec transform(CommandSpec command) {
-            Stream.of("recipe teacher script student holdout holdout-column bootstraps policy budget predict verbose"
-                            .split(" ", -1))
-                    .map(name -> command.findOption("--" + name))
-                    .filter(Objects::nonNull)
-                    .forEach(command::remove);
-            return command;
-        }
+    private EstimateCommand(Console console) {
+        super(console);
     }
 
-    EstimateCommand(Console console) {
-        super(console);
+    /** The command, without the flags of fit that bear only on a search. */
+    static CommandLine create(Console console) {
+        CommandLine line = new CommandLine(new EstimateCommand(console));
+        CommandSpec command = line.getCommandSpec();
+        Stream.of("recipe teacher script student holdout holdout-column bootstraps policy budget predict verbose"
+                        .split(" ", -1))
+                .map(name -> command.findOption("--" + name))
+                .filter(Objects::nonNull)
+                .forEach(command::remove);
+        return line;
     }
 
     @Override

@@ -88,7 +88,7 @@ public final class Main {
     static CommandLine commandLine(Console console, String... args) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
-        commands.put("estimate", () -> new EstimateCommand(console));
+        commands.put("estimate", () -> EstimateCommand.create(console));
         commands.put("apply", () -> new ApplyCommand(console));
         commands.put("export", () -> new ExportCommand(console));
         commands.put("report", () -> new ReportCommand(console));

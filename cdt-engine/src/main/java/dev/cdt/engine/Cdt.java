@@ -181,12 +181,12 @@ public final class Cdt {
 
         /** Adds a planned factor for each of these: a column's categories, or its bands, as in "age:45,65" or "age:&lt;=45". */
         public Builder by(String... columns) {
-            return planned(Stream.of(columns).map(Plan.By::new));
+            return planned(Stream.of(columns).map(text -> new Plan.Factor(Plan.Form.BY, text)));
         }
 
         /** Adds a planned subgroup for each of these, such as "age >= 65 and sex = F", against the rest. */
         public Builder rule(String... rules) {
-            return planned(Stream.of(rules).map(Plan.Contrasted::new));
+            return planned(Stream.of(rules).map(text -> new Plan.Factor(Plan.Form.RULE, text)));
         }
 
         /**
@@ -209,9 +209,8 @@ public final class Cdt {
             return this;
         }
 
-        private Builder planned(Stream<? extends Plan.Factor> more) {
-            draft.factors =
-                    Stream.<Plan.Factor>concat(draft.factors.stream(), more).toList();
+        private Builder planned(Stream<Plan.Factor> more) {
+            draft.factors = Stream.concat(draft.factors.stream(), more).toList();
             return this;
         }
 

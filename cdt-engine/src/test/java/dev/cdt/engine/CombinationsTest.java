@@ -10,6 +10,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.result.Effect;
+import dev.cdt.engine.result.PlannedFactor;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.run.Combinations;
@@ -85,6 +86,17 @@ class CombinationsTest {
                 }
             }
         }
+        assertThat(result.planned())
+                .hasSize(
+                        chosen.contains(Choice.PLANNED)
+                                ? Math.max(1, result.arms().size())
+                                : 0);
+        for (int arm = 1; arm <= result.planned().size(); arm++) {
+            PlannedFactor factor = result.planned().get(arm - 1);
+            assertCovers(factor.groups().get(0).effect(), effect(arm, -1));
+            assertCovers(factor.groups().get(1).effect(), effect(arm, 1));
+            assertThat(factor.interaction().p()).isLessThan(0.001);
+        }
         // At a cost of 1, each arm pays for half of the rows, and gains 2 in each of those.
         result.policy()
                 .ifPresent(policy -> assertThat(policy.value().estimate())
@@ -126,6 +138,7 @@ class CombinationsTest {
             case HOLDOUT_COLUMN -> builder.holdoutColumn("held");
             case OTHER_ESTIMATOR -> builder.estimator("wls");
             case NO_HOLDOUT -> builder.recipe("whole");
+            case PLANNED -> builder.by("x1:0");
             case SPARK -> throw new AssertionError();
         };
     }

@@ -77,6 +77,7 @@ class CombinationsTest {
             case HOLDOUT_COLUMN -> new Chosen("--holdout-column", plain.holdoutColumn("held"));
             case OTHER_ESTIMATOR -> new Chosen("--estimator", plain.estimator("dim"));
             case NO_HOLDOUT -> new Chosen("Recipe whole", plain.recipe("whole"));
+            case PLANNED -> new Chosen("--by", plain.by("x1:0"));
             case SPARK -> new Chosen("Spark", plain);
         };
     }

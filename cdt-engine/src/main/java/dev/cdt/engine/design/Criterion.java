@@ -24,6 +24,11 @@ sealed interface Criterion {
     /** As the user spelt them. */
     Stream<String> columns();
 
+    /** Whether it picks out a column's missing values, which have no place in an order. */
+    default boolean isOfMissing() {
+        return false;
+    }
+
     /** The column that the user meant, whatever the case of its letters. */
     static Column find(Table table, String name) {
         return table.column(Arms.find(table.names(), name).orElse(name));
@@ -69,6 +74,11 @@ sealed interface Criterion {
     }
 
     record Missing(String column) implements Simple {
+        @Override
+        public boolean isOfMissing() {
+            return true;
+        }
+
         @Override
         public IntToDoubleFunction on(Table table) {
             Column values = find(table, column);

@@ -69,50 +69,49 @@ public record Factors(Settings settings) {
     }
 
     private static Stream<String> columns(Plan.Factor factor) {
-        if (factor instanceof Plan.By by) {
-            return Stream.of(Banding.parse(by.text()).column());
-        }
-        return factor instanceof Plan.Listed listed
-                ? listed.levels().stream()
-                        .flatMap(level -> RuleParser.parse(level.rule()).columns())
-                : RuleParser.parse(((Plan.Contrasted) factor).rule()).columns();
+        return switch (factor.form()) {
+            case BY -> Stream.of(Banding.parse(factor.name()).column());
+            case RULE -> RuleParser.parse(factor.name()).columns();
+            case PLAN -> criteria(factor).stream().flatMap(Criterion::columns);
+        };
+    }
+
+    private static List<Criterion> criteria(Plan.Factor factor) {
+        return factor.levels().stream()
+                .map(level -> RuleParser.parse(level.rule()))
+                .toList();
     }
 
     private Factor read(Plan.Factor factor, Cohort cohort) {
-        if (factor instanceof Plan.By by) {
-            return naming("--by " + Words.quoted(by.text()), () -> by(Banding.parse(by.text()), cohort));
-        }
-        if (factor instanceof Plan.Listed listed) {
-            return naming(
-                    "the factor " + Words.quoted(listed.name()),
-                    () -> divide(
-                            listed,
-                            listed.levels().stream()
-                                    .map(level -> RuleParser.parse(level.rule()))
-                                    .toList(),
-                            cohort));
-        }
-        String rule = ((Plan.Contrasted) factor).rule().strip();
-        Criterion criterion = RuleParser.parse(rule);
-        List<Plan.Level> sides = List.of(new Plan.Level("Yes", rule), new Plan.Level("No", "not (" + rule + ")"));
-        return naming(
-                "the rule " + Words.quoted(rule),
-                () -> divide(
-                        new Plan.Listed(rule, sides, true, false),
-                        List.of(criterion, new Criterion.Not(criterion)),
-                        cohort));
+        String name = Words.quoted(factor.name());
+        return switch (factor.form()) {
+            case BY -> naming("--by " + name, () -> by(factor, cohort));
+            case RULE -> naming("the rule " + name, () -> againstTheRest(factor, cohort));
+            case PLAN -> naming("the factor " + name, () -> divide(factor, criteria(factor), cohort));
+        };
     }
 
-    private Factor by(Banding banding, Cohort cohort) {
+    private Factor againstTheRest(Plan.Factor factor, Cohort cohort) {
+        String rule = factor.name();
+        Criterion criterion = RuleParser.parse(rule);
+        List<Plan.Level> sides = List.of(new Plan.Level("Yes", rule), new Plan.Level("No", "not (" + rule + ")"));
+        return divide(factor.withLevels(rule, sides, false), List.of(criterion, new Criterion.Not(criterion)), cohort);
+    }
+
+    private Factor by(Plan.Factor factor, Cohort cohort) {
+        Banding banding = Banding.parse(factor.name());
         Column column = Criterion.find(cohort.input(), banding.column());
-        if (!banding.cuts().isEmpty()) {
-            return divide(
-                    new Plan.Listed(column.name(), banding.levels(column), true, true),
-                    IntStream.rangeClosed(0, banding.cuts().size())
-                            .mapToObj(banding::criterion)
-                            .toList(),
-                    cohort);
-        }
+        return banding.cuts().isEmpty()
+                ? categories(column, cohort)
+                : divide(
+                        factor.withLevels(column.name(), banding.levels(column), true),
+                        IntStream.rangeClosed(0, banding.cuts().size())
+                                .mapToObj(banding::criterion)
+                                .toList(),
+                        cohort);
+    }
+
+    private Factor categories(Column column, Cohort cohort) {
         requireBaseline(column);
         Roles roles = settings.roles();
         boolean ordered = !column.isCategorical()
@@ -150,7 +149,7 @@ public record Factors(Settings settings) {
         return withMissing(new Factor(column.name(), true, levels, levelOfRow), List.of(column), cohort);
     }
 
-    private Factor divide(Plan.Listed factor, List<Criterion> criteria, Cohort cohort) {
+    private Factor divide(Plan.Factor factor, List<Criterion> criteria, Cohort cohort) {
         Table table = cohort.input();
         List<Column> columns = criteria.stream()
                 .flatMap(Criterion::columns)
@@ -177,7 +176,7 @@ public record Factors(Settings settings) {
                 .mapToObj(k -> new Factor.Level(
                         factor.levels().get(k).label(),
                         factor.levels().get(k).rule(),
-                        factor.ordered() && !(criteria.get(k) instanceof Criterion.Missing) ? k : Double.NaN))
+                        factor.ordered() && !criteria.get(k).isOfMissing() ? k : Double.NaN))
                 .toList();
         return withMissing(new Factor(factor.name(), factor.prespecified(), levels, levelOfRow), columns, cohort);
     }

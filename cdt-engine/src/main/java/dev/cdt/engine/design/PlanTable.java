@@ -36,7 +36,8 @@ public final class PlanTable {
             rows.computeIfAbsent(factor, name -> new ArrayList<>()).add(row);
         }
         return rows.entrySet().stream()
-                .<Plan.Factor>map(each -> new Plan.Listed(
+                .map(each -> new Plan.Factor(
+                        Plan.Form.PLAN,
                         each.getKey(),
                         each.getValue().stream().map(row -> level(plan, row)).toList(),
                         answer(plan, "prespecified", each.getValue()).orElse(true),

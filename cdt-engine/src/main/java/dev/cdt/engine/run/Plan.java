@@ -23,17 +23,29 @@ public record Plan(
         boolean directed,
         boolean compares)
         implements Serializable {
-    /** Subgroups that share no row, and are compared with each other. */
-    public sealed interface Factor extends Serializable {}
+    /** The flag that named a factor. */
+    public enum Form {
+        BY,
+        RULE,
+        PLAN
+    }
 
-    /** A column's categories or bands, as --by names them. */
-    public record By(String text) implements Factor {}
+    /**
+     * Subgroups that share no row, and are compared with each other.
+     *
+     * @param name under --by and --rule, the flag's text
+     * @param levels none if they are yet to be drawn from that text
+     */
+    public record Factor(Form form, String name, List<Level> levels, boolean prespecified, boolean ordered)
+            implements Serializable {
+        public Factor(Form form, String text) {
+            this(form, text.strip(), List.of(), true, false);
+        }
 
-    /** A rule, against the rest. */
-    public record Contrasted(String rule) implements Factor {}
-
-    /** A factor of --plan. */
-    public record Listed(String name, List<Level> levels, boolean prespecified, boolean ordered) implements Factor {}
+        public Factor withLevels(String newName, List<Level> drawn, boolean inOrder) {
+            return new Factor(form, newName, drawn, prespecified, inOrder);
+        }
+    }
 
     public record Level(String label, String rule) implements Serializable {}
 

@@ -110,6 +110,7 @@ final class PlannedPlot {
                         + " Lines are 95% confidence intervals, squares grow with the rows, and the dashed line is the overall effect. "
                         + panel.testsNote(scale, this::test),
                 Font.MUTED);
+        panel.cautions().forEach(caution -> paragraph(caution, Font.PLAIN));
         return y;
     }
 

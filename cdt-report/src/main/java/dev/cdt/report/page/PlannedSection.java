@@ -47,9 +47,12 @@ final class PlannedSection {
     }
 
     private static Tag row(String element, PlannedPanel.Line line) {
-        String label = line.cells().get(0);
-        Tag first = line.isLevel() ? Tag.of(element, INDENT + label) : new Tag(element).add(Tag.of("b", label));
-        Tag row = new Tag("tr").add(first.with("class", "words").with("style", "text-align:left"));
+        Tag row = new Tag("tr")
+                .add(Tag.of(
+                                element,
+                                (line.isLevel() ? INDENT : "") + line.cells().get(0))
+                        .with("class", "words")
+                        .with("style", "text-align:left" + (line.isLevel() ? "" : ";font-weight:bold")));
         line.cells().stream()
                 .skip(1)
                 .forEach(cell -> row.add(Tag.of(element, cell).with("style", "text-align:right")));

@@ -160,6 +160,14 @@ public final class PlannedPanel {
         return "Effects are on " + quantity() + ", in all rows, by the estimator " + result.estimator() + ".";
     }
 
+    /** What a plot must repeat, since it may be read without the finding. */
+    public List<String> cautions() {
+        return Stream.concat(
+                        new Narrative(result).waivers().stream(),
+                        result.caveats().stream().map(caveat -> "Caution: " + caveat))
+                .toList();
+    }
+
     /** What the ratios allow for. */
     public String ratioAdjustment() {
         return isTime()
@@ -168,7 +176,7 @@ public final class PlannedPanel {
                                 ? "weighted by the inverse propensities."
                                 : "with no covariates.")
                 : "Risk ratios are of the rates by the estimator " + result.estimator()
-                        + ", and so can differ from those of the counts.";
+                        + ", which can differ from the observed ones.";
     }
 
     private Table effects() {
