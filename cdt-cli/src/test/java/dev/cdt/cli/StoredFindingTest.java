@@ -78,8 +78,6 @@ class StoredFindingTest {
                 flat.add(verdict(stored, study(seed + 2, 150, x -> 1)));
             }
         }
-        System.out.println("MEASURED " + Collections.frequency(repeated, "agrees") + " "
-                + Collections.frequency(reversed, "contradicts") + " " + Collections.frequency(flat, "unclear"));
         assertThat(Collections.frequency(repeated, "agrees")).isGreaterThanOrEqualTo(36);
         assertThat(Collections.frequency(reversed, "contradicts")).isGreaterThanOrEqualTo(36);
         assertThat(Collections.frequency(flat, "unclear")).isGreaterThanOrEqualTo(34);

@@ -61,13 +61,17 @@ public final class Narrative {
 
     public String title() {
         StudySummary study = result.study();
-        return "Effect on " + outcome() + " of " + study.treatment() + " = " + treated() + " versus "
-                + study.control()
-                + switch (result.estimand().target()) {
-                    case "treated" -> ", among the treated";
-                    case "overlap" -> ", among those who could have had either";
-                    default -> "";
-                };
+        return "Effect on " + outcome() + " of " + study.treatment() + " = " + treated() + " versus " + study.control()
+                + whose();
+    }
+
+    /** What a title must add if the effects are not of everyone. */
+    String whose() {
+        return switch (result.estimand().target()) {
+            case "treated" -> ", among the treated";
+            case "overlap" -> ", among those who could have had either";
+            default -> "";
+        };
     }
 
     private String treated() {

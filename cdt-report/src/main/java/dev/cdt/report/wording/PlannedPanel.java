@@ -58,7 +58,7 @@ public final class PlannedPanel {
     /** What is compared with what, on which outcome. */
     public String title() {
         return first.outcome() + ": " + result.study().treatment() + " = " + arm() + " versus "
-                + result.study().control();
+                + result.study().control() + new Narrative(result).whose();
     }
 
     /** A code such as 1 or true would mean nothing above a column. */
@@ -157,13 +157,14 @@ public final class PlannedPanel {
 
     /** What the effects allow for. */
     public String adjustment() {
-        return "Effects are on " + quantity() + ", in all rows, by the estimator " + result.estimator() + ".";
+        return "Effects are on " + quantity() + ", by the estimator " + result.estimator() + ".";
     }
 
     /** What a plot must repeat, since it may be read without the finding. */
     public List<String> cautions() {
+        Narrative narrative = new Narrative(result);
         return Stream.concat(
-                        new Narrative(result).waivers().stream(),
+                        Stream.of(narrative.assumption(), narrative.waivers()).flatMap(Optional::stream),
                         result.caveats().stream().map(caveat -> "Caution: " + caveat))
                 .toList();
     }
