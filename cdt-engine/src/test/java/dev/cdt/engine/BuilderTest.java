@@ -59,6 +59,15 @@ class BuilderTest {
                         .propensity(0.4)
                         .holdout(0.5),
                 Cdt.builder().plugins(Analyses.INSTALLED).strata("site"),
+                Analyses.quick()
+                        .outcomes("y", "other")
+                        .by("x1:0")
+                        .rules(
+                                Analyses.quick()
+                                        .bootstraps(0)
+                                        .build()
+                                        .fit(Analyses.step(1, 300).table()),
+                                table -> table),
                 Cdt.builder()
                         .plugins(Analyses.INSTALLED)
                         .control("a")
@@ -79,8 +88,8 @@ class BuilderTest {
         for (Field part : Cdt.Builder.class.getDeclaredFields()) {
             part.setAccessible(true);
             for (Field field : part.getType().getDeclaredFields()) {
-                // Only a fit of a SourcedTable sets these, in a builder of its own.
-                if (field.getName().equals("inputWarnings")) {
+                // Only a fit of a SourcedTable and estimate set these, in a builder of their own.
+                if (Set.of("inputWarnings", "searches").contains(field.getName())) {
                     continue;
                 }
                 field.setAccessible(true);
