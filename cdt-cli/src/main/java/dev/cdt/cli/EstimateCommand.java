@@ -81,6 +81,11 @@ final class EstimateCommand extends FitCommand {
                 Stream.ofNullable(rules).flatMap(path -> Stream.of(path, path.resolve(ResultFile.NAME))));
     }
 
+    @Override
+    boolean plans() {
+        return true;
+    }
+
     /** The stored rules' columns are read as that analysis read them. */
     @Override
     void prepare(Cdt.Builder builder) {

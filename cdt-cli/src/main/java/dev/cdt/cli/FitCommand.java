@@ -1,5 +1,6 @@
 package dev.cdt.cli;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.SourcedTable;
 import dev.cdt.api.data.Table;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,11 +65,14 @@ class FitCommand extends FitFlow {
 
     @Override
     public void run() {
+        if (predict != null && out == null) {
+            throw new InputException("--predict writes predictions.csv in a folder. Name one with --out DIR.");
+        }
         Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::at);
         for (Path input : inputs().toList()) {
             folder = folder.map(output -> output.protect(input));
         }
-        folder.ifPresent(output -> output.check(ReportFiles.names()));
+        folder.ifPresent(output -> output.check(names()));
         if (onlyCheckOut) {
             return;
         }
@@ -77,8 +82,13 @@ class FitCommand extends FitFlow {
 
     /** The files that are read, which no output may replace. */
     Stream<Path> inputs() {
-        return Stream.concat(
-                Stream.of(Path.of(file.equals("-") ? "/dev/stdin" : file)), Stream.ofNullable(planned.plan));
+        return Stream.of(Path.of(file.equals("-") ? "/dev/stdin" : file), planned.plan, predict)
+                .filter(Objects::nonNull);
+    }
+
+    /** Whether there will be planned subgroups. */
+    boolean plans() {
+        return !planned.isEmpty();
     }
 
     /** What a command adds before the data are read. */
@@ -86,6 +96,14 @@ class FitCommand extends FitFlow {
 
     Result result(Cdt analysis, SourcedTable rows) {
         return analysis.fit(rows);
+    }
+
+    /** A user's own predictions.csv or planned.csv is in the way only of a run that would write one. */
+    private List<String> names() {
+        return ReportFiles.names().stream()
+                .filter(name -> predict != null || !name.equals(ReportFiles.PREDICTIONS))
+                .filter(name -> plans() || !name.equals(ReportFiles.PLANNED))
+                .toList();
     }
 
     private Result fit(ProgressListener bar) {
@@ -98,6 +116,7 @@ class FitCommand extends FitFlow {
         loaded.quotations().forEach(quotation -> console().say("Note: ", quotation));
         // The table lacks most excluded columns, so their names must not be taken for others'.
         study.exclude.removeIf(name -> !study.isKept(name, checked));
+        Optional.ofNullable(predict).map(loaded::newRows).ifPresent(builder::predict);
         List<String> warnings = new ArrayList<>();
         Cdt analysis = respelt(builder, available, loaded.table().names(), warnings::add)
                 .exclude(study.exclude.toArray(String[]::new))
@@ -110,10 +129,13 @@ class FitCommand extends FitFlow {
             implements SourcedTable {}
 
     private static void write(Result result, OutputFolder folder) {
-        OutputFolder files = ReportFiles.addTo(folder.add(ResultFile.NAME, ResultFile.toJson(result)), result);
-        (result.usedRows().isPresent()
-                        ? files.add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
-                        : files.remove(ReportFiles.ROWS))
+        OutputFolder output = result.predictions().isPresent()
+                ? folder.add(ReportFiles.PREDICTIONS, writer -> ResultTables.writePredictions(result, writer))
+                : folder.remove(ReportFiles.PREDICTIONS);
+        output = result.usedRows().isPresent()
+                ? output.add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
+                : output.remove(ReportFiles.ROWS);
+        ReportFiles.addTo(output.add(ResultFile.NAME, ResultFile.toJson(result)), result)
                 .write();
     }
 }

@@ -1,5 +1,6 @@
 package dev.cdt.cli;
 
+import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -7,6 +8,7 @@ import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.io.ColumnNames;
 import dev.cdt.io.ResultFile;
 import dev.cdt.report.TextReport;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -33,6 +35,13 @@ public abstract class FitFlow implements Runnable {
     @Mixin
     PlanOptions planned = new PlanOptions();
 
+    @Option(
+            names = "--predict",
+            paramLabel = "FILE",
+            description = "New rows. The teacher's effect for each goes to predictions.csv in --out.")
+    @Nullable
+    Path predict;
+
     @Option(names = "--json", description = "Print result.json instead of text.")
     boolean json;
 
@@ -55,6 +64,10 @@ public abstract class FitFlow implements Runnable {
         study.addTo(builder, !decision.arms.isEmpty());
         method.addTo(builder);
         decision.addTo(builder);
+        if (predict != null) {
+            // Enough to check the choice. The rows can be read only once the study has been.
+            builder.predict(Table.of());
+        }
         planned.addTo(
                 builder,
                 Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions());
@@ -95,6 +108,7 @@ public abstract class FitFlow implements Runnable {
         result.warnings().stream()
                 .filter(warning -> json || !result.caveats().contains(warning))
                 .forEach(console::warn);
+        result.predictionWarnings().forEach(console::warn);
         console.out().print(json ? ResultFile.toJson(result) : text(result));
         console.out().flush();
         return result;

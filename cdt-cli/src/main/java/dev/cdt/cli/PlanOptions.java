@@ -36,6 +36,10 @@ final class PlanOptions {
     @Nullable
     Path plan;
 
+    boolean isEmpty() {
+        return by.isEmpty() && rules.isEmpty() && plan == null;
+    }
+
     /** Takes the flags as they were given, since the factors keep that order. */
     void addTo(Cdt.Builder builder, List<OptionSpec> given) {
         Iterator<String> columns = by.iterator();

@@ -13,10 +13,11 @@ import java.util.stream.Stream;
 /** The files of an analysis's folder. */
 public final class ReportFiles {
     static final String ROWS = "rows.csv";
+    static final String PREDICTIONS = "predictions.csv";
 
     private static final String PAGE = "report.html";
     private static final String SUBGROUPS = "subgroups.csv";
-    private static final String PLANNED = "planned.csv";
+    static final String PLANNED = "planned.csv";
     private static final String CHARTS = "charts/";
 
     private ReportFiles() {}
@@ -24,7 +25,7 @@ public final class ReportFiles {
     /** Every name that an analysis may write or remove. */
     public static List<String> names() {
         return Stream.concat(
-                        Stream.of(ResultFile.NAME, SUBGROUPS, PLANNED, ROWS, PAGE),
+                        Stream.of(ResultFile.NAME, SUBGROUPS, PLANNED, ROWS, PREDICTIONS, PAGE),
                         HtmlReport.chartNames().stream().map(name -> CHARTS + name))
                 .toList();
     }

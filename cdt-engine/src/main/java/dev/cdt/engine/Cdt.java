@@ -14,6 +14,7 @@ import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.design.Factors;
 import dev.cdt.engine.design.PlanTable;
 import dev.cdt.engine.pipeline.Pipeline;
+import dev.cdt.engine.pipeline.UnitCheck;
 import dev.cdt.engine.plugin.PluginException;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
@@ -23,6 +24,7 @@ import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.SettingsCheck;
+import dev.cdt.engine.stage.NewRows;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
@@ -33,6 +35,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -104,7 +107,7 @@ public final class Cdt {
             Resources held = Objects.requireNonNullElse(wiring.resources, own);
             Injector stages =
                     wiring.wire(settings, binder -> binder.bind(Resources.class).toInstance(held));
-            return stages.getInstance(Pipeline.class).run(table, unused);
+            return stages.getInstance(Pipeline.class).run(table, unused, Optional.ofNullable(draft.newRows));
         }
     }
 
@@ -444,6 +447,17 @@ public final class Cdt {
                     : teacher(id);
         }
 
+        /** New rows for {@link Result#predictions()}. They need every covariate, with the study's kinds and spelling. */
+        public Builder predict(Table rows) {
+            return predict(NewRows.of(rows));
+        }
+
+        /** The same, for rows that a reader gives the study's kinds and spelling. */
+        public Builder predict(NewRows rows) {
+            draft.newRows = rows;
+            return this;
+        }
+
         /** The student, "cart" by default. */
         public Builder student(String id) {
             draft.student = id;
@@ -547,7 +561,7 @@ public final class Cdt {
             Cdt cdt = new Cdt(this);
             SettingsCheck.check(cdt.settings, cdt.plugins, EngineModule.recipe(cdt.wire(), draft.recipe));
             PlanCheck.check(cdt.settings);
-            Checks.requireKnown(PlanCheck.ownWaivers(cdt.settings));
+            Checks.requireKnown(draft.accepted, UnitCheck.NAME);
             return cdt;
         }
     }

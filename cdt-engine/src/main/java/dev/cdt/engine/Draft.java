@@ -7,6 +7,7 @@ import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
+import dev.cdt.engine.stage.NewRows;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -97,6 +98,9 @@ final class Draft implements Cloneable {
     Map<String, String> source = Map.of();
     List<String> inputWarnings = List.of();
 
+    @Nullable
+    NewRows newRows;
+
     Settings settings() {
         Roles roles = new Roles(
                 outcome,
@@ -135,6 +139,7 @@ final class Draft implements Cloneable {
                 new Choices(arms, policy, new TreeMap<>(costs), budget, value),
                 new Plan(factors, earlier, searches, otherOutcomes, directed, true),
                 accepted,
+                newRows != null,
                 seed,
                 new TreeMap<>(options),
                 new TreeMap<>(source),

@@ -8,14 +8,10 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Settings;
-import java.util.List;
 import java.util.Objects;
 
 /** Refuses a plan that no data could make right, and takes from a stored result what its test must share with it. */
 final class PlanCheck {
-    /** The check that a labeller makes, which is not the engine's. */
-    private static final String UNITS = "units";
-
     private PlanCheck() {}
 
     /** Before any data is needed. */
@@ -58,6 +54,7 @@ final class PlanCheck {
             require(plan.earlier() == null, "--rules tests a stored result without a search. Use estimate, not fit.");
             require(plan.otherOutcomes().isEmpty(), "A search takes one outcome. Use estimate, or fit one at a time.");
         } else {
+            require(!settings.predicts(), "Predictions take a teacher. Use fit, or drop --predict.");
             require(
                     !plan.isEmpty(),
                     "There are no subgroups to estimate. Name some with --by, --rule, --plan or --rules.");
@@ -67,13 +64,6 @@ final class PlanCheck {
                                     && plan.earlier().result().policy().isPresent()),
                     "Choosing a policy takes a search. Use fit, or drop --policy.");
         }
-    }
-
-    /** The waivers that the engine must know. */
-    static List<String> ownWaivers(Settings settings) {
-        return settings.accepted().stream()
-                .filter(name -> settings.plan().earlier() == null || !name.equals(UNITS))
-                .toList();
     }
 
     /** A copy with the stored result's horizon and estimand, unless they were set, and with its policy's terms. */

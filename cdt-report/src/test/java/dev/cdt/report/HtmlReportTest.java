@@ -197,7 +197,7 @@ class HtmlReportTest {
         Numbers numbers = new Numbers(result);
         List<String> expected = new ArrayList<>(List.of("(exploratory)"));
         for (Moderator covariate : result.evidence().orElseThrow().covariates()) {
-            expected.add("|" + covariate.feature() + " (p ");
+            expected.add("|" + covariate.feature() + " (rank ");
             for (Band band : covariate.groups()) {
                 Effect effect = band.effect();
                 expected.add(band.treated() + " / " + band.control() + "|" + numbers.effect(effect.estimate()) + "|"

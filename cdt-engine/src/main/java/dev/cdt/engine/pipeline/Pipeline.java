@@ -26,6 +26,7 @@ import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.Policy;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.stage.NewRows;
 import java.util.List;
 import java.util.Optional;
 
@@ -42,21 +43,30 @@ public record Pipeline(
         Examination examination,
         PlannedRuns planned,
         ResultDocument document,
+        Prediction prediction,
         Journal journal) {
     @Inject
     public Pipeline {}
 
     /** For rows that are all in memory. The unused columns are for the checks alone. */
-    public Result run(Table table, List<Column> unused) {
+    public Result run(Table table, List<Column> unused, Optional<NewRows> others) {
         Split split = honestSplit.split(checked(table, unused));
-        return run(() -> split, planned.ofOtherOutcomes(table, unused));
+        Optional<Prediction.Checked> checked = others.map(rows -> prediction.read(rows, split));
+        Analysis analysis = analyse(() -> split, planned.ofOtherOutcomes(table, unused));
+        Result result = document.write(analysis);
+        return checked.map(rows -> prediction.addTo(result, analysis.fits(), rows))
+                .orElse(result);
     }
 
     Cohort checked(Table table, List<Column> unused) {
         return checks.run(table, unused, intake.prepare(table));
     }
 
-    Result run(RowSource backend, Planned otherOutcomes) {
+    Result run(RowSource backend) {
+        return document.write(analyse(backend, Planned.NONE));
+    }
+
+    private Analysis analyse(RowSource backend, Planned otherOutcomes) {
         Split split = backend.sample();
         // What can be refused is, before any time is spent on a teacher.
         estimators.forRows(split.study());
@@ -75,8 +85,7 @@ public record Pipeline(
         List<Covariate> covariates =
                 split.cohort().covariatesAsRead().map(backend::describe).toList();
         Planned named = planned.estimate(fits).and(otherOutcomes);
-        return document.write(
-                new Analysis(fits, found, estimates, evidence, decision, covariates, named, planned.policy(fits)));
+        return new Analysis(fits, found, estimates, evidence, decision, covariates, named, planned.policy(fits));
     }
 
     /** A policy's own cuts are no finding, so the subgroups are compared without them. */

@@ -18,6 +18,7 @@ public enum Chart {
     RANKING,
     RANGES,
     COVARIATES,
+    QUARTERS,
     OVERLAP,
     BALANCE,
     TEACHER,
@@ -60,6 +61,7 @@ public enum Chart {
             case RANKING -> result.evidence().map(RankingChart::draw);
             case RANGES -> result.evidence().flatMap(evidence -> RangeChart.draw(result, evidence));
             case COVARIATES -> result.evidence().map(evidence -> ForestPlot.byCovariate(result, evidence));
+            case QUARTERS -> ForestPlot.byQuarter(result);
             case OVERLAP -> result.overlap().map(OverlapChart::draw);
             case BALANCE -> BalanceChart.draw(result);
             case TEACHER -> searchedFor(result).map(TeacherChart::draw);

@@ -44,15 +44,15 @@ final class RangeChart {
         chart.canvas.text(Canvas.MARGIN, 3, "Effect, treated minus control, with 95% CI", Font.MUTED, "start");
         double top = Font.LINE + Canvas.MARGIN;
         for (Moderator covariate : shown) {
-            top = chart.panel(covariate, top);
+            top = chart.panel(covariate, Ranking.label(covariate, evidence.covariates()), top);
         }
         return Optional.of(chart.canvas);
     }
 
     /** Returns the height at which the panel ends. */
-    private double panel(Moderator covariate, double top) {
+    private double panel(Moderator covariate, String label, double top) {
         canvas.allowBreak(top);
-        List<String> heading = Font.BOLD.wrap(Ranking.label(covariate), RIGHT - Canvas.MARGIN);
+        List<String> heading = Font.BOLD.wrap(label, RIGHT - Canvas.MARGIN);
         canvas.text(Canvas.MARGIN, top + 4, heading, Font.BOLD, "start");
         double plotTop = top + heading.size() * Font.LINE + 1.5 * GAP;
         Axis axis = Axis.covering(range, plotTop + HEIGHT, plotTop);

@@ -31,8 +31,10 @@ public final class Ranking {
         return shown.size() < all ? "Top " + shown.size() + " of " + Numbers.count(all) : "Covariate";
     }
 
-    public static String label(Moderator covariate) {
-        return covariate.feature() + " (" + Numbers.pIs(covariate.p()) + ")";
+    /** It has no p-value, which above a covariate's bands would be taken for a test of their interaction. */
+    public static String label(Moderator covariate, List<Moderator> ranked) {
+        int place = ranked.stream().map(Moderator::feature).toList().indexOf(covariate.feature());
+        return covariate.feature() + " (rank " + (place + 1) + ")";
     }
 
     /** A band's rule without its covariate's name, for where that stands above it. */

@@ -1,4 +1,4 @@
-package dev.cdt.io.rules;
+package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.rule.Condition;
@@ -13,16 +13,24 @@ import java.util.stream.Stream;
 public final class Conditions {
     private Conditions() {}
 
-    static Stream<Condition> on(Result result, String feature) {
+    public static Stream<Condition> on(Result result, String feature) {
         return of(result).filter(condition -> condition.feature().equals(feature));
     }
 
     /** A result without a search would put every row in one subgroup. */
-    static void requireRules(Result result) {
+    public static void requireRules(Result result) {
         if (result.origin().equals("given")) {
             throw new InputException(
                     "This result is of cdt estimate, which finds no rules to label rows with. Name one of cdt fit.");
         }
+    }
+
+    /** The categories of a feature that the rules name. */
+    public static List<String> levels(Result result, String feature) {
+        return on(result, feature)
+                .flatMap(condition -> Stream.concat(condition.values().stream(), condition.otherValues().stream()))
+                .distinct()
+                .toList();
     }
 
     private static Stream<Condition> of(Result result) {
