@@ -1,6 +1,7 @@
 package dev.cdt.io.rules;
 
 import dev.cdt.api.data.Column;
+import dev.cdt.engine.pipeline.Conditions;
 import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Node;

@@ -1,6 +1,6 @@
 package dev.cdt.report.chart;
 
-import dev.cdt.api.wording.Words;
+import dev.cdt.api.data.Column;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,7 +37,7 @@ final class LogAxis {
     }
 
     static String label(double tick) {
-        return Words.decimal(tick);
+        return Column.Kind.NUMERIC.format(tick);
     }
 
     private static boolean isLegible(double[] ticks, double width) {

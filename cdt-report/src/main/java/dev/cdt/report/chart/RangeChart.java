@@ -50,9 +50,9 @@ final class RangeChart {
     }
 
     /** Returns the height at which the panel ends. */
-    private double panel(Moderator covariate, String label, double top) {
+    private double panel(Moderator covariate, String name, double top) {
         canvas.allowBreak(top);
-        List<String> heading = Font.BOLD.wrap(label, RIGHT - Canvas.MARGIN);
+        List<String> heading = Font.BOLD.wrap(name, RIGHT - Canvas.MARGIN);
         canvas.text(Canvas.MARGIN, top + 4, heading, Font.BOLD, "start");
         double plotTop = top + heading.size() * Font.LINE + 1.5 * GAP;
         Axis axis = Axis.covering(range, plotTop + HEIGHT, plotTop);
