@@ -1,36 +1,39 @@
 fit <- function(data, outcome, treatment, ..., predict = NULL, out = NULL) {
-  options <- list(...)
+  run_study("fit", data, substitute(outcome), parent.frame(), outcome, treatment, list(...), predict, out)
+}
+
+# The outcome is left unevaluated if its expression is a Surv of the data's columns.
+run_study <- function(command, data, expression, caller, outcome, treatment, options, predict, out) {
   if (length(options) != sum(nzchar(names(options)))) fail("Name every option, as in best = \"low\".")
   if (!is.null(options[["covariates"]]) && length(options[["covariates"]]) == 0) {
     fail("covariates is empty. List some, or leave it out to use every other column.")
   }
   require_frame(data)
   if (!is.null(predict)) require_frame(predict)
-  expression <- substitute(outcome)
   sources <- if (is_surv_of(expression, names(data))) all.vars(expression)
-  if (!is.null(sources)) outcome <- eval(expression, data, parent.frame())
+  if (!is.null(sources)) outcome <- eval(expression, data, caller)
   study <- with_times(
     list(columns = as.list(data), options = c(list(outcome = outcome, treatment = treatment), options)),
     sources
   )
   if (!is.null(out)) {
     check <- list(out = path.expand(out), only_check_out = TRUE, predict = if (!is.null(predict)) nullfile())
-    run(c("fit", "-", flags(c(study$options[1:2], check))))
+    run(c(command, "-", flags(c(lapply(study$options[1:2], `[`, 1), check))))
   }
-  result <- with_folder(function(folder) analyse(study$columns, study$options, predict, folder))
+  result <- with_folder(function(folder) analyse(command, study$columns, study$options, predict, folder))
   if (!is.null(out)) save_result(result, out)
   result
 }
 
-analyse <- function(columns, options, new, folder) {
+analyse <- function(command, columns, options, new, folder) {
   unused <- names(columns) %in% options[["exclude"]] |
     (!is.null(options[["covariates"]]) & !names(columns) %in% unlist(Filter(is.character, options)))
   blank <- unused & !vapply(columns, is_plain, NA)
   columns[blank] <- lapply(columns[blank], function(column) rep(NA, NROW(column)))
   written <- write_frame(columns, folder, answers = unlist(options[c("outcome", "treatment", "event")]))
-  given <- flags(with_scripts(options, folder))
+  given <- flags(with_scripts(with_plan(options, command, folder), folder))
   ran <- run(
-    c("fit", "-", paste0("--out=", file.path(folder, "out")), layout_flags, type_flags(columns), given),
+    c(command, "-", paste0("--out=", file.path(folder, "out")), layout_flags, type_flags(columns), given),
     written$rows, written$codebook, if (!is.null(new)) write_new_rows(new, columns, folder)
   )
   result <- new_result(file.path(folder, "out"), ran$text)

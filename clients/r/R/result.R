@@ -11,6 +11,7 @@ new_result <- function(folder, text) {
   evidence <- document[["evidence"]]
   structure(class = "cdtrees", list(
     subgroups = as_frame(records$subgroups),
+    planned = if (!is.null(records[["planned"]])) planned_frame(records[["planned"]]),
     evidence = data.frame(feature = as.character(evidence$covariates$feature), p = as.double(evidence$covariates$p)),
     p = as.double(c(evidence[["p"]], NA)[1]),
     overall = unlist(flat(records$overall)),

@@ -16,7 +16,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +35,7 @@ import picocli.CommandLine.Parameters;
             "  cdt fit trial.csv --outcome sbp_change --treatment arm --best low",
             "  cdt fit emails.csv --outcome visit --treatment segment --treated B --control A --exclude spend --out results"
         })
-final class FitCommand extends FitFlow {
+class FitCommand extends FitFlow {
 
     @Parameters(
             paramLabel = "FILE",
@@ -63,13 +65,12 @@ final class FitCommand extends FitFlow {
 
     @Override
     public void run() {
-        Path input = Path.of(file.equals("-") ? "/dev/stdin" : file);
-        Optional<OutputFolder> folder =
-                Optional.ofNullable(out).map(path -> OutputFolder.at(path).protect(input));
-        if (predict != null) {
-            folder = Optional.of(folder.orElseThrow(() -> new InputException(
-                            "--predict writes predictions.csv in a folder. Name one with --out DIR."))
-                    .protect(predict));
+        if (predict != null && out == null) {
+            throw new InputException("--predict writes predictions.csv in a folder. Name one with --out DIR.");
+        }
+        Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::at);
+        for (Path input : inputs().toList()) {
+            folder = folder.map(output -> output.protect(input));
         }
         folder.ifPresent(output -> output.check(names()));
         if (onlyCheckOut) {
@@ -79,28 +80,49 @@ final class FitCommand extends FitFlow {
         folder.ifPresent(output -> write(result, output));
     }
 
-    /** A user's own predictions.csv is in the way only of a run that would write one. */
+    /** The files that are read, which no output may replace. */
+    Stream<Path> inputs() {
+        return Stream.of(Path.of(file.equals("-") ? "/dev/stdin" : file), planned.plan, predict)
+                .filter(Objects::nonNull);
+    }
+
+    /** Whether there will be planned subgroups. */
+    boolean plans() {
+        return !planned.isEmpty();
+    }
+
+    /** What a command adds before the data are read. */
+    void prepare(Cdt.Builder builder) {}
+
+    Result result(Cdt analysis, SourcedTable rows) {
+        return analysis.fit(rows);
+    }
+
+    /** A user's own predictions.csv or planned.csv is in the way only of a run that would write one. */
     private List<String> names() {
         return ReportFiles.names().stream()
                 .filter(name -> predict != null || !name.equals(ReportFiles.PREDICTIONS))
+                .filter(name -> plans() || !name.equals(ReportFiles.PLANNED))
                 .toList();
     }
 
     private Result fit(ProgressListener bar) {
         Plugins available = plugins.load(console()::warn);
         Cdt.Builder builder = builder(available, file).progress(bar);
+        prepare(builder);
         Cdt checked = builder.build();
         bar.progress("Reading the data", 0);
         LoadedTable loaded = study.read(file, reading.reader(), checked, console());
         loaded.quotations().forEach(quotation -> console().say("Note: ", quotation));
-        // The table lacks the excluded columns, so their names must not be taken for others'.
-        study.exclude.clear();
+        // The table lacks most excluded columns, so their names must not be taken for others'.
+        study.exclude.removeIf(name -> !study.isKept(name, checked));
         Optional.ofNullable(predict).map(loaded::newRows).ifPresent(builder::predict);
         List<String> warnings = new ArrayList<>();
         Cdt analysis = respelt(builder, available, loaded.table().names(), warnings::add)
+                .exclude(study.exclude.toArray(String[]::new))
                 .build();
         warnings.addAll(loaded.warnings());
-        return analysis.fit(new Input(loaded.table(), loaded.source(), warnings, loaded.unusedColumns()));
+        return result(analysis, new Input(loaded.table(), loaded.source(), warnings, loaded.unusedColumns()));
     }
 
     private record Input(Table table, Map<String, String> source, List<String> warnings, List<Column> unusedColumns)
@@ -110,8 +132,10 @@ final class FitCommand extends FitFlow {
         OutputFolder output = result.predictions().isPresent()
                 ? folder.add(ReportFiles.PREDICTIONS, writer -> ResultTables.writePredictions(result, writer))
                 : folder.remove(ReportFiles.PREDICTIONS);
+        output = result.usedRows().isPresent()
+                ? output.add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
+                : output.remove(ReportFiles.ROWS);
         ReportFiles.addTo(output.add(ResultFile.NAME, ResultFile.toJson(result)), result)
-                .add(ReportFiles.ROWS, writer -> ResultTables.writeRows(result, writer))
                 .write();
     }
 }

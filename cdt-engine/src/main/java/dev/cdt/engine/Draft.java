@@ -3,6 +3,7 @@ package dev.cdt.engine;
 import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Defaults;
+import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Scale;
 import dev.cdt.engine.run.Settings;
@@ -62,7 +63,9 @@ final class Draft implements Cloneable {
 
     boolean observational;
     String target = "all";
-    String scale = "difference";
+
+    @Nullable
+    String scale;
 
     @Nullable
     String instrument;
@@ -89,6 +92,13 @@ final class Draft implements Cloneable {
     @Nullable
     Double value;
 
+    List<Plan.Factor> factors = List.of();
+
+    Plan.@Nullable Earlier earlier;
+
+    boolean searches = true;
+    boolean directed;
+    List<String> otherOutcomes = List.of();
     List<String> accepted = List.of();
     Map<String, Choices.Cost> costs = Map.of();
     Map<String, String> options = Map.of();
@@ -128,7 +138,7 @@ final class Draft implements Cloneable {
                 estimator,
                 observational,
                 Target.named(target),
-                Scale.named(scale),
+                scale == null ? Scale.DIFFERENCE : Scale.named(scale),
                 horizon,
                 estimand,
                 propensity,
@@ -136,6 +146,7 @@ final class Draft implements Cloneable {
                 bootstraps,
                 highIsBest,
                 new Choices(arms, policy, new TreeMap<>(costs), budget, value),
+                new Plan(factors, earlier, searches, otherOutcomes, directed, true),
                 accepted,
                 newRows != null,
                 seed,

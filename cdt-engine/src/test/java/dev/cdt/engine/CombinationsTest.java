@@ -10,6 +10,7 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.engine.result.Effect;
+import dev.cdt.engine.result.PlannedFactor;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.run.Combinations;
@@ -91,6 +92,17 @@ class CombinationsTest {
                 }
             }
         }
+        assertThat(result.planned())
+                .hasSize(
+                        chosen.contains(Choice.PLANNED)
+                                ? Math.max(1, result.arms().size())
+                                : 0);
+        for (int arm = 1; arm <= result.planned().size(); arm++) {
+            PlannedFactor factor = result.planned().get(arm - 1);
+            assertCovers(factor.groups().get(0).effect(), effect(arm, -1));
+            assertCovers(factor.groups().get(1).effect(), effect(arm, 1));
+            assertThat(factor.interaction().p()).isLessThan(0.001);
+        }
         assertThat(result.predictions().isPresent()).isEqualTo(chosen.contains(Choice.PREDICTIONS));
         result.predictions().ifPresent(predicted -> {
             for (int arm = 1; arm <= Math.max(1, result.arms().size()); arm++) {
@@ -160,6 +172,7 @@ class CombinationsTest {
                         ? builder.scale("hazard")
                         : builder.outcome("high").scale("odds");
             case INSTRUMENT -> builder.treatment("took").instrument("z");
+            case PLANNED -> builder.by("x1:0");
             case SPARK -> throw new AssertionError();
         };
     }

@@ -78,6 +78,10 @@ class CombinationsTest {
             case PREDICTIONS -> new Chosen("--predict", plain.predict(TRIAL));
             case OTHER_ESTIMATOR -> new Chosen("--estimator", plain.estimator("dim"));
             case NO_HOLDOUT -> new Chosen("Recipe whole", plain.recipe("whole"));
+            case PLANNED -> new Chosen("--by", plain.by("x1:0"));
+            case RATIO -> new Chosen("--scale", plain.scale("ratio"));
+            case ODDS_OR_HAZARD -> new Chosen("--scale", plain.scale("odds"));
+            case INSTRUMENT -> new Chosen("--instrument", plain.instrument("held"));
             case SPARK -> new Chosen("Spark", plain);
         };
     }

@@ -94,10 +94,17 @@ final class AdjustedRatio implements Ratio {
     }
 
     @Override
-    public Reported unadjusted(Reported difference) {
-        Study weighted = likelihood.withinStrata(plain);
-        return difference.rescaled(
-                estimate(likelihood.fit(Vectors.allRows(plain.rowCount()), ofMeanOne(weighted), List.of()), weighted));
+    public Reported unadjusted(int[] rows, Reported difference) {
+        if (!ArmCounts.of(plain.select(rows)).allowsEstimate()) {
+            return difference.rescaled(Reported.UNKNOWN);
+        }
+        Study weighted = likelihood.withinStrata(plain).select(rows);
+        return difference.rescaled(estimate(likelihood.fit(rows, ofMeanOne(weighted), List.of()), weighted));
+    }
+
+    @Override
+    public boolean restsOnMeans() {
+        return false;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.cdt.engine.estimand;
 import com.google.common.base.Suppliers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.design.ArmCounts;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.design.Uptake;
 import dev.cdt.engine.stage.Scores;
@@ -66,8 +67,16 @@ final class ComplierEffect implements Estimand {
     }
 
     @Override
-    public Reported unadjusted(Reported difference) {
-        return quotient(plain.outcome(), taken, values -> MeanScore.difference(plain, values), difference, false);
+    public Reported unadjusted(int[] rows, Reported difference) {
+        Study own = plain.select(rows);
+        return ArmCounts.of(own).allowsEstimate()
+                ? quotient(
+                        own.outcome(),
+                        Vectors.select(taken, rows),
+                        values -> MeanScore.difference(own, values),
+                        difference,
+                        false)
+                : difference.rescaled(Reported.UNKNOWN);
     }
 
     @Override

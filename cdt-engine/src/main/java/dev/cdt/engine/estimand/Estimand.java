@@ -85,8 +85,8 @@ public interface Estimand {
         return difference;
     }
 
-    /** The effect in all rows with no adjustment, given their plain difference in means. */
-    default Reported unadjusted(Reported difference) {
+    /** The effect in some rows with no adjustment, given their plain difference in means. */
+    default Reported unadjusted(int[] rows, Reported difference) {
         return difference;
     }
 
@@ -98,6 +98,16 @@ public interface Estimand {
     /** A standard error as it is written down, by the delta method. */
     default double reportedError(Estimate estimate) {
         return estimate.standardError();
+    }
+
+    /** An effect that was written down with its standard error, as it is held. */
+    default Estimate held(double estimate, double error) {
+        return Estimate.of(estimate, error);
+    }
+
+    /** False if a regression estimates it, which needs neither arm's mean. */
+    default boolean restsOnMeans() {
+        return true;
     }
 
     /** What estimated the effects, given the id of the estimator of differences. */

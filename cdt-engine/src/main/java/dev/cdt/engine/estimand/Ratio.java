@@ -10,6 +10,11 @@ interface Ratio extends Estimand {
     }
 
     @Override
+    default Estimate held(double estimate, double error) {
+        return Estimate.of(StrictMath.log(estimate), error / estimate);
+    }
+
+    @Override
     default double reportedError(Estimate estimate) {
         return reported(estimate.effect()) * estimate.standardError();
     }

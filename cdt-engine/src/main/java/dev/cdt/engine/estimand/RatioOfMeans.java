@@ -51,7 +51,7 @@ final class RatioOfMeans implements Ratio {
 
     @Override
     public Reported effect(Scores all, Supplier<int[]> rows, Reported difference) {
-        Reported ratio = unadjusted(difference);
+        Reported ratio = ratio(difference);
         if (!Reported.hasError(ratio.estimate())) {
             return ratio;
         }
@@ -66,9 +66,13 @@ final class RatioOfMeans implements Ratio {
                 ratio.estimate().withInfluence(linearised.influence().orElseThrow()), ratio.bounds());
     }
 
-    /** The difference's report has the ratio's interval: Koopman's where events are few, and else the delta method's. */
     @Override
-    public Reported unadjusted(Reported difference) {
+    public Reported unadjusted(int[] rows, Reported difference) {
+        return ratio(difference);
+    }
+
+    /** The difference's report has the ratio's interval: Koopman's where events are few, and else the delta method's. */
+    private static Reported ratio(Reported difference) {
         if (Reported.hasError(difference.estimate())
                 && difference.estimate().armMeans().isEmpty()) {
             throw new InputException(

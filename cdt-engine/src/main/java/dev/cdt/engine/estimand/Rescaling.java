@@ -1,5 +1,6 @@
 package dev.cdt.engine.estimand;
 
+import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;
@@ -45,7 +46,7 @@ public final class Rescaling {
             return Vectors.allRows(scores.study().rowCount());
         }
         int rule = (group - Groups.FIRST_RULE) % groups.rules().size();
-        Sides sides = Sides.of(groups.rules().get(rule).on(scores.study().covariates()), estimating);
+        Sides sides = Sides.of(groups.rules().get(rule).on(Factor.testable(scores.study())), estimating);
         return group == groups.meeting(rule) ? sides.left() : sides.right();
     }
 }

@@ -28,6 +28,7 @@ import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +62,11 @@ final class ArmSums implements AutoCloseable {
         mergeable = Optional.of(call.plugin())
                 .filter(MergeableEstimator.class::isInstance)
                 .map(MergeableEstimator.class::cast);
-        given = fit.split().holdsOut() ? fit.scoring().scores() : fit.scoring().centredIn(found);
+        given = switch (fit.split().origin()) {
+            case TRAINING -> fit.scoring().scores();
+            case GIVEN -> fit.scoring().centredApart(found);
+            case SEARCH, NONE -> fit.scoring().centredIn(found);
+        };
         // An estimator that ignores the propensities gets the strata's through its weights.
         levelled = call.can(Capability.CONFOUNDING) ? given : given.withStudy(Strata.levelled(study));
         scores = mergeable.isPresent() ? RowScorer.scores(call, mergeable.get(), levelled) : ArmScores.observed(study);
@@ -85,7 +90,8 @@ final class ArmSums implements AutoCloseable {
         });
     }
 
-    Estimates estimate(RuleSet rules, Comparison comparison) {
+    /** Each group's effect by the estimator, whether its rule was found or planned. */
+    GroupReports reports(RuleSet rules) {
         Split split = fit.split();
         Study study = split.study();
         Tally tally = under(rules);
@@ -93,48 +99,70 @@ final class ArmSums implements AutoCloseable {
         GroupEstimates estimates = mergeable.isPresent()
                 ? summed
                 : new DirectEstimates(call, levelled, split.estimatingRows(), tally, Seed.of(settings.seed()));
-        Estimate overall = estimates.estimate(Groups.OVERALL);
-        EventSizes sizes = EventSizes.of(split.training());
+        Outcome outcome = fit.outcome();
+        return new GroupReports(
+                new FewEvents(
+                        tally,
+                        summed,
+                        outcome.isRate(),
+                        study.isClustered(),
+                        EventSizes.of(split.training()),
+                        outcome.unseenVariances(tally.groups())),
+                estimates,
+                new Rescaling(fit.estimand(), given, tally.groups(), split.estimatingRows()));
+    }
+
+    /** Each group's plain difference in means, in rows that are all in memory. It allows for strata and the user's weights alone. */
+    GroupReports plainReports(RuleSet rules) {
+        Split split = fit.outcome().split();
+        Study study = split.study();
+        double[] shares = study.isStratified() ? Strata.shares(study) : Vectors.of(study.rowCount(), row -> 0.5);
+        return GroupReports.ofScores(
+                Scores.of(study, shares, () -> new double[2][shares.length]),
+                ArmScores.observed(Strata.levelled(study)),
+                under(rules).groups(),
+                split.estimatingRows(),
+                fit.outcome().isRate(),
+                EventSizes.of(study),
+                Estimand.DIFFERENCE);
+    }
+
+    Estimates estimate(RuleSet rules, Comparison comparison) {
+        Split split = fit.split();
+        Study study = split.study();
+        GroupReports reports = reports(rules);
+        Estimate overall = reports.estimates().estimate(Groups.OVERALL);
         Outcome outcome = fit.outcome();
         Estimand estimand = fit.estimand();
         Estimates all = comparison.compare(
                 estimand.estimator(id),
                 rules,
-                new GroupReports(
-                        new FewEvents(
-                                tally,
-                                summed,
-                                outcome.isRate(),
-                                study.isClustered(),
-                                sizes,
-                                outcome.unseenVariances(tally.groups())),
-                        estimates,
-                        new Rescaling(estimand, given, tally.groups(), split.estimatingRows())),
+                reports,
                 Optional.of(given)
                         .filter(rows -> split.holdsOut() && RuleSets.hasSubgroups(rules))
                         .map(rows -> GroupReports.ofScores(
                                 rows,
                                 ArmScores.of(study, rows.ofArm(0), rows.ofArm(1)),
-                                tally.groups(),
+                                reports.tally().groups(),
                                 split.trainingRows(),
                                 outcome.isRate(),
-                                sizes,
+                                reports.fewEvents().sizes(),
                                 estimand)),
                 // Only randomisation within the strata takes their differences out of the error.
                 mergeable.isPresent() && !settings.propensitiesVary()
                         ? WithinStrata.refine(overall, scores, study)
                         : overall,
-                unadjusted(summed),
+                unadjusted(reports.fewEvents().summed()),
                 Optional.<Comparison.Leeways>of((g, plain) -> leeway(rules, g, plain))
                         .filter(own -> !fit.learned().leeways().isEmpty() && !split.holdsOut()));
-        return all.withUnadjusted(estimand.unadjusted(outcome.unadjusted().orElse(all.unadjusted())));
+        return all.withUnadjusted(estimand.unadjusted(
+                Vectors.allRows(study.rowCount()), outcome.unadjusted().orElse(all.unadjusted())));
     }
 
     /** A leeway is in the unit of what was searched. That of a regression's residuals is its log ratio; any other is carried over in standard errors. */
     private Recipe.Leeway leeway(RuleSet rules, int subgroup, Estimate plain) {
         Recipe.Leeway found = fit.learned().leeways().get(subgroup);
-        if (fit.estimand().equals(Estimand.DIFFERENCE)
-                || fit.estimand().regression(fit.split().trainingRows()).isPresent()) {
+        if (fit.estimand().equals(Estimand.DIFFERENCE) || !fit.estimand().restsOnMeans()) {
             return found;
         }
         Scores searched = fit.search()

@@ -97,8 +97,8 @@ record Comparison(HeterogeneityTest test, Settings settings, Journal journal) {
                 correlation
                         .filter(matrix -> ranked)
                         .flatMap(matrix -> leeways.isEmpty()
-                                ? Winner.among(estimates, matrix, settings.highIsBest())
-                                : Winner.among(estimates(reported), matrix, settings.highIsBest(), searched)));
+                                ? Winner.among(estimates, matrix, settings.highEffectIsBest())
+                                : Winner.among(estimates(reported), matrix, settings.highEffectIsBest(), searched)));
     }
 
     private List<Reported> subgroups(GroupReports reports, Optional<GroupReports> training) {

@@ -1,5 +1,6 @@
 package dev.cdt.engine.pipeline;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
@@ -16,6 +17,14 @@ public final class Conditions {
         return of(result).filter(condition -> condition.feature().equals(feature));
     }
 
+    /** A result without a search would put every row in one subgroup. */
+    public static void requireRules(Result result) {
+        if (result.origin().equals("given")) {
+            throw new InputException(
+                    "This result is of cdt estimate, which finds no rules to label rows with. Name one of cdt fit.");
+        }
+    }
+
     /** The categories of a feature that the rules name. */
     public static List<String> levels(Result result, String feature) {
         return on(result, feature)
@@ -30,6 +39,7 @@ public final class Conditions {
 
     /** The features that some rule tests. A new file needs no others. */
     public static List<Feature> features(Result result) {
+        requireRules(result);
         Set<String> tested = of(result).map(Condition::feature).collect(Collectors.toSet());
         return result.features().stream()
                 .filter(feature -> tested.contains(feature.name()))

@@ -6,10 +6,10 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.checks.Checks;
+import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.Covariate;
 import dev.cdt.engine.design.HonestSplit;
 import dev.cdt.engine.design.Intake;
-import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.RecordedCosts;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.discovery.ArmFit;
@@ -21,6 +21,7 @@ import dev.cdt.engine.evidence.Examination;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.engine.inference.Estimation;
 import dev.cdt.engine.inference.Estimators;
+import dev.cdt.engine.inference.PlannedEstimation.Planned;
 import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.Policy;
 import dev.cdt.engine.result.Result;
@@ -40,6 +41,7 @@ public record Pipeline(
         Policies policies,
         Estimation estimation,
         Examination examination,
+        PlannedRuns planned,
         ResultDocument document,
         Prediction prediction,
         Journal journal) {
@@ -48,19 +50,23 @@ public record Pipeline(
 
     /** For rows that are all in memory. The unused columns are for the checks alone. */
     public Result run(Table table, List<Column> unused, Optional<NewRows> others) {
-        Split split = honestSplit.split(checks.run(table, unused, intake.prepare(table)));
+        Split split = honestSplit.split(checked(table, unused));
         Optional<Prediction.Checked> checked = others.map(rows -> prediction.read(rows, split));
-        Analysis analysis = analyse(() -> split);
+        Analysis analysis = analyse(() -> split, planned.ofOtherOutcomes(table, unused));
         Result result = document.write(analysis);
         return checked.map(rows -> prediction.addTo(result, analysis.fits(), rows))
                 .orElse(result);
     }
 
-    Result run(RowSource backend) {
-        return document.write(analyse(backend));
+    Cohort checked(Table table, List<Column> unused) {
+        return checks.run(table, unused, intake.prepare(table));
     }
 
-    private Analysis analyse(RowSource backend) {
+    Result run(RowSource backend) {
+        return document.write(analyse(backend, Planned.NONE));
+    }
+
+    private Analysis analyse(RowSource backend, Planned otherOutcomes) {
         Split split = backend.sample();
         // What can be refused is, before any time is spent on a teacher.
         estimators.forRows(split.study());
@@ -73,12 +79,13 @@ public record Pipeline(
 
         List<Estimates> estimates = decision.map(made -> estimate(fits, made.policy(), backend))
                 .orElseGet(() -> estimation.estimate(fits, found, backend));
-        List<Evidence> evidence = split.origin() == Origin.NONE
+        List<Evidence> evidence = !split.origin().searches()
                 ? List.of()
                 : journal.eachArm(split.treatedNames(), k -> examine(fits.arms().get(k), fits));
         List<Covariate> covariates =
                 split.cohort().covariatesAsRead().map(backend::describe).toList();
-        return new Analysis(fits, found, estimates, evidence, decision, covariates);
+        Planned named = planned.estimate(fits).and(otherOutcomes);
+        return new Analysis(fits, found, estimates, evidence, decision, covariates, named, planned.policy(fits));
     }
 
     /** A policy's own cuts are no finding, so the subgroups are compared without them. */

@@ -80,6 +80,10 @@ public record Prediction(Settings settings, Recipe recipe, Plugins plugins, Teac
                 values.stream().flatMap(own -> own.doubt().stream()).toList(),
                 settings.accepted().contains(UnitCheck.NAME)));
         values.forEach(own -> own.report(warnings));
+        if (!settings.isPlainDifference()) {
+            warnings.add(
+                    "Under --scale and --instrument, teacher_effect is a score that ranks the rows, and is 0 where the effect is the common one.");
+        }
         return new Checked(
                 columns, read.subList(0, covariates.size()), read.subList(covariates.size(), read.size()), warnings);
     }

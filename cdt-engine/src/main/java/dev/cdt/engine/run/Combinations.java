@@ -35,6 +35,7 @@ public record Combinations(Set<Choice> chosen, String recipe) {
         RATIO,
         ODDS_OR_HAZARD,
         INSTRUMENT,
+        PLANNED,
         SPARK
     }
 
@@ -116,6 +117,10 @@ public record Combinations(Set<Choice> chosen, String recipe) {
                     Choice.SPARK,
                     Choice.PREDICTIONS,
                     "--predict does not run on Spark. Use cdt fit on a sample, or label the new rows with the result's subgroups."),
+            new Refusal(
+                    Choice.SPARK,
+                    Choice.PLANNED,
+                    "--by, --rule and --plan do not run on Spark. Drop them, and give the rows, or a sample of them, to cdt estimate."),
             new Refusal(Choice.SPARK, Choice.TARGET, "--target does not run on Spark. Drop it, or use cdt fit."),
             new Refusal(
                     Choice.SPARK,
@@ -178,6 +183,7 @@ public record Combinations(Set<Choice> chosen, String recipe) {
             case RATIO -> settings.scale() == Scale.RATIO;
             case ODDS_OR_HAZARD -> settings.scale() == Scale.ODDS || settings.scale() == Scale.HAZARD;
             case INSTRUMENT -> roles.taken() != null;
+            case PLANNED -> !settings.plan().isEmpty();
             case SPARK -> false;
         };
     }

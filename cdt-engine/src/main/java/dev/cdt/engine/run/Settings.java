@@ -32,6 +32,7 @@ public record Settings(
         int bootstraps,
         boolean highIsBest,
         Choices choices,
+        Plan plan,
         List<String> accepted,
         boolean predicts,
         long seed,
@@ -58,11 +59,50 @@ public record Settings(
         return estimator != null ? estimator : defaultEstimator(preset);
     }
 
+    /** --best says which outcome is better, and a longer time goes with a lower hazard. */
+    public boolean highEffectIsBest() {
+        return highIsBest != (scale == Scale.HAZARD);
+    }
+
+    /** Whether an effect is the difference between the arms' means. */
+    public boolean isPlainDifference() {
+        return scale == Scale.DIFFERENCE && roles.taken() == null;
+    }
+
     /** A recipe's own estimator is one of differences in means. */
     String defaultEstimator(Recipe preset) {
-        return scale == Scale.DIFFERENCE && roles.taken() == null
-                ? preset.estimator(propensitiesVary())
-                : Defaults.ESTIMATOR;
+        return isPlainDifference() ? preset.estimator(propensitiesVary()) : Defaults.ESTIMATOR;
+    }
+
+    /** The same analysis with no search, of this outcome or one of the others, up to a horizon if that is a time. */
+    public Settings given(String outcome, @Nullable Double until) {
+        boolean same = outcome.equals(roles.outcome());
+        List<String> others = plan.otherOutcomes().stream()
+                .map(name -> name.equals(outcome) ? roles.outcome() : name)
+                .toList();
+        return new Settings(
+                roles.withOutcome(outcome),
+                recipe,
+                teachers,
+                student,
+                estimator,
+                observational,
+                target,
+                scale,
+                until,
+                estimand,
+                propensity,
+                holdout,
+                bootstraps,
+                highIsBest,
+                choices,
+                new Plan(plan.factors(), plan.earlier(), false, others, same && plan.directed(), same),
+                accepted,
+                false,
+                seed,
+                options,
+                source,
+                List.of());
     }
 
     /** The seed of a named step. */
@@ -104,6 +144,7 @@ public record Settings(
     public Map<String, String> roleColumns(Plugins plugins) {
         Map<String, String> taken = new LinkedHashMap<>();
         assign(taken, roles.outcome(), "the outcome");
+        plan.otherOutcomes().forEach(column -> assign(taken, column, "the outcome"));
         assign(taken, roles.event(), "the event");
         assign(taken, roles.treatment(), roles.taken() == null ? "the treatment" : "the instrument");
         assign(taken, roles.taken(), "the treatment");

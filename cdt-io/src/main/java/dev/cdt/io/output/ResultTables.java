@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 public final class ResultTables {
     private ResultTables() {}
 
-    /** Writes subgroups.csv: each rule with its counts and effect, its contrast if rules overlap, and its events if the outcome is a time. Several arms have a line each in each subgroup, and a policy adds the action. */
+    /** Writes subgroups.csv: each rule with its counts and effect, its contrast if rules overlap, and its events if the outcome is a time. Several arms have a line each in each subgroup, a ratio adds its scale, an instrument the effect of assignment and the compliance, and a policy the action. */
     public static void writeSubgroups(Result result, Writer out) throws IOException {
         CsvWriter csv = new CsvWriter(out);
         List<String> names =
@@ -40,6 +40,11 @@ public final class ResultTables {
                     "hazard_ratio",
                     "hazard_ratio_lower",
                     "hazard_ratio_upper"));
+        }
+        ratioScale(result).ifPresent(scale -> names.add("scale"));
+        if (result.estimand().instrument().isPresent()) {
+            Stream.of("assignment", "compliance")
+                    .forEach(name -> Stream.of("", "_se", "_lower", "_upper").forEach(part -> names.add(name + part)));
         }
         if (!result.arms().isEmpty()) {
             names.add(2, "arm");
@@ -145,8 +150,17 @@ public final class ResultTables {
                     .number(arms.hazardRatio().lower())
                     .number(arms.hazardRatio().upper());
         });
+        ratioScale(result).ifPresent(csv::text);
+        if (result.estimand().instrument().isPresent()) {
+            write(line.effect().assignment(), csv);
+            write(line.effect().compliance(), csv);
+        }
         subgroup.action().ifPresent(csv::text);
         csv.endRow();
+    }
+
+    private static Optional<String> ratioScale(Result result) {
+        return Optional.of(result.estimand().scale()).filter(scale -> !scale.equals("difference"));
     }
 
     private static void write(Optional<Effect> effect, CsvWriter csv) {

@@ -21,7 +21,10 @@ final class Signatures {
             "subgroup,rule(,arm)?,treated,control,estimate,se,lower,upper"
                     + "(,contrast,contrast_se,contrast_lower,contrast_upper,contrast_p)?"
                     + "(,treated_events,control_events,treated_mean,control_mean"
-                    + ",hazard_ratio,hazard_ratio_lower,hazard_ratio_upper)?(,action)?\n",
+                    + ",hazard_ratio,hazard_ratio_lower,hazard_ratio_upper)?(,scale)?"
+                    + "(,assignment,assignment_se,assignment_lower,assignment_upper,compliance,compliance_se,compliance_lower,compliance_upper)?(,action)?\n",
+            "planned\\.csv",
+            PlannedTable.HEADER + "\n",
             "report\\.html",
             "(?s)<!DOCTYPE html>\n<html lang=\"en\">\n.*<p class=\"kind\">Causal distillation tree</p>",
             "charts/\\w+\\.svg",

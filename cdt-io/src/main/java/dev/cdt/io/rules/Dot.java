@@ -1,6 +1,7 @@
 package dev.cdt.io.rules;
 
 import dev.cdt.api.data.Column;
+import dev.cdt.engine.pipeline.Conditions;
 import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Node;
@@ -21,13 +22,14 @@ public final class Dot {
     private Dot() {}
 
     public static String graph(Result result) {
+        Conditions.requireRules(result);
         StudySummary study = result.study();
-        String caption = "Effect on " + result.estimand().describe(study.outcome()) + " of " + study.treatment() + " = "
-                + (result.arms().isEmpty()
-                        ? study.treated()
-                        : result.arms().stream().map(Arm::name).collect(Collectors.joining(", ")))
-                + " against "
-                + study.control()
+        String caption = result.estimand()
+                        .title(
+                                study,
+                                result.arms().isEmpty()
+                                        ? study.treated()
+                                        : result.arms().stream().map(Arm::name).collect(Collectors.joining(", ")))
                 + whose(result)
                 + ", with 95% intervals."
                 + (result.isPartition() ? "" : " The rules overlap.");
@@ -69,7 +71,10 @@ public final class Dot {
     }
 
     private static String effect(Effect effect) {
-        return figure(effect.estimate()) + " [" + figure(effect.lower()) + ", " + figure(effect.upper()) + "]";
+        return figure(effect.estimate())
+                + (effect.isUnbounded()
+                        ? " [unbounded]"
+                        : " [" + figure(effect.lower()) + ", " + figure(effect.upper()) + "]");
     }
 
     private static String figure(double value) {

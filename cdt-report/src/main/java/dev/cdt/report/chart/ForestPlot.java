@@ -9,17 +9,16 @@ import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.chart.RowChart.Mark;
 import dev.cdt.report.chart.RowChart.Plot;
 import dev.cdt.report.chart.RowChart.Row;
+import dev.cdt.report.wording.Measure;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Ranking;
 import dev.cdt.report.wording.ScoreQuarters;
 import dev.cdt.report.wording.Verdict;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 
 /** Effects and their intervals beside the overall effect: for each subgroup, in the bands of each covariate, or by quarter. */
 final class ForestPlot {
@@ -60,7 +59,7 @@ final class ForestPlot {
                     new Row(
                             0,
                             OptionalInt.empty(),
-                            "Unadjusted difference",
+                            new Measure(result).isPlain() ? "Unadjusted difference" : "Unadjusted",
                             Font.PLAIN,
                             List.of(),
                             square(plain, Canvas.PAPER)),
@@ -68,7 +67,7 @@ final class ForestPlot {
         }
         return plot.draw(
                 narrative.title() + (narrative.hasSubgroups() ? new Verdict(result).qualifier() : ""),
-                List.of("Who", "Effect", "95% CI"));
+                List.of("Who", new Measure(result).heading(), "95% CI"));
     }
 
     static Canvas byCovariate(Result result, Evidence evidence) {
@@ -77,12 +76,16 @@ final class ForestPlot {
         List<Moderator> shown =
                 evidence.covariates().stream().limit(MOST_COVARIATES).toList();
         for (Moderator covariate : shown) {
-            plot.addHeading(Ranking.label(covariate));
+            plot.addHeading(Ranking.label(covariate, evidence.covariates()));
             covariate.groups().forEach(band -> plot.addBand(Ranking.within(covariate, band), band));
         }
         return plot.draw(
                 new Narrative(result).title() + ", by covariate (exploratory)",
-                List.of(Ranking.heading(evidence, shown), "Treated /\ncontrol", "Effect", "95% CI"));
+                List.of(
+                        Ranking.heading(evidence, shown),
+                        "Treated /\ncontrol",
+                        new Measure(result).heading(),
+                        "95% CI"));
     }
 
     static Optional<Canvas> byQuarter(Result result) {
@@ -103,7 +106,7 @@ final class ForestPlot {
         }
         return Optional.of(plot.draw(
                 new Narrative(result).title() + ", by quarter (exploratory)",
-                List.of("Who", "Treated /\ncontrol", "Effect", "95% CI")));
+                List.of("Who", "Treated /\ncontrol", new Measure(result).heading(), "95% CI")));
     }
 
     private void addHeading(String label) {
@@ -132,7 +135,7 @@ final class ForestPlot {
         result.arms().forEach(arm -> addArm(arm.name(), diamond(arm.overall()), arm.overall()));
         return draw(
                 narrative.title() + (narrative.hasSubgroups() ? new Verdict(result).qualifier() : ""),
-                List.of("Who, and which arm", "Effect", "95% CI"));
+                List.of("Who, and which arm", new Measure(result).heading(), "95% CI"));
     }
 
     private void addArm(String name, Mark mark, Effect effect) {
@@ -140,12 +143,13 @@ final class ForestPlot {
     }
 
     private Canvas draw(String title, List<String> header) {
-        String caption =
-                "Effect on " + result.estimand().describe(result.study().outcome()) + ", treated minus control";
+        String caption = "Effect on "
+                + result.estimand().describe(result.study().outcome()) + ", " + new Measure(result).comparison();
         return new RowChart(title, header, rows)
                 .draw(new Plot(
                         caption,
-                        range(effects),
+                        range(result, effects),
+                        new Measure(result).isRatio(),
                         result.arms().size() > 1
                                 ? List.of()
                                 : List.of(result.overall().estimate())));
@@ -160,7 +164,7 @@ final class ForestPlot {
     /** Adds the row, with the effect's figures after its own. */
     private void add(Row row, Effect effect) {
         List<String> cells = new ArrayList<>(row.cells());
-        cells.addAll(List.of(numbers.effect(effect.estimate()), numbers.interval(effect.lower(), effect.upper())));
+        cells.addAll(List.of(numbers.effect(effect.estimate()), numbers.interval(effect)));
         rows.add(new Row(
                 row.depth(),
                 row.subgroup(),
@@ -177,33 +181,17 @@ final class ForestPlot {
 
     private static Mark square(Effect effect, String fill) {
         return (canvas, axis, y) -> {
-            interval(canvas, axis, y, effect);
+            interval(canvas, axis, y, Span.of(effect));
             canvas.box(axis.at(effect.estimate()) - 4, y - 4, 8, 8, fill).with("stroke", Canvas.ACCENT);
         };
     }
 
-    /** One interval from a handful of rows must not squash the rest, so a far limit is left off the axis. */
-    static List<Double> range(List<Effect> effects) {
-        DoubleSummaryStatistics known = effects.stream()
-                .mapToDouble(Effect::estimate)
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        List<Double> widths = effects.stream()
-                .filter(ForestPlot::hasInterval)
-                .map(effect -> effect.upper() - effect.lower())
-                .sorted()
-                .toList();
-        double reach = widths.isEmpty() ? 0 : 3 * widths.get(widths.size() / 2);
-        return effects.stream()
-                .flatMap(effect -> hasInterval(effect)
-                        ? Stream.of(effect.estimate(), effect.lower(), effect.upper())
-                        : Stream.of(effect.estimate()))
-                .map(value -> Math.max(known.getMin() - reach, Math.min(known.getMax() + reach, value)))
-                .toList();
+    static List<Double> range(Result result, List<Effect> effects) {
+        return Span.range(effects.stream().map(Span::of).toList(), new Measure(result).isRatio(), 3);
     }
 
-    private static void interval(Canvas canvas, Axis axis, double y, Effect effect) {
-        if (!hasInterval(effect)) {
+    private static void interval(Canvas canvas, Axis axis, double y, Span effect) {
+        if (!effect.hasInterval()) {
             return;
         }
         canvas.line(axis.at(effect.lower()), y, axis.at(effect.upper()), y, Canvas.ACCENT)
@@ -219,15 +207,12 @@ final class ForestPlot {
     private static Mark diamond(Effect effect) {
         return (canvas, axis, y) -> {
             double x = axis.at(effect.estimate());
-            if (hasInterval(effect)) {
+            if (!Double.isNaN(effect.lower() + effect.upper())) {
                 canvas.polygon(Canvas.INK, axis.at(effect.lower()), y, x, y - 7, axis.at(effect.upper()), y, x, y + 7);
             } else {
+                interval(canvas, axis, y, Span.of(effect));
                 canvas.dot(x, y, Canvas.INK);
             }
         };
-    }
-
-    static boolean hasInterval(Effect effect) {
-        return !Double.isNaN(effect.lower() + effect.upper());
     }
 }

@@ -2,10 +2,10 @@ package dev.cdt.report.chart;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.result.Band;
-import dev.cdt.engine.result.Effect;
 import dev.cdt.engine.result.Evidence;
 import dev.cdt.engine.result.Moderator;
 import dev.cdt.engine.result.Result;
+import dev.cdt.report.wording.Measure;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Ranking;
@@ -27,10 +27,14 @@ final class RangeChart {
     private RangeChart(Result result, List<Moderator> shown) {
         this.result = result;
         canvas = new Canvas(new Narrative(result).title() + ", across the leading covariates (exploratory)");
-        range = ForestPlot.range(Stream.concat(
-                        shown.stream().flatMap(each -> each.groups().stream()).map(Band::effect),
-                        Stream.of(result.overall()))
-                .toList());
+        range = ForestPlot.range(
+                result,
+                Stream.concat(
+                                shown.stream()
+                                        .flatMap(each -> each.groups().stream())
+                                        .map(Band::effect),
+                                Stream.of(result.overall()))
+                        .toList());
     }
 
     static Optional<Canvas> draw(Result result, Evidence evidence) {
@@ -41,21 +45,26 @@ final class RangeChart {
             return Optional.empty();
         }
         RangeChart chart = new RangeChart(result, shown);
-        chart.canvas.text(Canvas.MARGIN, 3, "Effect, treated minus control, with 95% CI", Font.MUTED, "start");
+        chart.canvas.text(
+                Canvas.MARGIN,
+                3,
+                new Measure(result).heading() + ", " + new Measure(result).comparison() + ", with 95% CI",
+                Font.MUTED,
+                "start");
         double top = Font.LINE + Canvas.MARGIN;
         for (Moderator covariate : shown) {
-            top = chart.panel(covariate, top);
+            top = chart.panel(covariate, Ranking.label(covariate, evidence.covariates()), top);
         }
         return Optional.of(chart.canvas);
     }
 
     /** Returns the height at which the panel ends. */
-    private double panel(Moderator covariate, double top) {
+    private double panel(Moderator covariate, String name, double top) {
         canvas.allowBreak(top);
-        List<String> heading = Font.BOLD.wrap(Ranking.label(covariate), RIGHT - Canvas.MARGIN);
+        List<String> heading = Font.BOLD.wrap(name, RIGHT - Canvas.MARGIN);
         canvas.text(Canvas.MARGIN, top + 4, heading, Font.BOLD, "start");
         double plotTop = top + heading.size() * Font.LINE + 1.5 * GAP;
-        Axis axis = Axis.covering(range, plotTop + HEIGHT, plotTop);
+        Axis axis = Axis.ofEffects(range, new Measure(result).isRatio(), plotTop + HEIGHT, plotTop);
         double left = scale(axis);
         List<Band> bands = covariate.groups();
         double slot = (RIGHT - left) / bands.size();
@@ -67,7 +76,7 @@ final class RangeChart {
                 double before = axis.at(bands.get(i - 1).effect().estimate());
                 canvas.line(x - slot, before, x, axis.at(band.effect().estimate()), Canvas.ACCENT);
             }
-            mark(band.effect(), x, axis);
+            mark(Span.of(band.effect()), x, axis);
             List<String> label = Font.PLAIN.wrap(label(covariate, band), slot - GAP);
             canvas.text(x, axis.left() + GAP, label, Font.PLAIN, "middle");
             lines = Math.max(lines, label.size());
@@ -89,7 +98,7 @@ final class RangeChart {
                 Canvas.MARGIN + Font.MUTED.widest(Arrays.stream(axis.ticks()).mapToObj(axis::label)) + GAP;
         canvas.box(left, axis.right(), RIGHT - left, HEIGHT, Canvas.STRIPE);
         for (double tick : axis.ticks()) {
-            canvas.line(left, axis.at(tick), RIGHT, axis.at(tick), tick == 0 ? Canvas.MUTED : Canvas.GRID);
+            canvas.line(left, axis.at(tick), RIGHT, axis.at(tick), tick == axis.origin() ? Canvas.MUTED : Canvas.GRID);
             canvas.text(left - GAP / 2, axis.at(tick) - Font.LINE / 2, axis.label(tick), Font.MUTED, "end");
         }
         if (!Double.isNaN(result.overall().estimate())) {
@@ -108,11 +117,11 @@ final class RangeChart {
                                 each.name().equals(covariate.feature()) && each.kind() != Column.Kind.CATEGORICAL);
     }
 
-    private void mark(Effect effect, double x, Axis axis) {
+    private void mark(Span effect, double x, Axis axis) {
         if (Double.isNaN(effect.estimate())) {
             return;
         }
-        if (ForestPlot.hasInterval(effect)) {
+        if (effect.hasInterval()) {
             canvas.line(x, axis.at(effect.lower()), x, axis.at(effect.upper()), Canvas.ACCENT)
                     .with("stroke-width", 1.6);
         }

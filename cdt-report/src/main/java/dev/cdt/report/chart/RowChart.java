@@ -31,7 +31,11 @@ final class RowChart {
     record Row(int depth, OptionalInt subgroup, String label, Font font, List<String> cells, Mark mark) {}
 
     /** The axis covers {@code values}, and has a dashed line at each of {@code references}. */
-    record Plot(String caption, List<Double> values, List<Double> references) {}
+    record Plot(String caption, List<Double> values, boolean ratios, List<Double> references) {
+        Plot(String caption, List<Double> values, List<Double> references) {
+            this(caption, values, false, references);
+        }
+    }
 
     private final Canvas canvas;
     private final List<String> header;
@@ -67,7 +71,7 @@ final class RowChart {
                 .max()
                 .orElse(0);
         double labelEnd = Math.min(Math.max(wanted, 130), Math.max(130, figuresStart * 0.55));
-        Axis axis = Axis.covering(plot.values(), labelEnd + 1.5 * GAP, figuresStart - GAP / 2);
+        Axis axis = Axis.ofEffects(plot.values(), plot.ratios(), labelEnd + 1.5 * GAP, figuresStart - GAP / 2);
         List<Double> edges = edges(labelEnd, headerHeight());
         double top = edges.get(0);
         double bottom = edges.get(rows.size());

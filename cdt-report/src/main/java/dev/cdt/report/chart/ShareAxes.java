@@ -69,7 +69,7 @@ final class ShareAxes {
 
     /** A figure's interval, if it has one. */
     void bar(double share, Effect height) {
-        if (ForestPlot.hasInterval(height)) {
+        if (Span.of(height).hasInterval()) {
             canvas.line(x(share), y(height.lower()), x(share), y(height.upper()), Canvas.INK);
         }
     }

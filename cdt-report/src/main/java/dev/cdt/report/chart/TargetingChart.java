@@ -34,7 +34,7 @@ final class TargetingChart {
         for (int k = 1; k < points.size(); k++) {
             Effect from = points.get(k - 1);
             Effect to = points.get(k);
-            if (ForestPlot.hasInterval(from) && ForestPlot.hasInterval(to)) {
+            if (Span.of(from).hasInterval() && Span.of(to).hasInterval()) {
                 double left = axes.x(curve.shares().get(k - 1));
                 double right = axes.x(curve.shares().get(k)) + 0.5;
                 axes.canvas.polygon(

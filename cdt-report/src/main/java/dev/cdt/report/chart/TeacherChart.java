@@ -5,6 +5,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Spread;
 import dev.cdt.report.chart.RowChart.Mark;
 import dev.cdt.report.chart.RowChart.Plot;
+import dev.cdt.report.wording.Measure;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import java.util.List;
@@ -16,8 +17,9 @@ final class TeacherChart {
     private TeacherChart() {}
 
     static Canvas draw(Result result) {
-        Numbers numbers = new Numbers(result);
+        Numbers numbers = Numbers.ofPredictions(result);
         Narrative narrative = new Narrative(result);
+        boolean plain = new Measure(result).isPlain();
         List<String> header = narrative.holdsOut()
                 ? List.of("Who", "Mean", "SD", "Training\ntreated / control", "Held out\ntreated / control")
                 : List.of("Who", "Mean", "SD", "Treated / control");
@@ -32,11 +34,11 @@ final class TeacherChart {
                 .flatMap(spread -> Stream.of(spread.min(), spread.max()))
                 .toList();
         return new RowChart(
-                        "Effects on " + narrative.outcome() + " that teacher " + result.teacher() + " predicts for "
-                                + narrative.taughtRows(),
+                        (plain ? "Effects on " + narrative.outcome() : "Scores") + " that teacher " + result.teacher()
+                                + " predicts for " + narrative.taughtRows(),
                         header,
                         RowChart.outline(result.tree(), cells, node -> boxPlot(node.teacherEffects())))
-                .draw(new Plot("Predicted effect", extremes, List.of()));
+                .draw(new Plot(plain ? "Predicted effect" : "Predicted score", extremes, List.of()));
     }
 
     private static Mark boxPlot(Spread spread) {

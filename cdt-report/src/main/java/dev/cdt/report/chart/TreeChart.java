@@ -7,6 +7,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.chart.RowChart.Mark;
 import dev.cdt.report.wording.ArmTables;
+import dev.cdt.report.wording.Measure;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Verdict;
@@ -67,12 +68,10 @@ final class TreeChart {
         }
         Function<Node, List<String>> cells = node -> List.of(
                 effect(node).map(effect -> numbers.effect(effect.estimate())).orElse(""),
-                effect(node)
-                        .map(effect -> numbers.interval(effect.lower(), effect.upper()))
-                        .orElse(""),
+                effect(node).map(effect -> numbers.interval(effect)).orElse(""),
                 Numbers.count(node.treated()),
                 Numbers.count(node.control()));
-        List<String> header = List.of("Who", "Effect", "95% CI", "Treated", "Control");
+        List<String> header = List.of("Who", new Measure(result).heading(), "95% CI", "Treated", "Control");
         return new RowChart(title, header, RowChart.outline(nodes, cells, node -> Mark.NONE)).draw();
     }
 
@@ -138,10 +137,7 @@ final class TreeChart {
                             arm.arm() + ": " + numbers.effect(arm.effect().estimate()),
                             Double.isNaN(arm.effect().estimate())
                                     ? "(too few rows)"
-                                    : "("
-                                            + numbers.interval(
-                                                    arm.effect().lower(),
-                                                    arm.effect().upper()) + ")"));
+                                    : "(" + numbers.interval(arm.effect()) + ")"));
             return Stream.concat(effects, Stream.of(Numbers.count(heldOut(node)) + " " + counted()))
                     .toList();
         }
@@ -149,8 +145,8 @@ final class TreeChart {
         String control = Numbers.count(node.control()) + " control";
         return effect(node)
                 .map(effect -> List.of(
-                        "Effect " + numbers.effect(effect.estimate()),
-                        "(" + numbers.interval(effect.lower(), effect.upper()) + ")",
+                        new Measure(result).heading() + " " + numbers.effect(effect.estimate()),
+                        "(" + numbers.interval(effect) + ")",
                         treated,
                         control))
                 .orElse(List.of(treated, control));

@@ -3,6 +3,7 @@ package dev.cdt.report.page;
 import dev.cdt.engine.result.Result;
 import dev.cdt.report.chart.Chart;
 import dev.cdt.report.markup.Section;
+import dev.cdt.report.wording.Measure;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Scoreboard;
 import java.util.ArrayList;
@@ -22,7 +23,9 @@ final class DiagnosticSections {
                 .ifPresent(board -> sections.add(new Section("scoreboard", board.heading())
                         .table(board.wordColumns(), board.table())
                         .note(board.note())));
-        sections.add(teacher(result, narrative));
+        if (!narrative.isGiven()) {
+            sections.add(teacher(result, narrative));
+        }
         if (!result.stability().isEmpty()) {
             sections.add(stability(result));
         }
@@ -53,7 +56,10 @@ final class DiagnosticSections {
                                         + ") predicts an effect for each training row, and the student ("
                                         + result.student()
                                         + ") sums those up as rules.")
-                        + " " + narrative.studentFit())
+                        + new Measure(result)
+                                .predictions()
+                                .map(text -> " " + text)
+                                .orElse("") + " " + narrative.studentFit())
                 .figure(
                         Chart.TEACHER.inline(result),
                         "Boxes span the middle half of the predictions, with a bar at the median; lines span them all."

@@ -8,7 +8,7 @@ import dev.cdt.engine.result.Subgroup;
 import dev.cdt.report.chart.Chart;
 import dev.cdt.report.markup.Section;
 import dev.cdt.report.wording.Best;
-import dev.cdt.report.wording.EventTimes;
+import dev.cdt.report.wording.Measure;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Observed;
@@ -24,12 +24,14 @@ final class EffectSections {
     private final Narrative narrative;
     private final Verdict verdict;
     private final Numbers numbers;
+    private final Measure measure;
 
     private EffectSections(Result result) {
         this.result = result;
         narrative = new Narrative(result);
         verdict = new Verdict(result);
         numbers = new Numbers(result);
+        measure = new Measure(result);
     }
 
     static List<Section> of(Result result) {
@@ -65,8 +67,8 @@ final class EffectSections {
         rows.add(overallRow(figures(result.rows().treated(), result.rows().control(), result.overall())));
         // The page has room for only one of the standard error and the training estimate.
         List<String> header = narrative.hasTrainingEstimates()
-                ? List.of("#", "Who", "Treated", "Control", "Effect", "95% CI", "Training")
-                : List.of("#", "Who", "Treated", "Control", "Effect", "SE", "95% CI");
+                ? List.of("#", "Who", "Treated", "Control", measure.heading(), "95% CI", "Training")
+                : List.of("#", "Who", "Treated", "Control", measure.heading(), "SE", "95% CI");
         section.table(2, header, rows).note(howToRead());
         if (result.study().hasBinaryOutcome()) {
             rates(section);
@@ -85,7 +87,7 @@ final class EffectSections {
                         + " does not bias their effects."
                 : "s were chosen and estimated on the same rows, so their effects and intervals are corrected for the"
                         + " search. An interval can be lopsided, and the SE is what its width implies.";
-        return EventTimes.of(result).map(EventTimes::meaning).orElse(effect) + " The " + narrative.unit() + honesty
+        return narrative.meaning().orElse(effect) + " The " + narrative.unit() + honesty
                 + " Each interval is for that " + narrative.unit() + " alone."
                 + (narrative.hasTrainingEstimates() ? " " + Narrative.TRAINING_ESTIMATES : "")
                 + narrative.validation().map(text -> " " + text).orElse("");
@@ -105,9 +107,11 @@ final class EffectSections {
                                 .toList(),
                         rows)
                 .note((observed.ratesNote()
-                                + (narrative.holdsOut()
-                                        ? " Subgroups are found and compared by differences in rates: their ratios may be alike even where the differences are not."
-                                        : " A risk ratio cannot be corrected for the search, so the subgroups have none."))
+                                + (!measure.isPlain()
+                                        ? ""
+                                        : narrative.holdsOut()
+                                                ? " Subgroups are found and compared by differences in rates: their ratios may be alike even where the differences are not."
+                                                : " A risk ratio cannot be corrected for the search, so the subgroups have none."))
                         .strip());
     }
 
@@ -150,7 +154,7 @@ final class EffectSections {
 
         section.table(
                         1,
-                        List.of("Estimate for subgroup " + best.subgroup(), "Effect", "95% CI"),
+                        List.of("Estimate for subgroup " + best.subgroup(), measure.heading(), "95% CI"),
                         List.of(
                                 estimate(
                                         "Corrected: the one to quote",
@@ -174,13 +178,13 @@ final class EffectSections {
                     rule,
                     List.of(
                             numbers.effect(contrast.map(Effect::estimate).orElse(Double.NaN)),
-                            contrast.map(each -> numbers.interval(each.lower(), each.upper()))
-                                    .orElse(Numbers.UNKNOWN),
+                            contrast.map(each -> numbers.interval(each)).orElse(Numbers.UNKNOWN),
                             Numbers.p(rule.contrastP()))));
         }
         return section.heading("Each rule against the other rows")
                 .table(2, List.of("#", "Who", "Versus others", "95% CI", "Holm p"), rows)
-                .note("The effect in the held-out rows that meet the rule, less the effect in those that do not. The"
+                .note("The effect in the held-out rows that meet the rule, " + (measure.isRatio() ? "over" : "less")
+                        + " the effect in those that do not. The"
                         + " p-values allow for the number of rules; the intervals do not. Since rules overlap, there is no"
                         + " joint test of equal effects and no corrected best subgroup."
                         + (result.evidence().isPresent()
@@ -194,7 +198,7 @@ final class EffectSections {
 
     private List<String> figures(long treated, long control, Effect effect) {
         String estimate = numbers.effect(effect.estimate());
-        String interval = numbers.interval(effect.lower(), effect.upper());
+        String interval = numbers.interval(effect);
         String training = Double.isNaN(effect.trainingEstimate()) ? "" : numbers.effect(effect.trainingEstimate());
         return narrative.hasTrainingEstimates()
                 ? List.of(Numbers.count(treated), Numbers.count(control), estimate, interval, training)

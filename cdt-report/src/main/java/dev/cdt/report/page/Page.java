@@ -6,6 +6,7 @@ import dev.cdt.report.markup.Section;
 import dev.cdt.report.markup.Tag;
 import dev.cdt.report.wording.Advice;
 import dev.cdt.report.wording.ArmTables;
+import dev.cdt.report.wording.Compliance;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Observed;
 import dev.cdt.report.wording.Verdict;
@@ -30,8 +31,9 @@ public final class Page {
                         .add(Tag.of("p", narrative.rows()).with("class", "note")))
                 .addAll(Stream.of(
                                 List.of(finding(result, narrative)),
-                                DecisionSections.policy(result),
-                                result.arms().isEmpty() ? EffectSections.of(result) : DecisionSections.arms(result),
+                                narrative.isGiven() ? List.<Section>of() : found(result),
+                                PlannedSection.of(result),
+                                compliance(result, narrative),
                                 SurvivalSection.of(result),
                                 warnings(result),
                                 EvidenceSections.of(result),
@@ -42,6 +44,24 @@ public final class Page {
                         .map(Section::toTag)
                         .toList());
         return Document.render(narrative.title(), "", body);
+    }
+
+    private static List<Section> found(Result result) {
+        return Stream.of(
+                        DecisionSections.policy(result),
+                        result.arms().isEmpty() ? EffectSections.of(result) : DecisionSections.arms(result))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<Section> compliance(Result result, Narrative narrative) {
+        return Compliance.of(result)
+                .filter(own -> !narrative.isGiven())
+                .map(own -> new Section("compliance", Compliance.HEADING)
+                        .table(1, own.table())
+                        .note(Compliance.NOTE))
+                .stream()
+                .toList();
     }
 
     private static Section finding(Result result, Narrative narrative) {

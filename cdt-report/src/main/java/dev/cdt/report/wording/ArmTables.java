@@ -108,7 +108,7 @@ public final class ArmTables {
 
     private List<String> header(String... words) {
         List<String> header = new ArrayList<>(List.of(words));
-        header.addAll(List.of("Treated", "Control", "Effect", "95% CI"));
+        header.addAll(List.of("Treated", "Control", new Measure(result).heading(), "95% CI"));
         header.addAll(
                 result.study().hasBinaryOutcome()
                         ? List.of(new Narrative(result).isAdjusted() ? "Adjusted rates" : "Rates")
@@ -122,7 +122,7 @@ public final class ArmTables {
                 Numbers.count(treated),
                 Numbers.count(control),
                 numbers.effect(effect.estimate()),
-                numbers.interval(effect.lower(), effect.upper())));
+                numbers.interval(effect)));
         if (result.study().hasBinaryOutcome()) {
             cells.add(rates(effect));
         }

@@ -27,7 +27,8 @@ public final class Best {
             return Optional.empty();
         }
         return Optional.of(of(result)
-                .map(best -> (best.isHighBest() ? "Highest" : "Lowest") + " effect: subgroup " + best.subgroup() + ", "
+                .map(best -> (best.isHighBest() ? "Highest" : "Lowest") + " " + new Measure(result).noun()
+                        + ": subgroup " + best.subgroup() + ", "
                         + new Numbers(result)
                                 .withInterval(
                                         best.hybrid().estimate(),
@@ -51,7 +52,7 @@ public final class Best {
                 && result.subgroups().stream()
                         .filter(rival -> rival.id() != best.subgroup())
                         .map(Subgroup::effect)
-                        .allMatch(rival -> (best.isHighBest() ? 1 : -1) * (own.estimate() - rival.estimate())
-                                > Numbers.CRITICAL * Math.hypot(own.standardError(), rival.standardError()));
+                        .allMatch(rival ->
+                                (best.isHighBest() ? 1 : -1) * new Measure(result).lead(own, rival) > Numbers.CRITICAL);
     }
 }

@@ -18,7 +18,7 @@ public final class Observed {
     public Observed(Result result) {
         this.result = result;
         narrative = new Narrative(result);
-        numbers = new Numbers(result);
+        numbers = Numbers.ofMeans(result, result.overall());
     }
 
     /** Each arm's events, or its mean, in all rows. Empty for times to an event, whose counts stand beside the rows'. */
@@ -72,7 +72,7 @@ public final class Observed {
     public List<String> ratesHeader() {
         List<String> header = new ArrayList<>(isCounted() ? List.of("Events, treated", "Events, control") : List.of());
         header.add(narrative.holdsOut() ? narrative.isAdjusted() ? "Adjusted rates" : "Rates" : "Corrected rates");
-        header.addAll(narrative.holdsOut() ? List.of("Risk ratio (95% CI)") : List.of());
+        header.addAll(hasRiskRatios() ? List.of("Risk ratio (95% CI)") : List.of());
         return header;
     }
 
@@ -83,7 +83,7 @@ public final class Observed {
                         ? List.of(events(effect.treatedEvents(), treated), events(effect.controlEvents(), control))
                         : List.of());
         cells.add(Numbers.percent(effect.treatedMean(), 1) + " vs " + Numbers.percent(effect.controlMean(), 1));
-        cells.addAll(narrative.holdsOut() ? List.of(Numbers.ratio(effect.riskRatio())) : List.of());
+        cells.addAll(hasRiskRatios() ? List.of(Numbers.ratio(effect.riskRatio())) : List.of());
         return cells;
     }
 
@@ -101,8 +101,13 @@ public final class Observed {
         return result.overall().controlEvents().isPresent();
     }
 
-    private static String bothArms(String treated, String control) {
-        return treated + " with treatment and " + control + " without.";
+    /** Beside differences, and unless those are corrected for a search. */
+    private boolean hasRiskRatios() {
+        return narrative.holdsOut() && new Measure(result).isPlain();
+    }
+
+    private String bothArms(String treated, String control) {
+        return new Measure(result).bothArms(treated, control) + ".";
     }
 
     /** Weights would make the share of the rows no rate. */

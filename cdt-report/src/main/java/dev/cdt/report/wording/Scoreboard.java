@@ -42,7 +42,9 @@ public final class Scoreboard {
                                 .mapToDouble(TeacherScore::weight)
                                 .sum()
                         < 0.99);
-        return HOW_TO_READ + (rest ? " The rest of the weight goes to one effect for everyone." : "");
+        return HOW_TO_READ
+                + (rest ? " The rest of the weight goes to one effect for everyone." : "")
+                + new Measure(result).predictions().map(text -> " " + text).orElse("");
     }
 
     public int wordColumns() {
