@@ -12,7 +12,10 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.result.Effect;
+import dev.cdt.engine.result.Moderator;
 import dev.cdt.engine.result.OtherScale;
+import dev.cdt.engine.result.PlannedFactor;
+import dev.cdt.engine.result.PlannedGroup;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.testsupport.Reference;
@@ -244,6 +247,57 @@ class ScalesTest {
                 .isTrue();
         assertThat(weaker.overall().lower()).isNaN();
         assertThat(weaker.warnings()).anyMatch(warning -> warning.contains("moves too few people"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(ScaledTrial.class)
+    void plannedSubgroupsAndAStoredFindingAreOnTheSameScale(ScaledTrial trial) {
+        Result stored = trial.analysis().build().fit(trial.simulate(21, 3000, x -> x[0] > 0 ? 1.5 : 0, ""));
+        Result result = trial.analysis()
+                .rules(stored, rows -> labels(stored, rows))
+                .by("x1:0")
+                .build()
+                .estimate(trial.simulate(22, 3000, x -> x[0] > 0 ? 1.5 : 0, ""));
+
+        assertThat(result.replication().orElseThrow().verdict()).isEqualTo("agrees");
+        PlannedFactor factor = result.planned().get(1);
+        assertThat(factor.interaction().scale()).isEqualTo(result.estimand().scale());
+        assertThat(factor.interaction().p()).isLessThan(0.001);
+        for (int band = 0; band < 2; band++) {
+            PlannedGroup group = factor.groups().get(band);
+            double error = (trial.held(group.effect().upper())
+                            - trial.held(group.effect().lower()))
+                    / 4;
+            assertThat(error).isLessThan(0.25);
+            assertThat(trial.held(group.effect().estimate())).isCloseTo(1.5 * band, within(3.5 * error));
+            assertThat(trial.held(group.shrunk()))
+                    .isCloseTo(trial.held(group.effect().estimate()), within(error));
+            assertThat(trial.held(group.unadjusted().estimate())).isCloseTo(1.5 * band, within(0.7));
+        }
+    }
+
+    private static Table labels(Result stored, Table rows) {
+        int[] ids = new int[rows.rowCount()];
+        stored.subgroups()
+                .forEach(subgroup ->
+                        Arrays.stream(subgroup.rule().rows(rows)).forEach(row -> ids[row] = subgroup.id() - 1));
+        return Table.of(Column.categorical(
+                "subgroup",
+                ids,
+                stored.subgroups().stream().map(subgroup -> "" + subgroup.id()).toList()));
+    }
+
+    @Test
+    void whatDrivesOnlyComplianceIsNotRankedBesideARealModerator() {
+        Result result = ScaledTrial.INSTRUMENT
+                .analysis()
+                .build()
+                .fit(ScaledTrial.INSTRUMENT.simulate(23, 4000, x -> x[0] > 0 ? 4 : 0, ""));
+
+        assertThat(result.evidence().orElseThrow().covariates())
+                .filteredOn(each -> each.p() < 0.01)
+                .extracting(Moderator::feature)
+                .containsExactly("x1");
     }
 
     @Test

@@ -17,7 +17,7 @@ public record Split(Cohort cohort, Study training, int[] trainingRows, int[] hol
         return new Split(cohort, training, trainingRows, Vectors.rowsWhere(rows, heldOut), Origin.TRAINING);
     }
 
-    static Split undivided(Cohort cohort, Origin origin) {
+    public static Split undivided(Cohort cohort, Origin origin) {
         return new Split(cohort, cohort.study(), Vectors.allRows(cohort.study().rowCount()), new int[0], origin);
     }
 

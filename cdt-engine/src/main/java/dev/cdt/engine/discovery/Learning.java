@@ -5,6 +5,7 @@ import dev.cdt.api.Workers;
 import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.checks.Comparability;
 import dev.cdt.engine.design.HonestSplit;
+import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Sidak;
@@ -53,6 +54,13 @@ public record Learning(
             sharing = left;
         }
         return new Fits(whole, fits, armScoring.scores(whole, fits));
+    }
+
+    /** A contrast's estimand as a search of all rows would have it. */
+    public Estimand estimandOfAllRows(ArmFit fit) {
+        return Estimand.of(
+                settings,
+                models.of(fit.outcome(), Split.undivided(fit.split().cohort(), Origin.SEARCH), fit.propensities()));
     }
 
     private ArmFit learn(Outcome outcome, int sharing) {

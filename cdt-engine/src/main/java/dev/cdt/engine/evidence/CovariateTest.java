@@ -67,13 +67,17 @@ public final class CovariateTest {
 
     /** The strongest first. Each is judged by its best test, alone or in a pair, stepping down as Holm does. */
     public List<Ranked> ranking() {
+        return ranking(true);
+    }
+
+    List<Ranked> ranking(boolean inPairs) {
         Map<Integer, Double> ranked = new LinkedHashMap<>();
         double left = 1;
         double running = 0;
         for (int test : strongestFirst()) {
             running = Math.max(running, p(logP[test] + StrictMath.log(Math.max(left, hypotheses.share(test)))));
             Hypotheses.Claim claim = hypotheses.claim(test);
-            if (!claim.either()) {
+            if (!claim.either() && (inPairs || claim.partner() == Hypotheses.NONE)) {
                 ranked.putIfAbsent(claim.covariate(), running);
             }
             left -= claim.partner() == Hypotheses.NONE ? hypotheses.share(test) : 0;

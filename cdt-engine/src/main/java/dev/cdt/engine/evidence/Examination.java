@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Tests all the rows in memory, whatever the recipe. Where rows are held out it runs last, and so cannot feed back into the rules. */
 public record Examination(
@@ -89,6 +90,7 @@ public record Examination(
     /**
      * Makes the test, unless the recipe has, and describes the effect across each covariate and score.
      *
+     * @param ofAllRows the same estimand, with its models cross-fitted on all rows
      * @param estimated the scores of the outcome itself
      * @param searched those of the estimand's transformed outcome
      * @param contrasts the number of arms that are each compared with the control, which the p-values allow for
@@ -96,6 +98,7 @@ public record Examination(
     public Evidence examine(
             Outcome outcome,
             Estimand estimand,
+            Supplier<Estimand> ofAllRows,
             Scores estimated,
             Scores searched,
             List<String> teachers,
@@ -103,21 +106,26 @@ public record Examination(
             int contrasts) {
         Split split = outcome.split();
         int[] all = Vectors.allRows(estimated.study().rowCount());
-        Optional<Scores> transformed = estimand.transformed(all)
-                .map(outcomes -> searched.withStudy(searched.study().withOutcome(outcomes)));
-        boolean afresh = transformed.isEmpty()
-                && split.holdoutRows().length > 0
-                && estimated.study().rowCount() <= FEW_ROWS;
+        boolean afresh = split.holdoutRows().length > 0 && estimated.study().rowCount() <= FEW_ROWS;
+        boolean plain = estimand.equals(Estimand.DIFFERENCE);
         Seed seed = (afresh ? Origin.SEARCH : split.origin()).seed(settings);
+        Estimand tested = afresh && !plain ? ofAllRows.get() : estimand;
+        Optional<Scores> transformed = tested.transformed(all)
+                .map(searched.study()::withOutcome)
+                .map(study -> afresh ? refitted(study, searched.propensities(1), seed) : searched.withStudy(study));
         Optional<StandardOrder> order =
-                Optional.of(split.cohort()).filter(cohort -> afresh).map(StandardOrder::new);
-        Scores scores = order.map(own -> refitted(estimated, own, seed)).orElse(estimated);
+                Optional.of(split.cohort()).filter(cohort -> afresh && plain).map(StandardOrder::new);
+        Scores scores = order.map(own -> refitted(
+                        own.apply(estimated.study()), Vectors.select(estimated.propensities(1), own.rows()), seed))
+                .orElse(estimated);
         Bands bands = new Bands(
                 scores, outcome, estimand, order.map(StandardOrder::rows).orElse(all));
         double level = options.get(EngineOptions.LEVEL);
         EvidenceTest test =
-                made.orElseGet(() -> test(transformed.orElse(scores), estimand.regression(all), teachers, seed));
-        List<CovariateTest.Ranked> ranking = test.covariates().ranking();
+                made.orElseGet(() -> test(transformed.orElse(scores), tested.regression(all), teachers, seed));
+        // Compliance, or the baseline mean, multiplies a moderator's part in a transformed outcome. It would pass for
+        // its partner.
+        List<CovariateTest.Ranked> ranking = test.covariates().ranking(plain || !estimand.restsOnMeans());
         Map<String, Double> sources = new LinkedHashMap<>();
         test.sources().forEach(source -> sources.put(source.name(), Sidak.p(test.adjusted(source), contrasts)));
         return new Evidence(
@@ -151,11 +159,10 @@ public record Examination(
                         scores.study().outcome(), Residuals.Rows.of(scores).values()));
     }
 
-    private Scores refitted(Scores estimated, StandardOrder order, Seed seed) {
-        Study study = order.apply(estimated.study());
+    private Scores refitted(Study study, double[] propensities, Seed seed) {
         return Scores.of(
                 study,
-                Vectors.select(estimated.propensities(1), order.rows()),
+                propensities,
                 () -> nuisances
                         .outcomes(study, RuleEffects.NONE, seed.split("outcome"))
                         .outOfFold());

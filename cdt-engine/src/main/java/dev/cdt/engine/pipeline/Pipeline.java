@@ -104,6 +104,7 @@ public record Pipeline(
         return examination.examine(
                 fit.outcome(),
                 fit.estimand(),
+                () -> learning.estimandOfAllRows(fit),
                 fit.scoring().scores(),
                 fit.search().scores(),
                 fit.learned().choice().fitted(),

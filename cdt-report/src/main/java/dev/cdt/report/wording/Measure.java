@@ -88,7 +88,13 @@ public final class Measure {
         return Optional.of(scale)
                 .filter(own -> isRatio())
                 .map(
-                        own -> "An effect is a ratio: " + quantity()
+                        own -> "An effect is a ratio: "
+                                + (own.equals("ratio")
+                                                && quantity()
+                                                        .equals(result.study().outcome())
+                                        ? "the mean of "
+                                        : "")
+                                + quantity()
                                 + " with treatment over that without, where 1 is no effect."
                                 + (own.equals("ratio")
                                         ? ""

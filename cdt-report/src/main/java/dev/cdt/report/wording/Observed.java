@@ -62,7 +62,7 @@ public final class Observed {
 
     /** Says whose rows {@link #rates} counts. An older result has no counts. */
     public String ratesHeading() {
-        return (isCounted() ? "Events and rates" : "Rates") + ", in "
+        return (!hasRates() ? "Events" : isCounted() ? "Events and rates" : "Rates") + ", in "
                 + (narrative.holdsOut()
                         ? "each " + narrative.unit() + "'s held-out rows"
                         : "all of each subgroup's rows");
@@ -71,7 +71,9 @@ public final class Observed {
     /** For a binary outcome, the columns of {@link #rates}. */
     public List<String> ratesHeader() {
         List<String> header = new ArrayList<>(isCounted() ? List.of("Events, treated", "Events, control") : List.of());
-        header.add(narrative.holdsOut() ? narrative.isAdjusted() ? "Adjusted rates" : "Rates" : "Corrected rates");
+        if (hasRates()) {
+            header.add(narrative.holdsOut() ? narrative.isAdjusted() ? "Adjusted rates" : "Rates" : "Corrected rates");
+        }
         header.addAll(hasRiskRatios() ? List.of("Risk ratio (95% CI)") : List.of());
         return header;
     }
@@ -82,23 +84,32 @@ public final class Observed {
                 isCounted()
                         ? List.of(events(effect.treatedEvents(), treated), events(effect.controlEvents(), control))
                         : List.of());
-        cells.add(Numbers.percent(effect.treatedMean(), 1) + " vs " + Numbers.percent(effect.controlMean(), 1));
+        if (hasRates()) {
+            cells.add(ArmTables.rates(effect));
+        }
         cells.addAll(hasRiskRatios() ? List.of(Numbers.ratio(effect.riskRatio())) : List.of());
         return cells;
     }
 
     /** How the rates differ from the counts beside them; empty if they do not. */
     public String ratesNote() {
-        String rates = narrative.holdsOut()
-                ? narrative.isAdjusted()
-                        ? "Adjusted rates are the estimator's, and so can differ from the observed ones."
-                        : ""
-                : "Corrected rates are adjusted for the covariates and corrected for the search, and so can differ from the observed ones.";
+        String rates = !hasRates()
+                ? ""
+                : narrative.holdsOut()
+                        ? narrative.isAdjusted()
+                                ? "Adjusted rates are the estimator's, and so can differ from the observed ones."
+                                : ""
+                        : "Corrected rates are adjusted for the covariates and corrected for the search, and so can differ from the observed ones.";
         return (rates + (isCounted() && result.study().weight().isPresent() ? UNWEIGHTED : "")).strip();
     }
 
     private boolean isCounted() {
         return result.overall().controlEvents().isPresent();
+    }
+
+    /** Only a difference's correction for a search can be shared between the arms. */
+    private boolean hasRates() {
+        return narrative.holdsOut() || new Measure(result).isPlain();
     }
 
     /** Beside differences, and unless those are corrected for a search. */

@@ -97,7 +97,11 @@ public final class PlannedPanel {
 
     /** What the differences are in. */
     public String quantity() {
-        return (hasEvents() && !isTime() ? "the rate of " : "")
+        return (result.estimand().scale().equals("odds")
+                        ? "the odds of "
+                        : result.estimand().scale().equals("hazard")
+                                ? "the hazard of the event that ends "
+                                : hasEvents() && !isTime() ? "the rate of " : "")
                 + result.estimand().describe(first.outcome());
     }
 
@@ -142,17 +146,18 @@ public final class PlannedPanel {
         boolean untested = factors.stream()
                 .anyMatch(factor -> factor.groups().size() > 1
                         && Double.isNaN(test.apply(factor).p()));
-        return (made == 0
-                        ? ""
-                        : "Each interaction p-value tests that the "
-                                + measure(scale).toLowerCase(Locale.ROOT)
-                                + " is the same in all of a factor's levels that have one. "
-                                + (made == 1
-                                        ? "One such test was made."
-                                        : made + " such tests were made, with no correction for their number."))
-                + (untested
-                        ? " A factor has no test if under two levels have an estimate, or if its clusters do not allow one."
-                        : "");
+        return ((made == 0
+                                ? ""
+                                : "Each interaction p-value tests that the "
+                                        + measure(scale).toLowerCase(Locale.ROOT)
+                                        + " is the same in all of a factor's levels that have one. "
+                                        + (made == 1
+                                                ? "One such test was made."
+                                                : made + " such tests were made, with no correction for their number."))
+                        + (untested
+                                ? " A factor has no test if under two levels have a bounded interval, or if its clusters do not allow one."
+                                : ""))
+                .strip();
     }
 
     /** What the effects allow for. */

@@ -32,7 +32,8 @@ final class Labels {
     /** A released document in the newest format, so that it is read as it stands. */
     static Map<String, Object> current(Map<String, Object> released) {
         Map<String, Object> document = new HashMap<>(released);
-        document.putAll(Map.of("formatVersion", 3, "estimand", Map.of("kind", "difference", "target", "all")));
+        document.putAll(Map.of(
+                "formatVersion", 3, "estimand", Map.of("kind", "difference", "target", "all", "scale", "difference")));
         List.of("accepted", "caveats", "settled").forEach(field -> document.put(field, List.of()));
         return document;
     }
