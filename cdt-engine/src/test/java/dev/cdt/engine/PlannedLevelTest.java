@@ -123,8 +123,6 @@ class PlannedLevelTest {
                         : 0)
                 .average()
                 .orElseThrow();
-        System.out.println(
-                "MEASURED " + design + " " + rejected + " trend " + trends + " ratio " + ratios + " cover " + covered);
 
         double margin = 3 * Math.sqrt(0.05 * 0.95 / factors.size());
         assertThat(rejected).isCloseTo(0.05, within(margin));

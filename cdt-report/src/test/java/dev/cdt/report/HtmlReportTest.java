@@ -51,7 +51,9 @@ class HtmlReportTest {
     void chartsFollowWhatTheResultHas() {
         assertThat(HtmlReport.charts(Example.TIMES.result()).keySet())
                 .containsExactlyElementsOf(HtmlReport.chartNames().stream()
-                        .filter(name -> !name.equals("targeting.svg") && !name.equals("gain.svg"))
+                        .filter(name -> !name.equals("targeting.svg")
+                                && !name.equals("gain.svg")
+                                && !name.startsWith("planned"))
                         .toList());
         assertThat(HtmlReport.charts(Example.POLICY.result())).containsKeys("targeting.svg", "gain.svg");
         assertThat(HtmlReport.charts(Example.ARMS.result()))
