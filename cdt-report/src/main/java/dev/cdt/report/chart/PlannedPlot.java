@@ -73,17 +73,18 @@ final class PlannedPlot {
 
     /** Of the effects, or else of the risk or hazard ratios. Empty if no outcome has any. */
     static Optional<Canvas> draw(Result result, boolean ratios) {
-        List<PlannedPanel> panels = PlannedPanel.of(result).stream()
+        List<PlannedPanel> all = PlannedPanel.of(result);
+        List<PlannedPanel> panels = all.stream()
                 .filter(panel -> !ratios || panel.factors().get(0).ratioTest().isPresent())
                 .toList();
         if (panels.isEmpty()) {
             return Optional.empty();
         }
         Canvas canvas = new Canvas(
-                "Planned subgroups" + (panels.size() == 1 ? ", " + panels.get(0).title() : ""));
+                "Planned subgroups" + (all.size() == 1 ? ", " + panels.get(0).title() : ""));
         double top = 0;
         for (PlannedPanel panel : panels) {
-            top = new PlannedPlot(canvas, panel, ratios, top).draw(panels.size() > 1) + ROW;
+            top = new PlannedPlot(canvas, panel, ratios, top).draw(all.size() > 1) + ROW;
         }
         return Optional.of(canvas);
     }
@@ -107,7 +108,7 @@ final class PlannedPlot {
         scale();
         paragraph(
                 (ratios ? panel.ratioAdjustment() : panel.adjustment())
-                        + " Lines are 95% confidence intervals, squares grow with the rows, and the dashed line is the overall effect. "
+                        + " Lines are 95% confidence intervals. Squares grow with the rows. The dashed line is the overall effect. "
                         + panel.testsNote(scale, this::test),
                 Font.MUTED);
         panel.cautions().forEach(caution -> paragraph(caution, Font.PLAIN));
