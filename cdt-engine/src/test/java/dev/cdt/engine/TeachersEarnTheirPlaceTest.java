@@ -38,6 +38,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The teacher in the verdict, on the scoreboard and in a stack. */
 class TeachersEarnTheirPlaceTest {
+    /** With -Dtimes=N the rates rest on more trials, and are printed. */
+    private static final int TIMES = Integer.getInteger("times", 1);
+
     /** No covariate shows it alone or in a pair. Its variance is 0.36. */
     private static final ToDoubleFunction<double[]> PARITY = x -> 0.6 * Math.signum(x[0] * x[1] * x[2]);
 
@@ -104,7 +107,8 @@ class TeachersEarnTheirPlaceTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aTeacherThatLearnsOnlyNoiseKeepsTheLevel(boolean clustered) {
-        int trials = 60;
+        int trials = 60 * TIMES;
+        int[] found = {0};
         long passed = IntStream.range(0, trials)
                 .filter(seed -> {
                     Table table = Trial.simulate(seed, 300, 4, 0.5, x -> 1).table();
@@ -119,17 +123,61 @@ class TeachersEarnTheirPlaceTest {
                                 row -> Math.floor(row / 5.0));
                         builder.cluster("site").accept("duplicates");
                     }
-                    return builder.build()
-                                    .fit(table)
-                                    .evidence()
-                                    .orElseThrow()
-                                    .sources()
-                                    .get("teacher")
-                            <= 0.1 / 0.3;
+                    Evidence evidence = builder.build().fit(table).evidence().orElseThrow();
+                    found[0] += evidence.found() ? 1 : 0;
+                    return evidence.sources().get("teacher") <= 0.1 / 0.3;
                 })
                 .count();
+        print("False findings of a greedy teacher" + (clustered ? ", with clusters" : ""), found[0], trials);
         // The teacher has three tenths of the level, so that is a tenth of the trials.
-        assertThat(passed).isLessThanOrEqualTo(12);
+        assertThat(passed).isLessThanOrEqualTo(12L * TIMES);
+    }
+
+    @Test
+    void aTeacherThatKnowsTheEffectLiftsDetection() {
+        ToDoubleFunction<double[]> effect = x -> 0.09 * (x[0] + x[1] + x[4] + x[5] - x[6] - x[7]);
+        int trials = TIMES == 1 ? 15 : 60 * TIMES;
+        List<Long> found = Stream.of("oracle", "quick-stack")
+                .map(id -> {
+                    Cdt analysis = using(formula("oracle", effect))
+                            .teacher(id)
+                            .bootstraps(0)
+                            .build();
+                    long count = IntStream.range(0, trials)
+                            .filter(seed -> analysis.fit(Trial.simulate(5000 + seed, 600, 8, 0.5, effect)
+                                            .table())
+                                    .evidence()
+                                    .orElseThrow()
+                                    .found())
+                            .count();
+                    print("Detected with " + id, count, trials);
+                    return count;
+                })
+                .toList();
+        assertThat(found.get(0)).isGreaterThan(found.get(1));
+    }
+
+    @Test
+    void aStableTeacherThatIsUnrelatedToTheEffectIsSeldomChosen() {
+        int trials = TIMES == 1 ? 8 : 60 * TIMES;
+        Cdt analysis = using(formula("stable", x -> x[3] > 0 ? 1 : 0))
+                .teacher("stable", "grf")
+                .bootstraps(10)
+                .build();
+        long chosen = IntStream.range(0, trials)
+                .filter(seed -> analysis.fit(Trial.simulate(6000 + seed, 600, 4, 0.5, x -> x[0] + x[1])
+                                .table())
+                        .teacher()
+                        .equals("stable"))
+                .count();
+        print("Chose the unrelated teacher", chosen, trials);
+        assertThat(chosen).isLessThanOrEqualTo(1 + trials / 20);
+    }
+
+    private static void print(String what, long count, int trials) {
+        if (TIMES > 1) {
+            System.out.println(what + ": " + count + " of " + trials);
+        }
     }
 
     @Test

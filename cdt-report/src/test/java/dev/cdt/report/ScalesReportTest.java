@@ -43,8 +43,8 @@ class ScalesReportTest {
         double[] x = random.doubles(COUNT).toArray();
         Column risk = column("risk", row -> random.nextGaussian());
         Column arm = column("arm", row -> random.nextInt(2));
-        Column took = column(
-                "took", row -> random.nextDouble() < (risk.get(row) < 1 && arm.get(row) == 1 ? 0.8 : 0.1) ? 1 : 0);
+        Column took =
+                column("took", row -> random.nextDouble() < (risk.get(row) < 1 && arm.get(row) == 1 ? 0.8 : 0) ? 1 : 0);
         Column due = column(
                 "due",
                 row -> random.nextExponential() / Math.exp(risk.get(row) - (x[row] > 0.5 ? 1.2 * arm.get(row) : 0)));

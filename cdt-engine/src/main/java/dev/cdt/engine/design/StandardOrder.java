@@ -49,9 +49,9 @@ public final class StandardOrder {
         return order.clone();
     }
 
-    /** The cohort's rows in this order, with their strata numbered as they first appear. */
+    /** The cohort's rows in this order, with their strata numbered as they first appear. The covariates keep their places. */
     public Study apply(Study study) {
-        Study sorted = study.withCovariates(byName(study.covariates())).select(order);
+        Study sorted = study.select(order);
         Map<Integer, Integer> numbers = new HashMap<>();
         return study.isStratified()
                 ? sorted.withStrata(Arrays.stream(sorted.strata())
@@ -61,7 +61,9 @@ public final class StandardOrder {
     }
 
     Cohort apply(Cohort cohort) {
-        return cohort.select(order).withStudy(apply(cohort.study()));
+        return cohort.select(order)
+                .withStudy(apply(
+                        cohort.study().withCovariates(byName(cohort.study().covariates()))));
     }
 
     private static Table byName(Table table) {

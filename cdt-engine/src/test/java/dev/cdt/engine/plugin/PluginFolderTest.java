@@ -167,7 +167,7 @@ class PluginFolderTest {
         try (URLClassLoader notebook = new URLClassLoader(new URL[] {jar.toUri().toURL()}, before)) {
             Thread.currentThread().setContextClassLoader(notebook);
             Plugins plugins = Plugins.installed();
-            assertThat(plugins.ids(Teacher.class)).containsExactly("column", "good", "grf");
+            assertThat(plugins.ids(Teacher.class)).containsExactly("column", "good", "grf", "rridge");
             assertThat(plugins.origin("good")).isEqualTo("notebook.jar");
             assertThat(plugins.problems())
                     .satisfiesExactly(
