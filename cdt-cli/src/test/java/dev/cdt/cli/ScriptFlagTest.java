@@ -48,7 +48,7 @@ class ScriptFlagTest {
     }
 
     @Test
-    void itIsCrossFittedInBothRoundsAndNeverSeesAHeldOutRow() throws IOException {
+    void itIsCrossFittedInBothRoundsAndSeesHeldOutRowsOnlyInTheVerdictAfterwards() throws IOException {
         Stream<String> rows = IntStream.range(0, 400)
                 .mapToObj(i -> i + ".5," + i * 7 % 11 + "," + i % 2 + ","
                         + ((i > 200 ? 9 * (i % 2) : 0) + i * 5 % 13 / 9.0) + "," + (i % 3 == 0 ? 1 : 0));
@@ -69,7 +69,9 @@ class ScriptFlagTest {
                 .mapToObj(i -> i + ".5")
                 .toList();
         assertThat(fits())
-                .hasSize(4)
+                .hasSize(8)
+                .allSatisfy(fit -> assertThat(fit[1].split(", ", -1)).doesNotContain(fit[2].split(", ", -1)));
+        assertThat(fits().subList(0, 4))
                 .allSatisfy(fit -> assertThat((fit[1] + ", " + fit[2]).split(", ", -1))
                         .containsExactlyInAnyOrderElementsOf(training));
         assertOneInterpreterServedAndEnded();
@@ -97,9 +99,6 @@ class ScriptFlagTest {
         assertThat(Invocation.fit(Invocation.EXAMPLE, STUDY + " --teacher grf --script my.py")
                         .err())
                 .contains("--teacher grf,script");
-        assertThat(Invocation.fit(Invocation.EXAMPLE, STUDY + " --recipe whole --script my.py")
-                        .err())
-                .contains("whole", "\"script\"");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.cdt.report.page;
 import dev.cdt.engine.result.ColumnReading;
 import dev.cdt.engine.result.Result;
 import dev.cdt.report.markup.Section;
+import dev.cdt.report.wording.Narrative;
 import java.util.List;
 import java.util.Locale;
 
@@ -23,12 +24,14 @@ final class ColumnSection {
                         values(column),
                         String.format(Locale.ROOT, "%,d", column.missing())))
                 .toList();
-        return List.of(
-                new Section("columns", "How the columns were read")
-                        .table(4, List.of("Column", "Role", "Read as", "Values", "Missing"), rows)
-                        .note(
-                                "No check sees everything. Look for a covariate that was measured after treatment, a code that was read"
-                                        + " as a number, or a range that cannot be right. Ranges are rounded outwards, and categories of under five rows are not named."));
+        return List.of(new Section("columns", "How the columns were read")
+                .table(4, List.of("Column", "Role", "Read as", "Values", "Missing"), rows)
+                .note(
+                        "No check sees everything. Look for a covariate that was measured after treatment, a code that was read"
+                                + " as a number, or a range that cannot be right. Ranges are rounded outwards, and categories of under five rows are not named."
+                                + (new Narrative(result).testsSample()
+                                        ? " The table describes " + new Narrative(result).testedRows() + "."
+                                        : "")));
     }
 
     private static String kind(ColumnReading column) {
