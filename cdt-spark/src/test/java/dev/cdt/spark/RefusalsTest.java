@@ -34,6 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RefusalsTest {
     /** By chance its arms are as even within sites as blocks would make them, so some tests waive that check. */
     private static final Table TABLE = Experiment.simulate(3, 600);
+
     private static final AtomicLong NEXT_ID = new AtomicLong();
 
     private static Dataset<Row> data() {
