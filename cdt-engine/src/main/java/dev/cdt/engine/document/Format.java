@@ -42,6 +42,7 @@ public final class Format {
             Optional<Heterogeneity> heterogeneity,
             @Json(omitted = true) Optional<Replication> replication,
             Optional<Best> best,
+            @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity,
             List<Teacher> teachers,
             List<Stability> stability,
             List<String> warnings,
@@ -147,7 +148,8 @@ public final class Format {
             @Json(inline = true) Effect effect,
             @Json(omitted = true) Optional<Contrast> contrast,
             @Json(omitted = true) Optional<List<ArmEffect>> arms,
-            @Json(omitted = true) Optional<String> action) {}
+            @Json(omitted = true) Optional<String> action,
+            @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity) {}
 
     public record Arm(
             String arm,
@@ -163,14 +165,16 @@ public final class Format {
             Optional<Overlap> overlap,
             List<Balance> balance,
             List<Stability> stability,
-            List<Frequency> featureFrequencies) {}
+            List<Frequency> featureFrequencies,
+            @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity) {}
 
     public record ArmEffect(
             String arm,
             long treated,
             @Json(omitted = true) Optional<Long> control,
             @Json(inline = true) Effect effect,
-            @Json(omitted = true) Optional<Contrast> contrast) {}
+            @Json(omitted = true) Optional<Contrast> contrast,
+            @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity) {}
 
     public record Condition(
             String feature,

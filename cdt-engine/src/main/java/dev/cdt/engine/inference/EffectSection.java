@@ -48,7 +48,8 @@ public record EffectSection(Outcome outcome, Journal journal) {
     }
 
     /** One arm's part of each subgroup. */
-    public List<Format.ArmEffect> inSubgroups(String arm, Estimates estimates, Estimates firstArm) {
+    public List<Format.ArmEffect> inSubgroups(
+            String arm, Estimates estimates, Estimates firstArm, Sensitivities sensitivities) {
         double[] adjusted = Holm.adjust(estimates.contrasts());
         return IntStream.range(0, estimates.subgroups().size())
                 .mapToObj(g -> new Format.ArmEffect(
@@ -66,7 +67,8 @@ public record EffectSection(Outcome outcome, Journal journal) {
                                 .skip(g)
                                 .findFirst()
                                 .map(contrast ->
-                                        new Format.Contrast(difference(contrast, Bounds.of(contrast)), adjusted[g]))))
+                                        new Format.Contrast(difference(contrast, Bounds.of(contrast)), adjusted[g])),
+                        sensitivities.subgroups().get(g)))
                 .toList();
     }
 

@@ -17,6 +17,7 @@ import dev.cdt.engine.document.Format;
 import dev.cdt.engine.evidence.EvidenceSection;
 import dev.cdt.engine.inference.EffectSection;
 import dev.cdt.engine.inference.Estimates;
+import dev.cdt.engine.inference.Sensitivities;
 import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.PolicySection;
 import dev.cdt.engine.result.Result;
@@ -33,7 +34,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Writes an analysis down, once. What a result has only one of is the first arm's, except for the rows and the tests. */
-public record ResultDocument(Settings settings, Recipe recipe, Combinations combinations, Journal journal) {
+public record ResultDocument(
+        Settings settings,
+        Recipe recipe,
+        Combinations combinations,
+        Sensitivities.Measure sensitivity,
+        Journal journal) {
     @Inject
     public ResultDocument {}
 
@@ -51,9 +57,12 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
         Estimates estimates = analysis.estimates().get(0);
         RuleWording wording = new RuleWording(analysis.covariates());
         FeatureSection features = new FeatureSection(split.training().covariates(), analysis.rules());
+        List<Sensitivities> sensitivities = journal.eachArm(
+                split.treatedNames(),
+                k -> sensitivity.of(analysis.fits(), k, analysis.estimates().get(k)));
         // These two can still warn.
-        List<Format.Arm> arms = journal.eachArm(split.treatedNames(), k -> arm(analysis, k));
-        List<Format.Subgroup> subgroups = subgroups(analysis, wording, features);
+        List<Format.Arm> arms = journal.eachArm(split.treatedNames(), k -> arm(analysis, k, sensitivities.get(k)));
+        List<Format.Subgroup> subgroups = subgroups(analysis, wording, features, sensitivities);
         Format.Arm first = arms.get(0);
         return new Format.Document(
                 Format.VERSION,
@@ -99,6 +108,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                         .best()
                         .filter(best -> !listsArms())
                         .map(best -> EffectSection.best(best, settings.highIsBest())),
+                first.sensitivity(),
                 first.teachers(),
                 first.stability(),
                 warnings(),
@@ -117,7 +127,7 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
         return !settings.choices().arms().isEmpty();
     }
 
-    private Format.Arm arm(Analysis analysis, int k) {
+    private Format.Arm arm(Analysis analysis, int k, Sensitivities sensitivities) {
         ArmFit fit = analysis.fits().arms().get(k);
         Estimates estimates = analysis.estimates().get(k);
         EffectSection effects = new EffectSection(fit.outcome(), journal);
@@ -138,10 +148,12 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                 fit.comparability().map(DiagnosticSection::overlap),
                 fit.comparability().map(Comparability::balance).orElse(List.of()),
                 DiagnosticSection.stability(choice.stability()),
-                DiagnosticSection.featureFrequencies(choice.stability()));
+                DiagnosticSection.featureFrequencies(choice.stability()),
+                sensitivities.overall());
     }
 
-    private List<Format.Subgroup> subgroups(Analysis analysis, RuleWording wording, FeatureSection features) {
+    private List<Format.Subgroup> subgroups(
+            Analysis analysis, RuleWording wording, FeatureSection features, List<Sensitivities> sensitivities) {
         List<String> names = analysis.fits().split().treatedNames();
         List<List<Format.ArmEffect>> byArm = journal.eachArm(
                 names,
@@ -149,7 +161,8 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                         .inSubgroups(
                                 names.get(k),
                                 analysis.estimates().get(k),
-                                analysis.estimates().get(0)));
+                                analysis.estimates().get(0),
+                                sensitivities.get(k)));
         return IntStream.range(0, analysis.rules().rules().size())
                 .mapToObj(g -> {
                     Rule rule = analysis.rules().rules().get(g);
@@ -166,7 +179,8 @@ public record ResultDocument(Settings settings, Recipe recipe, Combinations comb
                                     .filter(all -> listsArms()),
                             analysis.decision()
                                     .map(made -> analysis.armNames()
-                                            .get(made.policy().plan().actions()[g])));
+                                            .get(made.policy().plan().actions()[g])),
+                            first.sensitivity());
                 })
                 .toList();
     }

@@ -74,6 +74,11 @@ public final class Arm {
         return fields.overlap().map(Overlap::new);
     }
 
+    /** Of its overall effect to hidden confounding. Empty in a trial. */
+    public Optional<Sensitivity> sensitivity() {
+        return fields.sensitivity().map(Sensitivity::new);
+    }
+
     /** None if the propensity is a constant. */
     public List<Balance> balance() {
         return fields.balance().stream().map(Balance::new).toList();

@@ -32,6 +32,11 @@ public final class ArmEffect {
         return new Effect(fields.effect());
     }
 
+    /** Of this effect to hidden confounding. Empty in a trial, or without an effect. */
+    public Optional<Sensitivity> sensitivity() {
+        return fields.sensitivity().map(Sensitivity::new);
+    }
+
     /** For an overlapping rule, this effect less the arm's effect in all other held-out rows. */
     public Optional<Effect> contrast() {
         return fields.contrast().map(contrast -> new Effect(contrast.difference()));

@@ -232,6 +232,11 @@ public final class Result {
         return fields.tree().stream().map(Node::new).toList();
     }
 
+    /** Of the overall effect to hidden confounding. Empty in a trial, and in a result of format 1 or 2. */
+    public Optional<Sensitivity> sensitivity() {
+        return fields.sensitivity().map(Sensitivity::new);
+    }
+
     /** Empty if the propensity is a constant. */
     public Optional<Overlap> overlap() {
         return fields.overlap().map(Overlap::new);

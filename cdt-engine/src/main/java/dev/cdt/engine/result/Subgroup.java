@@ -56,6 +56,11 @@ public final class Subgroup {
         return fields.action();
     }
 
+    /** Of its effect to hidden confounding. Empty in a trial, or without an effect. */
+    public Optional<Sensitivity> sensitivity() {
+        return fields.sensitivity().map(Sensitivity::new);
+    }
+
     /** For an overlapping rule, its effect less the effect in all other held-out rows. */
     public Optional<Effect> contrast() {
         return fields.contrast().map(contrast -> new Effect(contrast.difference()));

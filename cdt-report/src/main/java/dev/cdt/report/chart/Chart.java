@@ -16,6 +16,7 @@ public enum Chart {
     RANKING,
     RANGES,
     COVARIATES,
+    SENSITIVITY,
     OVERLAP,
     BALANCE,
     TEACHER,
@@ -52,6 +53,7 @@ public enum Chart {
             case RANKING -> result.evidence().map(RankingChart::draw);
             case RANGES -> result.evidence().flatMap(evidence -> RangeChart.draw(result, evidence));
             case COVARIATES -> result.evidence().map(evidence -> ForestPlot.byCovariate(result, evidence));
+            case SENSITIVITY -> SensitivityChart.draw(result);
             case OVERLAP -> result.overlap().map(OverlapChart::draw);
             case BALANCE -> BalanceChart.draw(result);
             case TEACHER -> Optional.of(TeacherChart.draw(result));

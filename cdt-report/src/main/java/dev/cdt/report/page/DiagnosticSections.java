@@ -14,6 +14,9 @@ final class DiagnosticSections {
     static List<Section> of(Result result) {
         Narrative narrative = new Narrative(result);
         List<Section> sections = new ArrayList<>();
+        if (result.sensitivity().isPresent()) {
+            sections.add(sensitivity(result));
+        }
         if (!narrative.overlap().isEmpty()) {
             sections.add(comparability(result, narrative));
         }
@@ -22,6 +25,19 @@ final class DiagnosticSections {
             sections.add(stability(result));
         }
         return sections;
+    }
+
+    private static Section sensitivity(Result result) {
+        return new Section("sensitivity", "Sensitivity to hidden confounding")
+                .paragraph(
+                        "The effects are causal only if the covariates include everything that drives both"
+                                + " treatment and outcome. No data can show that, but they can show how much would have to be missing.")
+                .figure(
+                        Chart.SENSITIVITY.inline(result),
+                        "A bar ends at the share of the unexplained variation, in both outcome and treatment, that a"
+                                + " hidden confounder needs to bring the estimate to no effect. The filled part is enough"
+                                + " to bring the interval there. The upright mark is the strongest measured covariate, had"
+                                + " it been left out: a hidden one as strong could undo an effect whose bar ends before it.");
     }
 
     private static Section comparability(Result result, Narrative narrative) {

@@ -232,9 +232,11 @@ public final class Narrative {
 
     public Optional<String> assumption() {
         return result.study().isObservational()
-                ? Optional.of(
-                        "These data are observational: the effects are causal only if the covariates include everything"
-                                + " that drives both treatment and outcome.")
+                ? Optional.of(new Fragility(result)
+                        .sentence()
+                        .orElse(
+                                "These data are observational: the effects are causal only if the covariates include everything"
+                                        + " that drives both treatment and outcome."))
                 : Optional.empty();
     }
 
