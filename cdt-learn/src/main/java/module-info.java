@@ -6,6 +6,7 @@ module dev.cdt.learn {
     requires transitive dev.cdt.api;
     requires static org.jspecify;
 
+    exports dev.cdt.learn.bart;
     exports dev.cdt.learn.curves to
             dev.cdt.engine;
     exports dev.cdt.learn.encoding;

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The Bayesian causal forest teacher. */
+/** The Bayesian causal forest teacher, and its sampler as a regressor. */
 @NullMarked
 module dev.cdt.teacher.bcf {
     requires dev.cdt.api;
@@ -9,4 +9,6 @@ module dev.cdt.teacher.bcf {
 
     provides dev.cdt.api.spi.Teacher with
             dev.cdt.teacher.bcf.BcfTeacher;
+    provides dev.cdt.api.spi.Regressor with
+            dev.cdt.teacher.bcf.BartRegressor;
 }

@@ -91,7 +91,7 @@ class WiredStatisticsTest {
         RuleSet halves = SplitTree.split(Condition.lessThan("x2", 0), SplitTree.LEAF, SplitTree.LEAF)
                 .toRules();
         double[] effects = new Scoring(split, propensities, () -> new double[2][60], () -> zero, Workers.of(1))
-                .centredIn(halves)
+                .estimating(halves, Target.ALL, false)
                 .effects();
         double[] z = study.treatment();
         for (Rule rule : halves.rules()) {

@@ -17,6 +17,8 @@ class BuiltInsTest {
     private static final Map<String, String> SMALL = Map.ofEntries(
             Map.entry("grf.trees", "100"),
             Map.entry("bcf.chains", "2"),
+            Map.entry("bart.trees", "20"),
+            Map.entry("bart.sweeps", "200"),
             Map.entry("bcf.burnIn", "500"),
             Map.entry("bcf.draws", "40"),
             Map.entry("bcf.baselineTrees", "20"),
@@ -111,6 +113,9 @@ class BuiltInsTest {
 
     @Nested
     class Forest extends SmallRegressor {}
+
+    @Nested
+    class Bart extends SmallRegressor {}
 
     @Nested
     class Lasso extends SmallRegressor {}

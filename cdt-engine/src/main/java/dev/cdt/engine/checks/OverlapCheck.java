@@ -19,8 +19,10 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Do both arms reach everyone whose effect is asked for? It reads covariates and treatments, never outcomes. */
@@ -32,6 +34,9 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
     /** Rows with a known chance below this need rows of that arm among them to show it. */
     private static final double RARE = 0.02;
 
+    /** The largest share of the people asked about whose effect may rest on the outcome model alone. */
+    private static final double MOST_GUESSED = 1.0 / 3;
+
     private static final int FEWEST_IN_ARM = 3;
     private static final int FEWEST_EFFECTIVE = 15;
 
@@ -41,9 +46,12 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
         // A guess about a share s of the rows may be off by a deviation of the outcome, and the error is about two over
         // root n.
         double bearable = Math.sqrt(study.rowCount());
-        List<Region> regions = propensities.regions().isEmpty() && settings.observational()
-                ? beyondAnArm(study, 1.5 * bearable)
-                : propensities.regions();
+        IntPredicate unreached = propensities.unreached(0, target).or(propensities.unreached(1, target));
+        boolean widens = widens(study, propensities, unreached);
+        List<Region> found = propensities.regions().stream()
+                .filter(region -> !(widens && region.gradual()))
+                .toList();
+        List<Region> regions = found.isEmpty() && settings.observational() ? beyondAnArm(study, 1.5 * bearable) : found;
         List<Region> needed = regions.stream()
                 .filter(region -> target.needs(region.lacksTreated()))
                 .toList();
@@ -58,19 +66,24 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
         boolean lacksControls = needed.stream().anyMatch(region -> !region.lacksTreated());
         for (int arm : new int[] {1, 0}) {
             Optional<String> sign = target.needs(arm == 1)
-                    ? scarce(study, propensities, comparability, arm, bearable)
+                    ? scarce(study, propensities, comparability, arm, widens ? Double.POSITIVE_INFINITY : bearable)
                     : Optional.empty();
             lacksControls |= arm == 0 && sign.isPresent();
             sign.filter(each -> signs.isEmpty()).ifPresent(signs::add);
         }
         if (signs.isEmpty() && settings.observational()) {
-            unbalanced(comparability).ifPresent(signs::add);
+            int[] reached = Vectors.rowsWhere(study.rowCount(), unreached.negate());
+            unbalanced(
+                            widens && reached.length < study.rowCount()
+                                    ? Comparability.of(study.select(reached), propensities.select(reached), target)
+                                    : comparability)
+                    .ifPresent(signs::add);
         }
         if (signs.isEmpty()) {
-            if (propensities.clipped() > 0
-                    && target == Target.ALL
-                    && !propensities.folds().isEmpty()) {
-                journal.warn(propensities.clip().describe(propensities.clipped(), "row"));
+            if (IntStream.range(0, study.rowCount()).anyMatch(unreached)) {
+                journal.warn(propensities.clip().describe(propensities.clipped(), "row")
+                        + " The outcome model must guess how they would fare in the other arm,"
+                        + " and the effects' intervals are widened to allow for that.");
             }
             return List.of();
         }
@@ -80,6 +93,24 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
                 + (settings.observational()
                         ? " But if a column that parts the arms was measured after treatment, leave that out instead."
                         : ""));
+    }
+
+    /**
+     * Whether wider intervals can allow for the rows that an arm does not reach. A policy's value and a comparison of
+     * several arms have no such allowance.
+     */
+    private boolean widens(Study study, Propensities propensities, IntPredicate unreached) {
+        double[] weights = study.weights();
+        double share = Vectors.mean(
+                Vectors.of(weights.length, row -> unreached.test(row) ? 1 : 0),
+                Vectors.of(
+                        weights.length,
+                        row -> weights[row]
+                                * settings.target().tilt(propensities.values()[row])));
+        return !propensities.folds().isEmpty()
+                && share <= MOST_GUESSED
+                && !settings.choices().policy()
+                && settings.choices().arms().isEmpty();
     }
 
     /** For each arm, the most rows that lie beyond its range in one covariate. A smooth propensity model may not be surprised by them. */

@@ -33,7 +33,9 @@ import java.util.Optional;
 
 /** One contrast's rows as the estimator scores them, summed under any rules. Closing it frees what the backend kept. */
 final class ArmSums implements AutoCloseable {
+    private final Estimators estimators;
     private final Settings settings;
+    private final RuleSet found;
     private final ArmFit fit;
     private final Summing summing;
     private final String id;
@@ -49,6 +51,8 @@ final class ArmSums implements AutoCloseable {
 
     ArmSums(Estimators estimators, ArmFit fit, RuleSet found, Summing summing) {
         this.settings = estimators.settings();
+        this.estimators = estimators;
+        this.found = found;
         this.fit = fit;
         this.summing = summing;
         Study study = fit.split().study();
@@ -57,7 +61,7 @@ final class ArmSums implements AutoCloseable {
         mergeable = Optional.of(call.plugin())
                 .filter(MergeableEstimator.class::isInstance)
                 .map(MergeableEstimator.class::cast);
-        given = fit.split().holdsOut() ? fit.scoring().scores() : fit.scoring().centredIn(found);
+        given = fit.scoring().estimating(found, settings.target(), fit.split().holdsOut());
         // An estimator that ignores the propensities gets the strata's through its weights.
         levelled = call.can(Capability.CONFOUNDING) ? given : given.withStudy(Strata.levelled(study));
         scores = mergeable.isPresent() ? RowScorer.scores(call, mergeable.get(), levelled) : ArmScores.observed(study);
@@ -86,10 +90,10 @@ final class ArmSums implements AutoCloseable {
         Study study = split.study();
         Tally tally = under(rules);
         GroupEstimates summed = tally.estimate(study.isClustered(), scores.isMeanOfScores());
-        GroupEstimates estimates = mergeable.isPresent()
-                ? summed
-                : new DirectEstimates(call, levelled, split.estimatingRows(), tally, Seed.of(settings.seed()));
-        Estimate overall = estimates.estimate(Groups.OVERALL);
+        GroupEstimates estimates = byEstimator(tally, summed);
+        Estimate overall = settings.target() != Target.ALL && RuleSets.hasSubgroups(found)
+                ? undivided()
+                : estimates.estimate(Groups.OVERALL);
         EventSizes sizes = EventSizes.of(split.training());
         Outcome outcome = fit.outcome();
         Estimates all = comparison.compare(
@@ -120,6 +124,22 @@ final class ArmSums implements AutoCloseable {
                 unadjusted(summed),
                 split.holdsOut() ? List.of() : fit.learned().leeways());
         return outcome.unadjusted().map(all::withUnadjusted).orElse(all);
+    }
+
+    private GroupEstimates byEstimator(Tally tally, GroupEstimates summed) {
+        GroupEstimates plain = mergeable.isPresent()
+                ? summed
+                : new DirectEstimates(call, levelled, fit.split().estimatingRows(), tally, Seed.of(settings.seed()));
+        return Extrapolation.allowFor(plain, tally.groups(), fit, settings.target());
+    }
+
+    /** A target's scores depend on the subgroups, so its overall effect takes scores of its own. */
+    private Estimate undivided() {
+        try (ArmSums all = new ArmSums(estimators, fit, RuleSets.EVERYONE, summing)) {
+            Tally tally = all.under(RuleSets.EVERYONE);
+            return all.byEstimator(tally, tally.estimate(given.study().isClustered(), scores.isMeanOfScores()))
+                    .estimate(Groups.OVERALL);
+        }
     }
 
     /** The plain difference in means knows nothing of a target, so it has the user's own weights. */

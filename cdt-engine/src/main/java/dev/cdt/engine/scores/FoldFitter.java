@@ -7,14 +7,17 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
 import dev.cdt.engine.stage.OutcomeModel;
+import dev.cdt.learn.bart.AdditiveTrees;
 import dev.cdt.learn.curves.Curve;
 import dev.cdt.learn.curves.CurveSearch;
 import dev.cdt.learn.encoding.Encoding;
 import dev.cdt.learn.forest.HonestForest;
 import dev.cdt.learn.linear.Lasso;
+import dev.cdt.learn.linear.LassoPath;
 import dev.cdt.learn.linear.LinearModel;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.Stream;
 
 /**
@@ -58,42 +61,87 @@ final class FoldFitter {
                 weights.length, regressor.isEmpty() ? MOST_ROWS : weights.length, seed.split("forest rows"));
     }
 
+    /** The first stage of an outcome model, and what it leaves. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Lines(LinesAndCurve level, double effect, double[] residuals) {}
+
+    /** For a trial: one shape for both arms, and a constant between them. */
     OutcomeModel.Fitted outcome() {
-        double[] treatment = study.treatment();
-        double[] outcome = study.outcome();
-        int width = encoded.columns().size();
-        CurveSearch search = search(outcome, treatment);
-        double[] precisions =
-                Vectors.of(outcome.length, row -> weights[row] * (treatment[row] == 1 ? search.precisionRatio() : 1));
-        LinearModel lasso = fit(
-                Lasso.gaussian()
-                        .withWeights(precisions)
-                        .withPenaltyFactors(Vectors.of(width + 2, j -> j <= width ? 1 : 0)),
-                outcome,
-                search.curve().at(encoded),
-                treatment);
-        double effect = lasso.coefficients()[width + 1];
-        LinesAndCurve first = LinesAndCurve.of(lasso, width, search.curve());
-        double[] fitted = first.at(encoded);
-        double[] residuals = Vectors.of(outcome.length, row -> outcome[row] - fitted[row] - effect * treatment[row]);
-        Model rest = fitResiduals(residuals, 5);
+        Lines lines = lines(study.treatment());
+        double effect = lines.effect();
+        Model rest = fitResiduals(lines.residuals(), 5);
         double multiple = rest.trainingPredictions()
-                .map(predicted -> slope(Vectors.select(residuals, seen), predicted))
+                .map(predicted -> slope(Vectors.select(lines.residuals(), seen), predicted))
                 .orElse(1.0);
-        LassoAndResiduals model = new LassoAndResiduals(encoding, first, rest, multiple, false);
+        LassoAndResiduals model = new LassoAndResiduals(encoding, lines.level(), rest, multiple, false);
         return covariates -> {
             double[] control = model.predict(covariates);
             return new double[][] {control, Vectors.of(control.length, row -> control[row] + effect)};
         };
     }
 
+    /** For observational data, where what the model misses is bias. */
+    OutcomeModel.Fitted confoundedOutcome() {
+        double[] treatment = study.treatment();
+        double[] arms = Vectors.of(treatment.length, row -> treatment[row] == treatment[0] ? 1 : 0);
+        Lines lines = lines(arms);
+        // Trees need only the order of the propensities, which a linear model of the arm gives sooner than a logistic
+        // one.
+        Curve curve = search(arms, new double[arms.length]).curve();
+        LinesAndCurve propensity = LinesAndCurve.of(
+                fit(Lasso.gaussian().withWeights(weights), arms, curve.at(encoded))
+                        .atMinimum(),
+                encoded.columns().size(),
+                curve);
+        Sample rest = study.sample(lines.residuals())
+                .withCovariates(
+                        ConfoundedOutcome.withIndices(encoded, lines.level().at(encoded), propensity.at(encoded)));
+        AdditiveTrees trees = AdditiveTrees.fit(
+                rest.select(seen),
+                Vectors.select(arms, seen),
+                AdditiveTrees.Plan.forSize(
+                        seen.length, rest.covariates().columns().size()),
+                step("trees"));
+        return new ConfoundedOutcome(encoding, lines.level(), lines.effect(), propensity, trees, (int) treatment[0]);
+    }
+
+    private Lines lines(double[] treatment) {
+        double[] outcome = study.outcome();
+        int width = encoded.columns().size();
+        CurveSearch search = search(outcome, treatment);
+        double[] precisions =
+                Vectors.of(outcome.length, row -> weights[row] * (treatment[row] == 1 ? search.precisionRatio() : 1));
+        LinearModel lasso = fit(
+                        Lasso.gaussian()
+                                .withWeights(precisions)
+                                .withPenaltyFactors(Vectors.of(width + 2, j -> j <= width ? 1 : 0)),
+                        outcome,
+                        search.curve().at(encoded),
+                        treatment)
+                .atMinimum();
+        double effect = lasso.coefficients()[width + 1];
+        LinesAndCurve first = LinesAndCurve.of(lasso, width, search.curve());
+        double[] fitted = first.at(encoded);
+        return new Lines(
+                first, effect, Vectors.of(outcome.length, row -> outcome[row] - fitted[row] - effect * treatment[row]));
+    }
+
     LassoAndResiduals propensity() {
         double[] treatment = study.treatment();
-        Curve curve = search(treatment, new double[treatment.length]).curve();
-        LinearModel lasso = fit(Lasso.binomial().withWeights(weights), treatment, curve.at(encoded));
-        LinesAndCurve first = LinesAndCurve.of(lasso, encoded.columns().size(), curve);
+        // A search of the arms themselves takes the logistic function's own bends for a curve, and so flattens its
+        // tails.
+        // A search of what logistic lines leave does not, but is worse at steps. Cross-validation chooses.
+        double[] noArms = new double[treatment.length];
+        Logistic lines = logistic(Curve.FLAT);
+        LinesAndCurve first = Stream.of(
+                        Vectors.minus(treatment, expit(lines.model().at(encoded))), treatment)
+                .map(target -> search(target, noArms).curve())
+                .map(curve -> curve.size() == 0 ? lines : logistic(curve))
+                .min(Comparator.comparingDouble(Logistic::error))
+                .orElseThrow()
+                .model();
         double[] logOdds = first.at(encoded);
-        double[] linear = Arrays.stream(logOdds).map(LassoAndResiduals::expit).toArray();
+        double[] linear = expit(logOdds);
         Model rest = fitResiduals(Vectors.minus(treatment, linear), 20);
         // One Newton step turns a residual in probability into one in log odds.
         double step = 1
@@ -105,6 +153,20 @@ final class FoldFitter {
         return new LassoAndResiduals(encoding, first, rest, multiple, true);
     }
 
+    private record Logistic(LinesAndCurve model, double error) {}
+
+    /** The curve was found in the very rows that validate it, so each of its terms pays as in Schwarz's criterion. */
+    private Logistic logistic(Curve curve) {
+        LassoPath path = fit(Lasso.binomial().withWeights(weights), study.treatment(), curve.at(encoded));
+        return new Logistic(
+                LinesAndCurve.of(path.atMinimum(), encoded.columns().size(), curve),
+                path.errorAtMinimum() + curve.size() * StrictMath.log(weights.length) / weights.length);
+    }
+
+    private static double[] expit(double[] logOdds) {
+        return Arrays.stream(logOdds).map(LassoAndResiduals::expit).toArray();
+    }
+
     private CurveSearch search(double[] target, double[] arms) {
         if (CurveSearch.rowsSearched(target.length) < target.length) {
             // Folds of clusters differ in size, and each model has its own, so only the rule is recorded.
@@ -114,12 +176,11 @@ final class FoldFitter {
     }
 
     /** Fits the encoded covariates, and then some more columns. */
-    private LinearModel fit(Lasso lasso, double[] target, double[]... more) {
+    private LassoPath fit(Lasso lasso, double[] target, double[]... more) {
         double[][] columns = Stream.concat(Arrays.stream(encoding.matrix(study.covariates())), Arrays.stream(more))
                 .toArray(double[][]::new);
         return lasso.withEarlyStopping()
-                .crossValidate(columns, target, study.folds(LASSO_FOLDS, seed.split("lasso")), context.workers())
-                .atMinimum();
+                .crossValidate(columns, target, study.folds(LASSO_FOLDS, seed.split("lasso")), context.workers());
     }
 
     private Model fitResiduals(double[] residuals, int minLeaf) {

@@ -12,6 +12,7 @@ import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -45,6 +46,18 @@ public record Propensities(
             return "Clipped the propensities of " + Words.count(count, noun) + " to between " + Words.rounded(lower)
                     + " and " + Words.rounded(upper) + ".";
         }
+    }
+
+    /** The rows whose outcome in an arm the target needs, though their estimated chance of that arm was clipped. */
+    public IntPredicate unreached(int arm, Target target) {
+        return folds.isEmpty() || !target.needs(arm == 1)
+                ? row -> false
+                : row -> values[row] == (arm == 1 ? clip.lower() : clip.upper());
+    }
+
+    /** Those of some rows. */
+    public Propensities select(int[] rows) {
+        return new Propensities(Vectors.select(values, rows), vary, clip, clipped, folds, regions);
     }
 
     /** The same rows, weighted so that their averages are the target's. */

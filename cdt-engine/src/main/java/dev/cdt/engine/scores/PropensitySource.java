@@ -5,6 +5,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.Seed;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Model;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.ArmCounts;
@@ -84,7 +85,17 @@ public record PropensitySource(Settings settings, Nuisances nuisances, Options o
         List<Model> folds = rest.model().stream()
                 .<Model>map(fold -> new Region.Around(fold, regions))
                 .toList();
-        return clip(inAllRows(split, new Nuisances.CrossFit<>(folds, outOfFold)), share, folds, regions);
+        Table covariates = training.covariates();
+        List<Region> judged = regions.stream()
+                .map(region -> region.judgedBy(
+                        Propensities.predict(
+                                rest.model(), covariates.select(region.rule().rows(covariates)), workers),
+                        share))
+                .toList();
+        if (judged.stream().allMatch(Region::gradual)) {
+            return clip(inAllRows(split, smooth), share, smooth.model(), judged);
+        }
+        return clip(inAllRows(split, new Nuisances.CrossFit<>(folds, outOfFold)), share, folds, judged);
     }
 
     /** The model is told each stratum's treated share. In small strata a row's chance would depend on the other rows' covariates too. */

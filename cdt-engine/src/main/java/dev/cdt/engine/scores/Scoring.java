@@ -5,6 +5,8 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.RuleEffects;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
@@ -36,11 +38,37 @@ public final class Scoring {
         return scores;
     }
 
+    /** The scores that estimate the effects under some rules, for the people whom the rows are weighted to stand for. */
+    public Scores estimating(RuleSet rules, Target target, boolean heldOut) {
+        Scores own = target == Target.ALL ? scores : withConstantEffects(rules, target);
+        return heldOut ? own : centred(own, rules);
+    }
+
+    /**
+     * A target's weights come from the propensity model, and its errors would shift an average of effects that vary. Predictions
+     * that differ by a constant in each subgroup remove that, and give the target's own doubly robust score: the controls'
+     * shape for the treated, and the shape of the outcome whatever the arm for the overlap.
+     */
+    private Scores withConstantEffects(RuleSet rules, Target target) {
+        Study study = scores.study();
+        double[] chances = scores.propensities(1);
+        return Scores.of(study, chances, () -> {
+            double[] control = scores.predictions(0);
+            double[] effects = Vectors.minus(scores.predictions(1), control);
+            double[] constants = RuleEffects.fit(rules, study.covariates(), effects, study.weights())
+                    .predict(study.covariates());
+            double[] shape = target == Target.TREATED
+                    ? control
+                    : Vectors.plus(control, Vectors.product(chances, Vectors.minus(effects, constants)));
+            return new double[][] {shape, Vectors.plus(shape, constants)};
+        });
+    }
+
     /**
      * The scores once each arm's predictions are shifted to its mean in each subgroup. The outcome model knows of no
      * subgroups, and what it misses in them would be noise. A subgroup's mean score is then Hájek's estimate.
      */
-    public Scores centredIn(RuleSet partition) {
+    private static Scores centred(Scores scores, RuleSet partition) {
         Study study = scores.study();
         double[] treatment = study.treatment();
         double[] outcome = study.outcome();

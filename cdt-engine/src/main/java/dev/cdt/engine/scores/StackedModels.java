@@ -6,6 +6,7 @@ import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
 import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Options;
+import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.engine.stage.PropensityModel;
 
@@ -13,13 +14,15 @@ import dev.cdt.engine.stage.PropensityModel;
 public final class StackedModels {
     private StackedModels() {}
 
-    public record Outcome(Options options) implements OutcomeModel {
+    public record Outcome(Settings settings, Options options) implements OutcomeModel {
         @Inject
         public Outcome {}
 
         @Override
         public Fitted fit(Study rows, Context context) {
-            return new FoldFitter(rows, context, options.get(EngineOptions.NUISANCE_REGRESSOR)).outcome();
+            String regressor = options.get(EngineOptions.NUISANCE_REGRESSOR);
+            FoldFitter fitter = new FoldFitter(rows, context, regressor);
+            return settings.observational() && regressor.isEmpty() ? fitter.confoundedOutcome() : fitter.outcome();
         }
     }
 

@@ -17,6 +17,11 @@ import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.testsupport.Figures;
 import dev.cdt.testsupport.Trial;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -64,6 +69,38 @@ class FoldFitterTest {
         double[][] predicted =
                 new FoldFitter(study(x -> 0.5, control), CONTEXT, "").outcome().predict(NEW_ROWS);
         assertThat(Figures.rmse(predicted[0], of(NEW_ROWS, control))).isLessThan(0.4);
+    }
+
+    /** One shape for both arms would leave an error of 0.5 in each. */
+    @Test
+    void underConfoundingEachArmGetsItsOwnShapeAndTheModelCanTravel() throws IOException, ClassNotFoundException {
+        Study study = study(x -> logistic(x[0]), x -> x[0]);
+        double[] more = Vectors.product(study.treatment(), of(study.covariates(), x -> x[1] * x[2]));
+        OutcomeModel.Fitted model =
+                new FoldFitter(study.withOutcome(Vectors.plus(study.outcome(), more)), CONTEXT, "").confoundedOutcome();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(model);
+        }
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
+            double[][] predicted = ((OutcomeModel.Fitted) in.readObject()).predict(NEW_ROWS);
+            assertThat(Figures.rmse(predicted[0], of(NEW_ROWS, x -> x[0]))).isLessThan(0.35);
+            assertThat(Figures.rmse(predicted[1], of(NEW_ROWS, x -> x[0] + 2 + x[1] * x[2])))
+                    .isLessThan(0.35);
+        }
+    }
+
+    @Test
+    void aSteepPropensityKeepsItsTails() {
+        ToDoubleFunction<double[]> chance = x -> logistic(3 * (x[0] + x[1]));
+        double[] predicted =
+                new FoldFitter(study(chance, x -> 0), CONTEXT, "").propensity().predict(NEW_ROWS);
+        assertThat(Arrays.stream(predicted).filter(value -> value < 0.01).count())
+                .isGreaterThan(Arrays.stream(of(NEW_ROWS, chance))
+                                .filter(value -> value < 0.01)
+                                .count()
+                        * 2
+                        / 3);
     }
 
     @Test

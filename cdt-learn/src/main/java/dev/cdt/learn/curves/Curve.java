@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 public final class Curve implements Serializable {
     private static final long serialVersionUID = 1;
 
-    static final Curve FLAT = new Curve(List.of(), new double[0]);
+    public static final Curve FLAT = new Curve(List.of(), new double[0]);
 
     private final List<Term> terms;
     private final double[] coefficients;
@@ -20,6 +20,11 @@ public final class Curve implements Serializable {
     Curve(List<Term> terms, double[] coefficients) {
         this.terms = List.copyOf(terms);
         this.coefficients = coefficients;
+    }
+
+    /** Its number of terms. */
+    public int size() {
+        return terms.size();
     }
 
     List<Term> terms() {

@@ -28,6 +28,11 @@ public final class LassoPath {
         return model(leastError(steps));
     }
 
+    /** The cross-validated error of {@link #atMinimum()}, to compare fits of one target on the same folds; NaN without folds. */
+    public double errorAtMinimum() {
+        return steps.get(leastError(steps)).error();
+    }
+
     /**
      * The model at the penalty of {@link #atMinimum()} that was fitted without one fold, to predict that fold's rows. If
      * there was only one fold, it is the fit to all rows.

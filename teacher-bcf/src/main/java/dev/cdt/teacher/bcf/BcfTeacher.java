@@ -6,6 +6,8 @@ import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
 import dev.cdt.api.spi.Option;
 import dev.cdt.api.spi.Teacher;
+import dev.cdt.learn.bart.Posterior;
+import dev.cdt.learn.bart.TreePrior;
 import dev.cdt.learn.plugin.DeclaredPlugin;
 import java.util.Arrays;
 import java.util.List;

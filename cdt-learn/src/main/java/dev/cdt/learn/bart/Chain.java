@@ -1,4 +1,4 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ final class Chain {
     private final double[] baselineScales;
 
     private final double[] moderatorScales;
-    private double effectScale = 1;
+    private final double[] armScales = {-0.5, 0.5};
     private double baselineVariance = 1;
 
     Chain(Observations data, Ensemble baseline, Ensemble moderator, Noise noise, SplittableRandom random) {
@@ -58,14 +58,14 @@ final class Chain {
         drawScale(baseline, baselineScales, row -> true, BASELINE_MEDIAN_SCALE * BASELINE_MEDIAN_SCALE);
         baselineVariance = (1 + baseline.treeCount() * baseline.sumOfSquaredLeaves())
                 / Draws.chiSquare(random, 1 + baseline.leafCount());
-        effectScale = drawScale(moderator, moderatorScales, row -> data.arms()[row] == 1, 0.5)
-                - drawScale(moderator, moderatorScales, row -> data.arms()[row] == 0, 0.5);
+        armScales[1] = drawScale(moderator, moderatorScales, row -> data.arms()[row] == 1, 0.5);
+        armScales[0] = drawScale(moderator, moderatorScales, row -> data.arms()[row] == 0, 0.5);
         noise.update(errors, random);
     }
 
     /** The current draw of a training row's treatment effect. */
     double effect(int row) {
-        return effectScale * moderator.fit(row);
+        return (armScales[1] - armScales[0]) * moderator.fit(row);
     }
 
     /** The current draw of a training row's mean outcome, without its cluster's part. */
@@ -75,7 +75,17 @@ final class Chain {
 
     /** Adds the current draw of the effect, as a function of the covariates, to a sum. */
     void addEffectTo(StepFunction sum, Cuts cuts) {
-        moderator.forEachLeaf(leaf -> sum.add(leaf, cuts, effectScale * leaf.value));
+        moderator.forEachLeaf(leaf -> sum.add(leaf, cuts, (armScales[1] - armScales[0]) * leaf.value));
+    }
+
+    /** Adds a multiple of the current draw of each arm's mean: the part that they share, and each one's own. */
+    void addMeansTo(StepFunction shared, StepFunction[] own, Cuts cuts, double multiple) {
+        baseline.forEachLeaf(leaf -> shared.add(leaf, cuts, multiple * baselineScales[0] * leaf.value));
+        for (int arm = 0; arm < own.length; arm++) {
+            StepFunction sum = own[arm];
+            double scale = multiple * armScales[arm];
+            moderator.forEachLeaf(leaf -> sum.add(leaf, cuts, scale * leaf.value));
+        }
     }
 
     /** Redraws the coefficient that some rows share: a regression through the origin on the ensemble's fit. */

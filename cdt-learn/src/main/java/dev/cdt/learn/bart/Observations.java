@@ -1,6 +1,7 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 import dev.cdt.api.Workers;
+import dev.cdt.api.data.Sample;
 import dev.cdt.api.data.Study;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,16 +20,26 @@ record Observations(double[] outcome, int[] arms, double[] weights, int[] cluste
 
     /** The outcome must vary. */
     static Observations of(Study study, Workers workers) {
-        double[] weights = effectiveWeights(study.weights());
         double[] outcome = study.outcome();
-        double unit = standardise(outcome, weights);
+        standardise(outcome, effectiveWeights(study.weights()));
         double[] treatment = study.treatment();
+        return of(
+                study.sample(study.outcome()),
+                treatment,
+                Math.max(LEAST_NOISE, LinearFit.residualSd(study.covariates(), treatment, outcome, workers)));
+    }
+
+    /** The target must vary. */
+    static Observations of(Sample sample, double[] arms, double noiseGuess) {
+        double[] weights = effectiveWeights(sample.weights());
+        double[] outcome = sample.target();
+        double unit = standardise(outcome, weights);
         return new Observations(
                 outcome,
-                Arrays.stream(treatment).mapToInt(arm -> (int) arm).toArray(),
+                Arrays.stream(arms).mapToInt(arm -> (int) arm).toArray(),
                 weights,
-                study.clusterCount() < study.rowCount() ? study.clusters() : new int[0],
-                Math.max(LEAST_NOISE, LinearFit.residualSd(study.covariates(), treatment, outcome, workers)),
+                sample.clusterCount() < sample.rowCount() ? sample.clusters() : new int[0],
+                noiseGuess,
                 unit);
     }
 

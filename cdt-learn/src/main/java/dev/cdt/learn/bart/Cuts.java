@@ -1,4 +1,4 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;

@@ -1,4 +1,4 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 /**
  * What an ensemble has yet to explain in each row, with that row's precision. A shift common to all rows is kept apart

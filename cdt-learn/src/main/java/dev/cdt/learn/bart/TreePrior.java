@@ -1,10 +1,10 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 /**
  * The prior on an ensemble's shapes. A node at depth d splits with probability base (1 + d)^-power, on an axis and then
  * an open cut drawn uniformly. Trees with a leaf of fewer than {@code minLeaf} rows are excluded.
  */
-record TreePrior(int trees, double base, double power, int minLeaf) {
+public record TreePrior(int trees, double base, double power, int minLeaf) {
     static final int MAX_DEPTH = 30;
 
     /** By depth, the prior odds of a node with two leaves against a leaf, leaving out the choice of the cut. */

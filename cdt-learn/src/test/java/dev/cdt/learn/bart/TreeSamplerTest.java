@@ -1,4 +1,4 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

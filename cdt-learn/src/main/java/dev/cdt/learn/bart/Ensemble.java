@@ -1,12 +1,17 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 import dev.cdt.api.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** A sum of trees, sampled by Bayesian backfitting. It enters each row's mean multiplied by a coefficient. */
 final class Ensemble {
+    /** The axes in use are proposed at least so many times as often as all the others together. */
+    private static final int FOCUS = 10;
+
     private final Tree[] trees;
     private final Residuals residuals;
     private final TreeSampler sampler;
@@ -69,6 +74,27 @@ final class Ensemble {
             }
         }
         return sum;
+    }
+
+    /** Makes the ensembles propose each axis as often as their trees now split on it, but none too seldom. */
+    static void focus(List<Ensemble> ensembles, int axes) {
+        IntStream.Builder used = IntStream.builder();
+        for (Ensemble ensemble : ensembles) {
+            ensemble.forEachLeaf(leaf -> {
+                // Each split is reached once, from the lowest leaf under it.
+                for (Node node = leaf; !node.isRoot() && node.isBelowParent(); node = node.parent) {
+                    used.add(node.parent.axis);
+                }
+            });
+        }
+        int[] splits = used.build().toArray();
+        int copies = 1 + FOCUS * axes / Math.max(1, splits.length);
+        int[] urn = IntStream.concat(
+                        IntStream.range(0, axes),
+                        Arrays.stream(splits)
+                                .flatMap(axis -> IntStream.range(0, copies).map(copy -> axis)))
+                .toArray();
+        ensembles.forEach(ensemble -> ensemble.sampler.drawAxesFrom(urn));
     }
 
     void forEachLeaf(Consumer<Node> action) {

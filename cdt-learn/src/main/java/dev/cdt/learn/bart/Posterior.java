@@ -1,4 +1,4 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
@@ -11,10 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Runs a fit's chains, and holds what is kept of their draws. */
-final class Posterior {
+/** Samples the Bayesian causal forest of Hahn, Murray and Carvalho (2020). */
+public final class Posterior {
     /** The model's priors and the length of the run. */
-    record Plan(TreePrior baseline, TreePrior moderator, boolean noiseByArm, int chains, int burnIn, int draws) {}
+    public record Plan(
+            TreePrior baseline, TreePrior moderator, boolean noiseByArm, int chains, int burnIn, int draws) {}
 
     private record Run(List<Moments> halves, StepFunction effectSum) {}
 
@@ -37,9 +38,10 @@ final class Posterior {
     }
 
     /** The posterior mean of the effect, in the outcome's unit, and how well the chains agree. */
-    record Summary(Model model, double rHat) {}
+    public record Summary(Model model, double rHat) {}
 
-    static Summary sample(Study study, Plan plan, Context context) {
+    /** The outcome must vary, and the covariates must be numeric and complete. */
+    public static Summary sample(Study study, Plan plan, Context context) {
         Posterior posterior = new Posterior(study, plan, context);
         Workers workers = context.workers();
         double unit = posterior.data.unit();

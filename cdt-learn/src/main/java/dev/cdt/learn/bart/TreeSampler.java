@@ -1,8 +1,9 @@
-package dev.cdt.teacher.bcf;
+package dev.cdt.learn.bart;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * One Metropolis-Hastings step on a tree's shape with its leaf values integrated out, then a draw of those values
@@ -28,14 +29,22 @@ final class TreeSampler {
     private Node above;
     private double leafVariance;
 
+    /** Each axis, as often as the prior favours it. */
+    private int[] urn;
+
     TreeSampler(Cuts cuts, TreePrior prior, Residuals residuals, SplittableRandom random) {
         this.cuts = cuts;
         this.residuals = residuals;
         this.random = random;
         splitOdds = prior.splitOdds();
         minLeaf = prior.minLeaf();
+        urn = IntStream.range(0, cuts.axisCount()).toArray();
         below = new Node(cuts.rowCount());
         above = new Node(cuts.rowCount());
+    }
+
+    void drawAxesFrom(int[] axes) {
+        urn = axes;
     }
 
     void step(Tree tree, double priorLeafVariance) {
@@ -70,7 +79,7 @@ final class TreeSampler {
     }
 
     private void tryGrowing(Tree tree, Node leaf) {
-        int axis = pick(cuts.axisCount());
+        int axis = urn[pick(urn.length)];
         int cut = drawCut(leaf, axis);
         if (propose(leaf, axis, cut)) {
             int twigsAfter =
@@ -84,7 +93,7 @@ final class TreeSampler {
     /** Redraws a twig's split, or nudges its cut. Either way only the likelihood decides. */
     private void tryChanging(Tree tree, Node twig) {
         boolean nudge = random.nextBoolean();
-        int axis = nudge ? twig.axis : pick(cuts.axisCount());
+        int axis = nudge ? twig.axis : urn[pick(urn.length)];
         int cut = nudge ? nudgedCut(twig) : drawCut(twig, axis);
         if (propose(twig, axis, cut)) {
             double logRatio = fit(below) + fit(above) - fit(twig.below) - fit(twig.above);
