@@ -17,6 +17,7 @@ public enum Chart {
     RANGES,
     COVARIATES,
     SENSITIVITY,
+    QUARTERS,
     OVERLAP,
     BALANCE,
     TEACHER,
@@ -54,6 +55,7 @@ public enum Chart {
             case RANGES -> result.evidence().flatMap(evidence -> RangeChart.draw(result, evidence));
             case COVARIATES -> result.evidence().map(evidence -> ForestPlot.byCovariate(result, evidence));
             case SENSITIVITY -> SensitivityChart.draw(result);
+            case QUARTERS -> ForestPlot.byQuarter(result);
             case OVERLAP -> result.overlap().map(OverlapChart::draw);
             case BALANCE -> BalanceChart.draw(result);
             case TEACHER -> Optional.of(TeacherChart.draw(result));
