@@ -1,6 +1,5 @@
 package dev.cdt.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.plugin.Plugins;
