@@ -74,7 +74,9 @@ class HtmlReportTest {
         "MANY, reports subgroups even when the effect is the same for everyone",
         "RULES, Rules may overlap",
         "OBSERVATIONAL, the treatment appears to raise the rate of y",
-        "OBSERVATIONAL, causal only if",
+        "OBSERVATIONAL, a hidden confounder would have to account for",
+        "OBSERVATIONAL, For a subgroup's effect it would take",
+        "ARMS, an arm's overall effect",
         "UNKNOWNS, There is evidence that the effect differs",
         "FOUR, A covariate that only goes with a moderator can rank high too"
     })

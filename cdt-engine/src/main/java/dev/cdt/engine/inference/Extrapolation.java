@@ -9,6 +9,7 @@ import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.run.Target;
+import dev.cdt.engine.scores.Propensities;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -24,12 +25,12 @@ import java.util.stream.IntStream;
  * @param shares for a group, the share of its weight that each arm does not reach
  */
 record Extrapolation(GroupEstimates plain, IntFunction<double[]> shares, double deviation) implements GroupEstimates {
-    /** The shares are those of all rows in memory, held out or not. */
+    /** The shares are those of the training rows, since on a cluster no others are in memory. */
     static GroupEstimates allowFor(GroupEstimates plain, Groups groups, ArmFit fit, Target target) {
-        Study study = fit.split().study();
+        Study study = fit.split().training();
+        Propensities propensities = fit.propensities().select(fit.split().trainingRows());
         double[] weights = study.weights();
-        List<IntPredicate> unreached = List.of(
-                fit.propensities().unreached(0, target), fit.propensities().unreached(1, target));
+        List<IntPredicate> unreached = List.of(propensities.unreached(0, target), propensities.unreached(1, target));
         if (IntStream.range(0, weights.length).noneMatch(unreached.get(0).or(unreached.get(1)))) {
             return plain;
         }

@@ -35,7 +35,8 @@ public record Sensitivities(Optional<Sensitivity> overall, List<Optional<Sensiti
             if (!settings.observational()) {
                 return new Sensitivities(Optional.empty(), Collections.nCopies(rules.size(), Optional.empty()));
             }
-            Scores scores = armScoring.forEveryone(fits, index + 1).scoring().scores();
+            // The training rows, since on a cluster no others are in memory.
+            Scores scores = armScoring.forEveryone(fits, index + 1).training();
             return new Sensitivities(
                     of(estimates.overall(), scores, Yardsticks.strongest(scores, workers)),
                     IntStream.range(0, rules.size())

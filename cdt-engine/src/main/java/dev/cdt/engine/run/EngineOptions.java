@@ -31,7 +31,8 @@ public final class EngineOptions {
                     "Folds for the outcome and propensity models; 0 for 10, or fewer in large data"));
     public static final Key<String> NUISANCE_REGRESSOR = new Key<>(
             "nuisance",
-            Option.text("regressor", "", "Regressor for what those models' lassos leave; empty for an honest forest"));
+            Option.text(
+                    "regressor", "", "Regressor for what those models' lassos leave; empty for the built-in trees"));
     public static final Key<Double> CLIP = new Key<>(
             "nuisance",
             Option.number(
