@@ -96,6 +96,8 @@ class ObservationalTest {
         Table mostlyGuessed = study(2000, x -> expit(8 * x), x -> 1);
         Table fading = study(3000, x -> expit(2 * x + 2), x -> 1);
 
+        assertThatThrownBy(() -> observational().build().fit(with(fading, "y", row -> row % 100 == 0 ? 1 : 0)))
+                .hasMessageContaining("do not overlap");
         assertThatThrownBy(() -> observational().build().fit(cutOff)).hasMessageContaining("do not overlap");
         assertThatThrownBy(() -> observational().build().fit(mostlyGuessed)).hasMessageContaining("do not overlap");
         assertThatThrownBy(() -> observational().policy(true).build().fit(fading))

@@ -6,6 +6,7 @@ import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.document.Format;
+import dev.cdt.engine.outcome.FewEvents;
 import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
@@ -25,7 +26,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Do both arms reach everyone whose effect is asked for? It reads covariates and treatments, never outcomes. */
+/** Do both arms reach everyone whose effect is asked for? Of the outcomes it asks only whether events are few. */
 record OverlapCheck(Settings settings, Combinations combinations, Journal journal) {
     static final String NAME = "overlap";
 
@@ -47,7 +48,9 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
         // root n.
         double bearable = Math.sqrt(study.rowCount());
         IntPredicate unreached = propensities.unreached(0, target).or(propensities.unreached(1, target));
-        boolean widens = widens(study, propensities, unreached);
+        boolean widens = widens(study, propensities, unreached)
+                && !hasFewEvents(study, study.treatedRows(), comparability.treated())
+                && !hasFewEvents(study, study.controlRows(), comparability.control());
         List<Region> found = propensities.regions().stream()
                 .filter(region -> !(widens && region.gradual()))
                 .toList();
@@ -111,6 +114,15 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
                 && share <= MOST_GUESSED
                 && !settings.choices().policy()
                 && settings.choices().arms().isEmpty();
+    }
+
+    /** There the observed rates stand in for the models, and their intervals have no such allowance either. */
+    private static boolean hasFewEvents(Study study, int[] rows, Comparability.Arm arm) {
+        double[] outcomes = Vectors.select(study.outcome(), rows);
+        return DoubleStream.of(0, 1)
+                .map(common ->
+                        Arrays.stream(outcomes).filter(value -> value != common).count())
+                .anyMatch(others -> others / rows.length * arm.effectiveRows() < 2 * FewEvents.FEW);
     }
 
     /** For each arm, the most rows that lie beyond its range in one covariate. A smooth propensity model may not be surprised by them. */
