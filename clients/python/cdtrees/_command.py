@@ -51,7 +51,7 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     for name, value in options.items():
         if isinstance(value, Mapping):
             items = [f"{key}={word(each)}" for key, each in value.items()]
-        elif pd.api.types.is_list_like(value) and name not in ("script", "plugins"):
+        elif pd.api.types.is_list_like(value) and name not in ("script", "plugins", "by", "rule"):
             items = [quoted(word(each)) for each in value]
         else:
             items = [word(each) for each in listed(value)]
@@ -120,7 +120,7 @@ def run(words: Sequence[str], rows: Path | None = None, codebook: Path | None = 
     return Ran(out.decode(), [part.removeprefix("Warning: ").strip() for part in parts if part.startswith("Warning: ")])
 
 
-def warn(messages: Iterable[str], caveats: Sequence[str] = ()) -> None:
-    """Blames the line that called this function's caller."""
+def warn(messages: Iterable[str], caveats: Sequence[str] = (), depth: int = 1) -> None:
+    """Blames the line outside the package, which is so many calls above this function's caller."""
     for message in dict.fromkeys([*messages, *caveats]):
-        warnings.warn(message, CaveatWarning if message in caveats else CdtWarning, stacklevel=3)
+        warnings.warn(message, CaveatWarning if message in caveats else CdtWarning, stacklevel=2 + depth)

@@ -16,13 +16,14 @@ from typing import Any, Iterator, Sequence
 import pandas as pd
 
 from . import _arrow, _command, _frames
+from ._chart import Chart
 
 
 class Result:
     """What an analysis found. It holds no process or file, and can be pickled."""
 
     def __init__(self, folder: Path, text: str, index: pd.Index | None = None) -> None:
-        """Use fit() or load()."""
+        """Use fit(), estimate() or load()."""
         self._text = text
         self._page = (folder / "report.html").read_text("utf-8")
         self._files = {file.name: file.read_bytes() for file in (folder / "result.json", *tables_of_rows(folder))}
@@ -36,6 +37,18 @@ class Result:
     def subgroups(self) -> pd.DataFrame:
         """A row for each subgroup: its id, rule, counts and effect."""
         return pd.DataFrame([flat(each) for each in self.document["subgroups"]])
+
+    @property
+    def planned(self) -> pd.DataFrame:
+        """A row for each planned subgroup: its factor, label, counts and effects, and the factor's tests."""
+        about = ("outcome", "arm", "factor", "prespecified", "scale")
+        return pd.DataFrame([
+            flat({
+                **{name: factor[name] for name in about if name in factor}, **group,
+                "interaction_p": factor["p"], "interaction_df": factor["df"], "trend_p": factor["trendP"],
+            })
+            for factor in self.document.get("planned", []) for group in factor["groups"]
+        ])
 
     @property
     def evidence(self) -> pd.DataFrame:
@@ -116,6 +129,16 @@ class Result:
         # pandas makes floats of whole numbers with gaps, and whole numbers of round effects.
         ids = {name: "Int64" for name in labels if name.startswith("subgroup") and labels[name].dtype == float}
         return labels.astype({**ids, **{name: float for name in labels if "effect" in name}})
+
+    def plot(self, chart: str | None = None) -> Chart:
+        """A chart by its name. By default, the forest plot of the planned subgroups, or else of the found ones."""
+        name = chart or ("planned" if "planned" in self.document else "forest")
+        with tempfile.TemporaryDirectory(prefix="cdtrees-") as folder:
+            self._run("report", [f"--out={folder}"])
+            drawn = {file.stem: file.read_text("utf-8") for file in Path(folder).glob("charts/*.svg")}
+        if name not in drawn:
+            raise _command.InputError(f"This result has no such chart. Choose from: {', '.join(sorted(drawn))}.")
+        return Chart(name, drawn[name])
 
     def to_sql(self, dialect: str | None = None, **options: Any) -> str:
         """One CASE expression that gives each row's subgroup, or a policy's action. Keywords are ``cdt export``'s."""

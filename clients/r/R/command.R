@@ -32,12 +32,15 @@ flags <- function(options) {
     if (!is.null(names(value)) && name %in% c("set", "cost", "propensity")) {
       items <- paste0(names(value), ifelse(nzchar(names(value)), "=", ""), items)
     } else if (name %in% c("covariates", "exclude", "categorical", "durations", "strata") || length(items) > 1) {
-      # The command splits a list at the commas that are not in quotes.
-      awkward <- grepl("[,\"]", items) & !name %in% c("script", "plugins", "set")
-      items[awkward] <- paste0("\"", gsub("([\"\\\\])", "\\\\\\1", items[awkward]), "\"")
+      if (!name %in% c("script", "plugins", "set", "by", "rule")) items <- in_list(items)
     }
     if (length(items) > 0) paste0("--", gsub("[_.]", "-", name), "=", items)
   }, names(options), options), use.names = FALSE)
+}
+
+# The command splits a list at the commas that are not in quotes.
+in_list <- function(items) {
+  ifelse(grepl("[,\"]", items), paste0("\"", gsub("([\"\\\\])", "\\\\\\1", items), "\""), items)
 }
 
 launcher <- function(words, codebook, new) {

@@ -38,6 +38,7 @@ and \code{CDT_OPTS} holds options for Java.
 \value{
 A list of class \code{cdtrees}, with \link[=predict.cdtrees]{methods}.
 \item{subgroups}{A data frame of each subgroup's id, rule, counts and effect.}
+\item{planned}{A data frame of any \link[=estimate]{planned subgroups}; or \code{NULL}.}
 \item{evidence}{A data frame of the covariates, strongest first, with p-values that allow for all that was tried.}
 \item{p}{The p-value of the hypothesis that the effect is the same for everyone.}
 \item{overall}{The effect in all used rows.}

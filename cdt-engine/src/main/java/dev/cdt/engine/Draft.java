@@ -3,7 +3,9 @@ package dev.cdt.engine;
 import dev.cdt.api.wording.Copies;
 import dev.cdt.engine.run.Choices;
 import dev.cdt.engine.run.Defaults;
+import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Roles;
+import dev.cdt.engine.run.Scale;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.NewRows;
@@ -63,6 +65,12 @@ final class Draft implements Cloneable {
     String target = "all";
 
     @Nullable
+    String scale;
+
+    @Nullable
+    String instrument;
+
+    @Nullable
     Double horizon;
 
     @Nullable
@@ -84,6 +92,13 @@ final class Draft implements Cloneable {
     @Nullable
     Double value;
 
+    List<Plan.Factor> factors = List.of();
+
+    Plan.@Nullable Earlier earlier;
+
+    boolean searches = true;
+    boolean directed;
+    List<String> otherOutcomes = List.of();
     List<String> accepted = List.of();
     Map<String, Choices.Cost> costs = Map.of();
     Map<String, String> options = Map.of();
@@ -96,7 +111,8 @@ final class Draft implements Cloneable {
     Settings settings() {
         Roles roles = new Roles(
                 outcome,
-                treatment,
+                instrument == null ? treatment : instrument,
+                instrument == null ? null : treatment,
                 treated,
                 control,
                 covariates,
@@ -122,6 +138,7 @@ final class Draft implements Cloneable {
                 estimator,
                 observational,
                 Target.named(target),
+                scale == null ? Scale.DIFFERENCE : Scale.named(scale),
                 horizon,
                 estimand,
                 propensity,
@@ -129,6 +146,7 @@ final class Draft implements Cloneable {
                 bootstraps,
                 highIsBest,
                 new Choices(arms, policy, new TreeMap<>(costs), budget, value),
+                new Plan(factors, earlier, searches, otherOutcomes, directed, true),
                 accepted,
                 newRows != null,
                 seed,

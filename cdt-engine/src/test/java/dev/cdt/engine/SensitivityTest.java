@@ -17,6 +17,7 @@ import dev.cdt.engine.result.Yardstick;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,21 @@ class SensitivityTest {
         assertThat(yardstick.feature()).isEqualTo("u");
         assertThat(yardstick.outcomeShare()).isCloseTo(study.outcomeShare(), within(0.04));
         assertThat(yardstick.treatmentShare()).isCloseTo(study.treatmentShare(), within(0.04));
+    }
+
+    @Test
+    void aRatioIsAsFragileAsItsDifference() {
+        Table some = Confounded.of(1, 0.5).table().select(Vectors.allRows(600));
+        Table table = with(some, "y", row -> 10 + some.column("y").get(row));
+        ToDoubleFunction<String> robustness = scale -> quick().observational(true)
+                .scale(scale)
+                .build()
+                .fit(table)
+                .sensitivity()
+                .orElseThrow()
+                .robustness();
+
+        assertThat(robustness.applyAsDouble("ratio")).isCloseTo(robustness.applyAsDouble("difference"), within(0.03));
     }
 
     @Test

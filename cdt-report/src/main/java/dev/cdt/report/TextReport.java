@@ -11,7 +11,9 @@ import dev.cdt.report.markup.TextTable;
 import dev.cdt.report.wording.Advice;
 import dev.cdt.report.wording.ArmTables;
 import dev.cdt.report.wording.Best;
+import dev.cdt.report.wording.Compliance;
 import dev.cdt.report.wording.EventTimes;
+import dev.cdt.report.wording.Measure;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Numbers;
 import dev.cdt.report.wording.Observed;
@@ -88,6 +90,7 @@ public final class TextReport {
             overall();
             effects();
         }
+        PlannedText.write(result, text, this::paragraph);
         Scoreboard.of(result).ifPresent(this::scoreboard);
         if (diagnostics) {
             teacher();
@@ -121,6 +124,10 @@ public final class TextReport {
         }
         verdict.heldOutComparison().ifPresent(this::paragraph);
         Best.sentence(result).ifPresent(this::paragraph);
+        Compliance.of(result).ifPresent(own -> {
+            text.append("\n" + Compliance.HEADING + "\n").append(table(own.table(), 0));
+            paragraph(Compliance.NOTE);
+        });
         EventTimes.of(result).ifPresent(this::events);
         if (result.study().hasBinaryOutcome() && result.arms().isEmpty()) {
             rates();
@@ -157,7 +164,7 @@ public final class TextReport {
             paragraph(narrative.overall());
         } else {
             ArmTables tables = new ArmTables(result);
-            paragraph("Overall effects on " + narrative.measure() + ", in all rows");
+            paragraph(narrative.overallHeading() + ", in all rows");
             text.append(table(tables.overall(), 0));
             tables.reach().ifPresent(this::paragraph);
             EventTimes.of(result).map(EventTimes::overall).ifPresent(this::paragraph);
@@ -219,7 +226,8 @@ public final class TextReport {
 
     private TextTable subgroups() {
 
-        List<String> header = new ArrayList<>(List.of("#", "Who", "Treated", "Control", "Effect", "95% CI"));
+        List<String> header =
+                new ArrayList<>(List.of("#", "Who", "Treated", "Control", new Measure(result).heading(), "95% CI"));
         header.addAll(narrative.hasTrainingEstimates() ? List.of("Training") : List.of());
         header.addAll(result.isPartition() ? List.of() : List.of("Versus others", "Holm p"));
         TextTable table = new TextTable(1);
@@ -232,7 +240,7 @@ public final class TextReport {
                     Numbers.count(subgroup.treated()),
                     Numbers.count(subgroup.control()),
                     numbers.effect(effect.estimate()),
-                    numbers.interval(effect.lower(), effect.upper())));
+                    numbers.interval(effect)));
             if (narrative.hasTrainingEstimates()) {
                 cells.add(numbers.effect(effect.trainingEstimate()));
             }
@@ -259,8 +267,8 @@ public final class TextReport {
                 node.subgroup().isPresent() ? Integer.toString(node.subgroup().getAsInt()) : "",
                 Numbers.count(node.trainTreated()),
                 Numbers.count(node.trainControl()),
-                numbers.effect(node.teacherEffects().mean()),
-                numbers.effect(node.teacherEffects().standardDeviation())));
+                Numbers.ofPredictions(result).effect(node.teacherEffects().mean()),
+                Numbers.ofPredictions(result).effect(node.teacherEffects().standardDeviation())));
         List<Node> children = result.tree().stream()
                 .filter(child -> child.parent().orElse(0) == node.id())
                 .toList();

@@ -51,7 +51,9 @@ class HtmlReportTest {
     void chartsFollowWhatTheResultHas() {
         assertThat(HtmlReport.charts(Example.TIMES.result()).keySet())
                 .containsExactlyElementsOf(HtmlReport.chartNames().stream()
-                        .filter(name -> !name.equals("targeting.svg") && !name.equals("gain.svg"))
+                        .filter(name -> !name.equals("targeting.svg")
+                                && !name.equals("gain.svg")
+                                && !name.startsWith("planned"))
                         .toList());
         assertThat(HtmlReport.charts(Example.POLICY.result())).containsKeys("targeting.svg", "gain.svg");
         assertThat(HtmlReport.charts(Example.ARMS.result()))
@@ -199,7 +201,7 @@ class HtmlReportTest {
         Numbers numbers = new Numbers(result);
         List<String> expected = new ArrayList<>(List.of("(exploratory)"));
         for (Moderator covariate : result.evidence().orElseThrow().covariates()) {
-            expected.add("|" + covariate.feature() + " (p ");
+            expected.add("|" + covariate.feature() + " (rank ");
             for (Band band : covariate.groups()) {
                 Effect effect = band.effect();
                 expected.add(band.treated() + " / " + band.control() + "|" + numbers.effect(effect.estimate()) + "|"

@@ -3,6 +3,7 @@ package dev.cdt.engine.checks;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Factors;
 import dev.cdt.engine.design.Identifiers;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Collections;
@@ -21,6 +22,9 @@ final class LeakCheck implements Check {
     private static final String REMEDY =
             " A column measured after treatment can erase or reverse the effect. Leave any such out, with --exclude or from --covariates.";
 
+    private static final String PLANNED =
+            " A column that follows the treatment cannot define a planned subgroup either: drop it from --by, --rule and --plan.";
+
     @Override
     public String name() {
         return "leak";
@@ -28,6 +32,15 @@ final class LeakCheck implements Check {
 
     @Override
     public List<String> causes(Inspection all) {
+        List<String> planned = new Factors(all.settings())
+                .columns(all.cohort()).stream().map(Column::name).toList();
+        return inCovariates(all.withAsCovariates(planned)).stream()
+                .map(cause ->
+                        planned.stream().anyMatch(name -> cause.contains(Words.quoted(name))) ? cause + PLANNED : cause)
+                .toList();
+    }
+
+    private static List<String> inCovariates(Inspection all) {
         return all.forEachArm(pair -> {
             Inspection data = pair.select(Vectors.sampleRows(
                     pair.study().rowCount(), ENOUGH_ROWS, pair.settings().seed("design rows")));
@@ -95,22 +108,32 @@ final class LeakCheck implements Check {
             return Optional.empty();
         }
         Column first = study.covariates().column(suspects.get(0));
-        if (AllocationCheck.blames(data, first)) {
+        if (AllocationCheck.blames(data, first)
+                || suspects.stream()
+                        .anyMatch(name ->
+                                AssignmentCheck.blames(data, study.covariates().column(name)))) {
             return Optional.empty();
         }
         String strata = Identifiers.holdsCodes(first) && !Grouping.by(first).areSmall()
                 ? "--strata " + first.name()
                 : "--strata";
-        return Optional.of(
-                "The arms differ in " + where + " by more than randomisation allows, and "
-                        + (shifted
-                                ? "adjusting moves the effect from " + Words.rounded(model.effect + shift) + " to "
-                                        + Words.rounded(model.effect)
-                                : "the outcome goes with that")
-                        + "." + REMEDY
-                        + " If instead it was known beforehand, keep it: where the treated share differed between sites or periods, add "
-                        + strata
-                        + " or --propensity; where whole groups were randomised, --cluster; and where the treatment was not randomised, --observational.");
+        return Optional.of("The arms differ in " + where + " by more than randomisation allows, and "
+                + (shifted
+                        ? "adjusting moves the effect from " + Words.rounded(model.effect + shift) + " to "
+                                + Words.rounded(model.effect)
+                        : "the outcome goes with that")
+                + "." + REMEDY
+                + " If instead it was known beforehand, keep it: where the treated share differed between sites or periods, add "
+                + strata
+                + " or --propensity; where whole groups were randomised, --cluster; and where the treatment was not randomised, --observational."
+                + suspects.stream()
+                        .map(study.covariates()::column)
+                        .filter(column -> AssignmentCheck.couldBeAnInstrument(data, column))
+                        .findFirst()
+                        .map(column -> " But if " + Words.quoted(column.name())
+                                + " is what was assigned, and some people did not take that, do none of these. "
+                                + AssignmentCheck.remedy(column))
+                        .orElse(""));
     }
 
     private static double[] partialResiduals(WorkingModel model, String covariate) {

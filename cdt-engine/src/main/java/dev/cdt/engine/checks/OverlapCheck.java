@@ -9,6 +9,7 @@ import dev.cdt.engine.document.Format;
 import dev.cdt.engine.outcome.FewEvents;
 import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.run.Scale;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scores.Propensities;
@@ -99,8 +100,8 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
     }
 
     /**
-     * Whether wider intervals can allow for the rows that an arm does not reach. A policy's value and a comparison of
-     * several arms have no such allowance.
+     * Whether wider intervals can allow for the rows that an arm does not reach. Only a plain difference between two arms has
+     * that allowance, and a policy's value has not.
      */
     private boolean widens(Study study, Propensities propensities, IntPredicate unreached) {
         double[] weights = study.weights();
@@ -112,6 +113,8 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
                                 * settings.target().tilt(propensities.values()[row])));
         return !propensities.folds().isEmpty()
                 && share <= MOST_GUESSED
+                && settings.scale() == Scale.DIFFERENCE
+                && settings.roles().taken() == null
                 && !settings.choices().policy()
                 && settings.choices().arms().isEmpty();
     }

@@ -35,9 +35,9 @@ public record Discovery(Recipe recipe, Stages stages, Settings settings) {
     public Discovery {}
 
     /** The level of a check is shared among the arms that are each compared with the control. */
-    public Learned discover(Study training, double[] propensities, Origin origin, int arms) {
-        Rounds rounds = new Rounds(stages, training, propensities, arms, origin.seed(settings));
-        if (origin == Origin.NONE) {
+    public Learned discover(Study training, double[] propensities, Origin origin, int arms, SearchScale scale) {
+        Rounds rounds = new Rounds(stages, training, propensities, arms, scale, origin.seed(settings));
+        if (!origin.searches()) {
             return rounds.withoutSearch();
         }
         stages.distillation().student(training);

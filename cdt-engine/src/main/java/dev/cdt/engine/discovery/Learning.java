@@ -5,12 +5,17 @@ import dev.cdt.api.Workers;
 import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.checks.Comparability;
 import dev.cdt.engine.design.HonestSplit;
+import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Sidak;
 import dev.cdt.engine.evidence.Examination;
+import dev.cdt.engine.outcome.EstimandModels;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.outcome.OutcomeKinds;
+import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.scores.Propensities;
 import dev.cdt.engine.scores.PropensitySource;
@@ -29,6 +34,8 @@ public record Learning(
         Discovery discovery,
         Examination examination,
         ArmScoring armScoring,
+        EstimandModels models,
+        Options options,
         Workers workers,
         Journal journal) {
     @Inject
@@ -49,19 +56,49 @@ public record Learning(
         return new Fits(whole, fits, armScoring.scores(whole, fits));
     }
 
+    /** A contrast's estimand as a search of all rows would have it. */
+    public Estimand estimandOfAllRows(ArmFit fit) {
+        return Estimand.of(
+                settings,
+                models.of(fit.outcome(), Split.undivided(fit.split().cohort(), Origin.SEARCH), fit.propensities()));
+    }
+
     private ArmFit learn(Outcome outcome, int sharing) {
         Propensities propensities = propensitySource.find(outcome.split());
         Optional<Comparability> comparability = checks.overlap(outcome.split().study(), propensities);
         Split split = propensities.weighted(outcome.split(), settings.target());
+        EstimandModels.Of own = models.of(outcome, split, propensities);
+        Estimand estimand = Estimand.of(settings, own);
+        // The training rows are transformed by themselves, so that no held-out outcome reaches the search.
+        Optional<Split> transformed = estimand.transformed(split.trainingRows())
+                .map(training -> split.withStudy(split.study()
+                        .withOutcome(split.join(
+                                training,
+                                Vectors.select(
+                                        estimand.transformed(Vectors.allRows(
+                                                        split.study().rowCount()))
+                                                .orElseThrow(),
+                                        split.holdoutRows())))));
         Learned learned = discovery.discover(
-                split.training(), Vectors.select(propensities.values(), split.trainingRows()), split.origin(), sharing);
+                transformed.orElse(split).training(),
+                Vectors.select(propensities.values(), split.trainingRows()),
+                split.origin(),
+                sharing,
+                transformed.isEmpty()
+                        ? SearchScale.PLAIN
+                        : SearchScale.of(
+                                estimand, own.differences(), split.trainingRows(), options.get(EngineOptions.LEVEL)));
+        Scoring search =
+                new Scoring(transformed.orElse(split), propensities, learned.outOfFold(), learned.outcomes(), workers);
         return new ArmFit(
                 split,
                 outcome,
                 propensities,
                 comparability,
                 learned,
-                new Scoring(split, propensities, learned.outOfFold(), learned.outcomes(), workers));
+                transformed.isPresent() ? own.scoring() : search,
+                estimand,
+                search);
     }
 
     private static int flat(List<ArmFit> fits) {
@@ -72,7 +109,13 @@ public record Learning(
         return !fit.hasSubgroups()
                 && fit.learned()
                         .level()
-                        .filter(level -> examination.covariates(fit.training()).p() <= Sidak.level(level, sharing))
+                        .filter(level -> examination
+                                        .covariates(
+                                                fit.training(),
+                                                fit.estimand()
+                                                        .regression(fit.split().trainingRows()))
+                                        .p()
+                                <= Sidak.level(level, sharing))
                         .isPresent();
     }
 }

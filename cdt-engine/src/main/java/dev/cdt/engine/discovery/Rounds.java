@@ -17,6 +17,7 @@ import dev.cdt.engine.stage.Round;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
+import dev.cdt.learn.rules.Sides;
 import dev.cdt.learn.rules.Thresholds;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -34,6 +35,7 @@ final class Rounds {
     private final Study training;
     private final double[] propensities;
     private final int arms;
+    private final SearchScale scale;
     private final Step first;
     private final Supplier<Selection.Choice> choice;
 
@@ -45,7 +47,8 @@ final class Rounds {
     private volatile Optional<Double> level = Optional.empty();
     private volatile Optional<EvidenceTest> test = Optional.empty();
 
-    Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, Seed seed) {
+    Rounds(Discovery.Stages stages, Study training, double[] propensities, int arms, SearchScale scale, Seed seed) {
+        this.scale = scale;
         this.arms = arms;
         this.stages = stages;
         this.training = training;
@@ -164,12 +167,17 @@ final class Rounds {
 
         @Override
         public List<String> moderators() {
-            return stages.examination().covariates(scores).leaders(level());
+            return stages.examination().covariates(scores, scale.regression()).leaders(level());
+        }
+
+        boolean differ(Sides sides) {
+            return scale.differ().test(sides);
         }
 
         /** The whole test, for a recipe that holds no rows out. It is kept as the verdict. */
         EvidenceTest test() {
-            test = Optional.of(stages.examination().test(scores, choice.get().fitted(), seed));
+            test = Optional.of(stages.examination()
+                    .test(scores, scale.regression(), choice.get().fitted(), seed));
             return test.get();
         }
 
@@ -187,7 +195,9 @@ final class Rounds {
         public RuleSet validate(RuleSet proposed, List<String> moderators) {
             double[] effects = teacherEffects();
             stages.listener().progress("Checking subgroups against the data", 0);
-            return tidied(stages.validator().validate(tidied(proposed), effects, scores, moderators, level()));
+            return known(scale.prune(
+                    tidied(stages.validator().validate(tidied(proposed), effects, scores, moderators, level())),
+                    training.covariates()));
         }
 
         @Override

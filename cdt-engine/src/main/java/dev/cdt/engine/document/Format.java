@@ -20,7 +20,10 @@ public final class Format {
             Rows rows,
             Study study,
             Estimand estimand,
-            @Json(oneOf = {"training", "search", "none"}) String origin,
+
+            @Json(oneOf = {"training", "search", "given", "none"})
+            String origin,
+
             List<String> accepted,
             List<String> caveats,
             List<String> settled,
@@ -36,11 +39,13 @@ public final class Format {
             Optional<Validation> validation,
             boolean partition,
             List<Subgroup> subgroups,
+            @Json(omitted = true) Optional<List<PlannedFormat.Factor>> planned,
             @Json(omitted = true) Optional<SurvivalFormat.Survival> survival,
             @Json(omitted = true) Optional<PolicyFormat.Policy> policy,
             @Json(omitted = true) Optional<PolicyFormat.Targeting> targeting,
             Optional<Heterogeneity> heterogeneity,
             @Json(omitted = true) Optional<Replication> replication,
+            @Json(omitted = true) Optional<OtherScale> otherScale,
             Optional<Best> best,
             @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity,
             List<Teacher> teachers,
@@ -85,7 +90,12 @@ public final class Format {
             String kind,
 
             @Json(omitted = true) double horizon,
-            @Json(oneOf = {"all", "treated", "overlap"}) String target) {}
+            @Json(oneOf = {"all", "treated", "overlap"}) String target,
+
+            @Json(oneOf = {"difference", "ratio", "odds", "hazard"})
+            String scale,
+
+            @Json(omitted = true) Optional<String> instrument) {}
 
     public record Interval(double estimate, double lower, double upper) {}
 
@@ -98,7 +108,15 @@ public final class Format {
             Optional<Interval> riskRatio,
             @Json(omitted = true) Optional<Long> treatedEvents,
             @Json(omitted = true) Optional<Long> controlEvents,
-            @Json(omitted = true) double trainingEstimate) {}
+            @Json(omitted = true) double trainingEstimate,
+            @Json(omitted = true) Optional<Instrumented> instrument) {}
+
+    public record Instrumented(Difference assignment, Difference compliance, boolean unbounded) {}
+
+    public record OtherScale(
+            @Json(oneOf = {"difference", "ratio", "hazard"}) String scale,
+            @Json(oneOf = {"subgroups", "covariates"}) String among,
+            @Json(required = true) double p) {}
 
     public record Evidence(
             @Json(required = true) double p,

@@ -2,14 +2,15 @@ package dev.cdt.engine.evidence;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
+import dev.cdt.api.data.Table;
 import dev.cdt.engine.estimand.Normal;
-import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -32,11 +33,11 @@ public final class CovariateTest {
     private final Hypotheses hypotheses;
     private final double[] logP;
 
-    CovariateTest(Scores scores, Workers workers) {
-        List<Column> columns = scores.study().covariates().columns();
-        Residuals.Rows rows = Residuals.Rows.of(scores);
+    /** Takes a way to share the level among the covariates, and the residuals to test. */
+    CovariateTest(Table covariates, Function<List<Factor>, double[]> sharing, Residuals.Rows rows, Workers workers) {
+        List<Column> columns = covariates.columns();
         factors = workers.map(columns.size(), j -> new Factor(columns.get(j)));
-        alphaWeights = AlphaWeights.of(factors, scores, rows);
+        alphaWeights = sharing.apply(factors);
         residuals = new Residuals(rows, List.of(Vectors.allRows(rows.count())));
         hypotheses = new Hypotheses(
                 factors,
@@ -66,13 +67,17 @@ public final class CovariateTest {
 
     /** The strongest first. Each is judged by its best test, alone or in a pair, stepping down as Holm does. */
     public List<Ranked> ranking() {
+        return ranking(true);
+    }
+
+    List<Ranked> ranking(boolean inPairs) {
         Map<Integer, Double> ranked = new LinkedHashMap<>();
         double left = 1;
         double running = 0;
         for (int test : strongestFirst()) {
             running = Math.max(running, p(logP[test] + StrictMath.log(Math.max(left, hypotheses.share(test)))));
             Hypotheses.Claim claim = hypotheses.claim(test);
-            if (!claim.either()) {
+            if (!claim.either() && (inPairs || claim.partner() == Hypotheses.NONE)) {
                 ranked.putIfAbsent(claim.covariate(), running);
             }
             left -= claim.partner() == Hypotheses.NONE ? hypotheses.share(test) : 0;

@@ -7,6 +7,7 @@ import dev.cdt.api.data.Study;
 import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.design.StandardOrder;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.Normal;
 import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.estimand.Sidak;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Tests all the rows in memory, whatever the recipe. Where rows are held out it runs last, and so cannot feed back into the rules. */
 public record Examination(
@@ -45,18 +47,31 @@ public record Examination(
     @Inject
     public Examination {}
 
-    /** The one source that can name covariates, and so the gate of a recipe. */
-    public CovariateTest covariates(Scores scores) {
-        return new CovariateTest(scores, workers);
+    /**
+     * The one source that can name covariates, and so the gate of a recipe.
+     *
+     * @param regression present if the outcomes are its residuals
+     */
+    public CovariateTest covariates(Scores scores, Optional<Estimand.Regression> regression) {
+        Residuals.Rows rows = Residuals.Rows.of(scores);
+        return new CovariateTest(
+                scores.study().covariates(),
+                factors -> AlphaWeights.of(factors, risk(scores, regression), rows),
+                regression.map(own -> rows.byInformation(own.information())).orElse(rows),
+                workers);
     }
 
     /** The one place where the test is put together. */
-    public EvidenceTest test(Scores scores, List<String> teachers, Seed seed) {
+    public EvidenceTest test(
+            Scores scores, Optional<Estimand.Regression> regression, List<String> teachers, Seed seed) {
         listener.progress("Testing whether the effect differs", 0);
-        CovariateTest covariates = covariates(scores);
-        Residuals.Rows rows = covariates.residuals().rows();
-        double[] risk = Vectors.minus(scores.study().outcome(), rows.values());
-        Residuals residuals = Trend.byPrecision(risk, rows);
+        CovariateTest covariates = covariates(scores, regression);
+        double[] risk = risk(scores, regression);
+        Residuals residuals = regression.isPresent()
+                ? covariates.residuals()
+                : new Residuals(
+                        covariates.residuals().rows().byPrecision(risk),
+                        covariates.residuals().subgroups());
         Sequence.Scored taught = sequence.score(teachers, scores, residuals, seed.split("sequence"));
         List<EvidenceTest.Source> sources = new ArrayList<>(
                 List.of(new EvidenceTest.Source("covariates", 1 - RISK_SHARE - TEACHER_SHARE, covariates.p())));
@@ -75,24 +90,42 @@ public record Examination(
     /**
      * Makes the test, unless the recipe has, and describes the effect across each covariate and score.
      *
+     * @param ofAllRows the same estimand, with its models cross-fitted on all rows
+     * @param estimated the scores of the outcome itself
+     * @param searched those of the estimand's transformed outcome
      * @param contrasts the number of arms that are each compared with the control, which the p-values allow for
      */
     public Evidence examine(
-            Outcome outcome, Scores estimated, List<String> teachers, Optional<EvidenceTest> made, int contrasts) {
+            Outcome outcome,
+            Estimand estimand,
+            Supplier<Estimand> ofAllRows,
+            Scores estimated,
+            Scores searched,
+            List<String> teachers,
+            Optional<EvidenceTest> made,
+            int contrasts) {
         Split split = outcome.split();
+        int[] all = Vectors.allRows(estimated.study().rowCount());
         boolean afresh = split.holdoutRows().length > 0 && estimated.study().rowCount() <= FEW_ROWS;
+        boolean plain = estimand.equals(Estimand.DIFFERENCE);
         Seed seed = (afresh ? Origin.SEARCH : split.origin()).seed(settings);
+        Estimand tested = afresh && !plain ? ofAllRows.get() : estimand;
+        Optional<Scores> transformed = tested.transformed(all)
+                .map(searched.study()::withOutcome)
+                .map(study -> afresh ? refitted(study, searched.propensities(1), seed) : searched.withStudy(study));
         Optional<StandardOrder> order =
-                Optional.of(split.cohort()).filter(cohort -> afresh).map(StandardOrder::new);
-        Scores scores = order.map(own -> refitted(estimated, own, seed)).orElse(estimated);
+                Optional.of(split.cohort()).filter(cohort -> afresh && plain).map(StandardOrder::new);
+        Scores scores = order.map(own -> refitted(
+                        own.apply(estimated.study()), Vectors.select(estimated.propensities(1), own.rows()), seed))
+                .orElse(estimated);
         Bands bands = new Bands(
-                scores,
-                outcome,
-                order.map(StandardOrder::rows)
-                        .orElseGet(() -> Vectors.allRows(scores.study().rowCount())));
+                scores, outcome, estimand, order.map(StandardOrder::rows).orElse(all));
         double level = options.get(EngineOptions.LEVEL);
-        EvidenceTest test = made.orElseGet(() -> test(scores, teachers, seed));
-        List<CovariateTest.Ranked> ranking = test.covariates().ranking();
+        EvidenceTest test =
+                made.orElseGet(() -> test(transformed.orElse(scores), tested.regression(all), teachers, seed));
+        // Compliance, or the baseline mean, multiplies a moderator's part in a transformed outcome. It would pass for
+        // its partner.
+        List<CovariateTest.Ranked> ranking = test.covariates().ranking(plain || !estimand.restsOnMeans());
         Map<String, Double> sources = new LinkedHashMap<>();
         test.sources().forEach(source -> sources.put(source.name(), Sidak.p(test.adjusted(source), contrasts)));
         return new Evidence(
@@ -100,7 +133,11 @@ public record Examination(
                 sources,
                 test.teacher().teachers(),
                 level,
-                test.covariates().detectable(Sidak.level(level, contrasts)),
+                transformed.isEmpty() ? test.covariates().detectable(Sidak.level(level, contrasts)) : Double.NaN,
+                transformed.isEmpty()
+                        ? Double.NaN
+                        : Sidak.p(
+                                test(scores, Optional.empty(), List.of(), seed).p(), contrasts),
                 workers.map(ranking.size(), place -> {
                     Factor factor =
                             test.covariates().factors().get(ranking.get(place).covariate());
@@ -114,11 +151,18 @@ public record Examination(
                         .describe(bands));
     }
 
-    private Scores refitted(Scores estimated, StandardOrder order, Seed seed) {
-        Study study = order.apply(estimated.study());
+    /** Each row's predicted outcome, whatever its arm. */
+    private static double[] risk(Scores scores, Optional<Estimand.Regression> regression) {
+        return regression
+                .map(Estimand.Regression::risk)
+                .orElseGet(() -> Vectors.minus(
+                        scores.study().outcome(), Residuals.Rows.of(scores).values()));
+    }
+
+    private Scores refitted(Study study, double[] propensities, Seed seed) {
         return Scores.of(
                 study,
-                Vectors.select(estimated.propensities(1), order.rows()),
+                propensities,
                 () -> nuisances
                         .outcomes(study, RuleEffects.NONE, seed.split("outcome"))
                         .outOfFold());

@@ -11,8 +11,11 @@ import dev.cdt.api.spi.Estimator;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.discovery.ArmFit;
+import dev.cdt.engine.estimand.Estimand;
 import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
+import dev.cdt.engine.estimand.MeanScore;
+import dev.cdt.engine.estimand.Rescaling;
 import dev.cdt.engine.estimand.ScoredRows;
 import dev.cdt.engine.estimand.Tally;
 import dev.cdt.engine.estimand.Units;
@@ -23,7 +26,10 @@ import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
+import dev.cdt.engine.scores.Scoring;
+import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +67,12 @@ final class ArmSums implements AutoCloseable {
         mergeable = Optional.of(call.plugin())
                 .filter(MergeableEstimator.class::isInstance)
                 .map(MergeableEstimator.class::cast);
-        given = fit.scoring().estimating(found, settings.target(), fit.split().holdsOut());
+        Scoring scoring = isTargeted() ? fit.scoring().forTarget(settings.target(), found) : fit.scoring();
+        given = switch (fit.split().origin()) {
+            case TRAINING -> scoring.scores();
+            case GIVEN -> scoring.centredApart(found);
+            case SEARCH, NONE -> scoring.centredIn(found);
+        };
         // An estimator that ignores the propensities gets the strata's through its weights.
         levelled = call.can(Capability.CONFOUNDING) ? given : given.withStudy(Strata.levelled(study));
         scores = mergeable.isPresent() ? RowScorer.scores(call, mergeable.get(), levelled) : ArmScores.observed(study);
@@ -85,45 +96,92 @@ final class ArmSums implements AutoCloseable {
         });
     }
 
-    Estimates estimate(RuleSet rules, Comparison comparison) {
+    /** Each group's effect by the estimator, whether its rule was found or planned. */
+    GroupReports reports(RuleSet rules) {
         Split split = fit.split();
         Study study = split.study();
         Tally tally = under(rules);
         GroupEstimates summed = tally.estimate(study.isClustered(), scores.isMeanOfScores());
         GroupEstimates estimates = byEstimator(tally, summed);
-        Estimate overall = settings.target() != Target.ALL && RuleSets.hasSubgroups(found)
-                ? undivided()
-                : estimates.estimate(Groups.OVERALL);
-        EventSizes sizes = EventSizes.of(split.training());
         Outcome outcome = fit.outcome();
+        return new GroupReports(
+                new FewEvents(
+                        tally,
+                        summed,
+                        outcome.isRate(),
+                        study.isClustered(),
+                        EventSizes.of(split.training()),
+                        outcome.unseenVariances(tally.groups())),
+                estimates,
+                new Rescaling(fit.estimand(), given, tally.groups(), split.estimatingRows()));
+    }
+
+    /** Each group's plain difference in means, in rows that are all in memory. It allows for strata and the user's weights alone. */
+    GroupReports plainReports(RuleSet rules) {
+        Split split = fit.outcome().split();
+        Study study = split.study();
+        double[] shares = study.isStratified() ? Strata.shares(study) : Vectors.of(study.rowCount(), row -> 0.5);
+        return GroupReports.ofScores(
+                Scores.of(study, shares, () -> new double[2][shares.length]),
+                ArmScores.observed(Strata.levelled(study)),
+                under(rules).groups(),
+                split.estimatingRows(),
+                fit.outcome().isRate(),
+                EventSizes.of(study),
+                Estimand.DIFFERENCE);
+    }
+
+    Estimates estimate(RuleSet rules, Comparison comparison) {
+        Split split = fit.split();
+        Study study = split.study();
+        GroupReports reports = reports(rules);
+        Estimate overall = isTargeted() && RuleSets.hasSubgroups(found)
+                ? undivided()
+                : reports.estimates().estimate(Groups.OVERALL);
+        Outcome outcome = fit.outcome();
+        Estimand estimand = fit.estimand();
         Estimates all = comparison.compare(
-                id,
+                estimand.estimator(id),
                 rules,
-                new GroupReports(
-                        new FewEvents(
-                                tally,
-                                summed,
-                                outcome.isRate(),
-                                study.isClustered(),
-                                sizes,
-                                outcome.unseenVariances(tally.groups())),
-                        estimates),
+                reports,
                 Optional.of(given)
                         .filter(rows -> split.holdsOut() && RuleSets.hasSubgroups(rules))
                         .map(rows -> GroupReports.ofScores(
                                 rows,
                                 ArmScores.of(study, rows.ofArm(0), rows.ofArm(1)),
-                                tally.groups(),
+                                reports.tally().groups(),
                                 split.trainingRows(),
                                 outcome.isRate(),
-                                sizes)),
+                                reports.fewEvents().sizes(),
+                                estimand)),
                 // Only randomisation within the strata takes their differences out of the error.
                 mergeable.isPresent() && !settings.propensitiesVary()
                         ? WithinStrata.refine(overall, scores, study)
                         : overall,
-                unadjusted(summed),
-                split.holdsOut() ? List.of() : fit.learned().leeways());
-        return outcome.unadjusted().map(all::withUnadjusted).orElse(all);
+                unadjusted(reports.fewEvents().summed()),
+                Optional.<Comparison.Leeways>of((g, plain) -> leeway(rules, g, plain))
+                        .filter(own -> !fit.learned().leeways().isEmpty() && !split.holdsOut()));
+        return all.withUnadjusted(estimand.unadjusted(
+                Vectors.allRows(study.rowCount()), outcome.unadjusted().orElse(all.unadjusted())));
+    }
+
+    /** A leeway is in the unit of what was searched. That of a regression's residuals is its log ratio; any other is carried over in standard errors. */
+    private Recipe.Leeway leeway(RuleSet rules, int subgroup, Estimate plain) {
+        Recipe.Leeway found = fit.learned().leeways().get(subgroup);
+        if (fit.estimand().equals(Estimand.DIFFERENCE) || !fit.estimand().restsOnMeans()) {
+            return found;
+        }
+        Scores searched = fit.search()
+                .centredIn(rules)
+                .select(rules.rules().get(subgroup).rows(given.study().covariates()));
+        double factor = plain.standardError()
+                / MeanScore.of(searched.study(), searched.effects()).standardError();
+        return new Recipe.Leeway(
+                factor * found.below(), factor * found.above(), found.logCandidates(), factor * found.blur());
+    }
+
+    private boolean isTargeted() {
+        return settings.target() != Target.ALL && fit.estimand().equals(Estimand.DIFFERENCE);
     }
 
     private GroupEstimates byEstimator(Tally tally, GroupEstimates summed) {
@@ -136,9 +194,7 @@ final class ArmSums implements AutoCloseable {
     /** A target's scores depend on the subgroups, so its overall effect takes scores of its own. */
     private Estimate undivided() {
         try (ArmSums all = new ArmSums(estimators, fit, RuleSets.EVERYONE, summing)) {
-            Tally tally = all.under(RuleSets.EVERYONE);
-            return all.byEstimator(tally, tally.estimate(given.study().isClustered(), scores.isMeanOfScores()))
-                    .estimate(Groups.OVERALL);
+            return all.reports(RuleSets.EVERYONE).estimates().estimate(Groups.OVERALL);
         }
     }
 

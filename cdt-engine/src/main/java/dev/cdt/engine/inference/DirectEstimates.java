@@ -4,6 +4,7 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.spi.Estimator;
+import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.estimand.Correlations;
 import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
@@ -14,7 +15,6 @@ import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rules.Sides;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,7 +31,7 @@ final class DirectEstimates implements GroupEstimates {
         Groups groups = tally.groups();
         Map<Integer, Seed> seeds = new HashMap<>();
         for (int rule = 0; rule < groups.rules().size(); rule++) {
-            Sides sides = Sides.of(groups.rules().get(rule).on(study.covariates()), heldOut);
+            Sides sides = Sides.of(groups.rules().get(rule).on(Factor.testable(study)), heldOut);
             rows.put(groups.meeting(rule), sides.left());
             seeds.put(groups.meeting(rule), seed.split("subgroup").split(rule));
             if (!groups.partition()) {
@@ -55,38 +55,12 @@ final class DirectEstimates implements GroupEstimates {
 
     @Override
     public Optional<double[][]> correlation(int... groups) {
-        double[][] products = new double[groups.length][groups.length];
-        int[] clusters = study.clusters();
-        List<int[]> members = Arrays.stream(groups)
-                .mapToObj(group ->
-                        Arrays.stream(rowsOf(group)).map(row -> clusters[row]).toArray())
-                .toList();
-        if (study.isClustered() && sharesClusters(members)) {
-            if (Arrays.stream(groups)
-                    .anyMatch(group -> estimate(group).influence().isEmpty())) {
-                return Optional.empty();
-            }
-            double[][] byCluster = new double[study.clusterCount()][groups.length];
-            for (int g = 0; g < groups.length; g++) {
-                double[] influence = estimate(groups[g]).influence().orElseThrow();
-                for (int i = 0; i < influence.length; i++) {
-                    byCluster[members.get(g)[i]][g] += influence[i];
-                }
-            }
-            Arrays.stream(byCluster).forEach(influence -> Correlations.addProducts(products, influence));
-        }
-        return Optional.of(Correlations.toCorrelation(products));
+        return Correlations.of(
+                study, Arrays.stream(groups).mapToObj(this::rowsOf).toList(), k -> estimate(groups[k]));
     }
 
     private int[] rowsOf(int group) {
         return Objects.requireNonNull(rows.get(group));
-    }
-
-    private static boolean sharesClusters(List<int[]> members) {
-        return members.stream()
-                        .mapToLong(group -> Arrays.stream(group).distinct().count())
-                        .sum()
-                > members.stream().flatMapToInt(Arrays::stream).distinct().count();
     }
 
     private static Estimate run(PluginCall<Estimator> call, Scores scores, Seed seed) {

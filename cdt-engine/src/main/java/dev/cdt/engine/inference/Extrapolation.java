@@ -4,6 +4,7 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
+import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.discovery.ArmFit;
 import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
@@ -37,7 +38,7 @@ record Extrapolation(GroupEstimates plain, IntFunction<double[]> shares, double 
         return new Extrapolation(
                 plain,
                 group -> {
-                    int[] rows = Vectors.rowsWhere(weights.length, members(groups, group, study.covariates()));
+                    int[] rows = Vectors.rowsWhere(weights.length, members(groups, group, Factor.testable(study)));
                     return Vectors.of(
                             2,
                             arm -> rows.length == 0

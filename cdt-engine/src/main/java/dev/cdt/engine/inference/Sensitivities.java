@@ -4,10 +4,14 @@ import com.google.inject.Inject;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Rule;
+import dev.cdt.engine.design.Factor;
+import dev.cdt.engine.discovery.ArmFit;
 import dev.cdt.engine.discovery.ArmScoring;
 import dev.cdt.engine.discovery.Fits;
 import dev.cdt.engine.document.SensitivityFormat.Sensitivity;
 import dev.cdt.engine.document.SensitivityFormat.Yardstick;
+import dev.cdt.engine.estimand.Estimand;
+import dev.cdt.engine.estimand.MeanScore;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.Scores;
@@ -15,6 +19,7 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +29,7 @@ import java.util.stream.IntStream;
  * @param subgroups one for each rule; empty where the effect was withheld
  */
 public record Sensitivities(Optional<Sensitivity> overall, List<Optional<Sensitivity>> subgroups) {
-    /** Measures it from the scores, which must be of the outcome itself, and the estimates of the difference. */
+    /** Measures it from the scores of the outcome itself. */
     public record Measure(Settings settings, ArmScoring armScoring, Workers workers) {
         @Inject
         public Measure {}
@@ -35,17 +40,37 @@ public record Sensitivities(Optional<Sensitivity> overall, List<Optional<Sensiti
             if (!settings.observational()) {
                 return new Sensitivities(Optional.empty(), Collections.nCopies(rules.size(), Optional.empty()));
             }
+            ArmFit fit = armScoring.forEveryone(fits, index + 1);
+            Scores all = fit.scoring().scores();
             // The training rows, since on a cluster no others are in memory.
-            Scores scores = armScoring.forEveryone(fits, index + 1).training();
+            Scores training = all.select(fit.split().trainingRows());
+            boolean plain = fit.estimand().equals(Estimand.DIFFERENCE);
+            Optional<Sensitivity> overall = of(
+                    plain ? estimates.overall() : difference(all), training, Yardsticks.strongest(training, workers));
+            IntFunction<Reported> inSubgroup = g -> plain
+                    ? estimates.subgroups().get(g)
+                    : Double.isNaN(estimates.subgroups().get(g).estimate().effect())
+                            ? Reported.of(Reported.UNKNOWN)
+                            : difference(meeting(
+                                    rules.get(g),
+                                    rules.size() == 1
+                                            ? all
+                                            : all.select(fit.split().estimatingRows())));
             return new Sensitivities(
-                    of(estimates.overall(), scores, Yardsticks.strongest(scores, workers)),
+                    overall,
                     IntStream.range(0, rules.size())
-                            .mapToObj(g -> of(
-                                    estimates.subgroups().get(g),
-                                    scores.select(
-                                            rules.get(g).rows(scores.study().covariates())),
-                                    Optional.empty()))
+                            .mapToObj(g -> of(inSubgroup.apply(g), meeting(rules.get(g), training), Optional.empty()))
                             .toList());
+        }
+
+        private static Scores meeting(Rule rule, Scores rows) {
+            return rows.select(rule.rows(Factor.testable(rows.study())));
+        }
+
+        /** No effect on any other scale is no difference in means, so the bound is applied to that. */
+        private static Reported difference(Scores rows) {
+            return Reported.of(
+                    rows.study().clusterCount() < 2 ? Reported.UNKNOWN : MeanScore.of(rows.study(), rows.effects()));
         }
 
         private static Optional<Sensitivity> of(Reported difference, Scores rows, Optional<Yardstick> yardstick) {

@@ -7,6 +7,7 @@ import dev.cdt.api.wording.Words;
 import dev.cdt.engine.checks.Comparability;
 import dev.cdt.engine.design.Census;
 import dev.cdt.engine.design.LeftOut;
+import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.RuleWording;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.discovery.ArmFit;
@@ -17,6 +18,7 @@ import dev.cdt.engine.document.Format;
 import dev.cdt.engine.evidence.EvidenceSection;
 import dev.cdt.engine.inference.EffectSection;
 import dev.cdt.engine.inference.Estimates;
+import dev.cdt.engine.inference.OtherScale;
 import dev.cdt.engine.inference.Sensitivities;
 import dev.cdt.engine.policy.Policies;
 import dev.cdt.engine.policy.PolicySection;
@@ -29,6 +31,7 @@ import dev.cdt.engine.stage.Recipe;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -45,7 +48,8 @@ public record ResultDocument(
 
     Result write(Analysis analysis) {
         Result result = Result.fromDocument(Codec.write(document(analysis)));
-        return analysis.fits().split().cohort().isSample()
+        Split split = analysis.fits().split();
+        return split.cohort().isSample() || split.origin() == Origin.GIVEN
                 ? result
                 : result.withUsedRows(RowTable.of(analysis, listsArms()));
     }
@@ -68,7 +72,13 @@ public record ResultDocument(
                 Format.VERSION,
                 rows(split.cohort().census(), split.trainingRows().length),
                 study(split.cohort().census()),
-                fit.outcome().estimand(settings.target()),
+                new Format.Estimand(
+                        fit.outcome().kind(),
+                        fit.outcome().horizon(),
+                        settings.target().toString(),
+                        settings.scale().toString(),
+                        Optional.ofNullable(settings.roles().taken())
+                                .map(taken -> settings.roles().treatment())),
                 split.origin().name().toLowerCase(Locale.ROOT),
                 // The units of new rows have no bearing on the finding.
                 settings.accepted().stream()
@@ -90,7 +100,7 @@ public record ResultDocument(
                                 listsArms() ? split.treatedNames() : List.of(),
                                 split.study().rowCount(),
                                 wording,
-                                new EffectSection(fit.outcome(), journal)::band)),
+                                new EffectSection(fit, journal)::band)),
                 first.bands(),
                 learned.level()
                         .map(level -> new Format.Validation(
@@ -102,15 +112,20 @@ public record ResultDocument(
                                         .isEmpty())),
                 analysis.rules().isPartition(),
                 subgroups,
+                Optional.of(analysis.planned().factors()).filter(factors -> !factors.isEmpty()),
                 first.survival(),
-                analysis.decision().map(made -> PolicySection.policy(made, analysis.armNames(), settings)),
+                analysis.decision()
+                        .map(made -> PolicySection.policy(made, analysis.armNames(), settings))
+                        .or(analysis::storedPolicy),
                 analysis.decision().flatMap(Policies.Decision::curves).map(PolicySection::targeting),
                 EffectSection.heterogeneity(analysis.estimates()),
-                EffectSection.replication(analysis.estimates()),
+                EffectSection.replication(analysis.estimates()).or(analysis.planned()::replication),
+                OtherScale.of(fit, estimates, analysis.evidence().stream().findFirst(), first.survival())
+                        .filter(test -> !listsArms() && analysis.decision().isEmpty()),
                 estimates
                         .best()
                         .filter(best -> !listsArms())
-                        .map(best -> EffectSection.best(best, settings.highIsBest())),
+                        .map(best -> new EffectSection(fit, journal).best(best, settings.highEffectIsBest())),
                 first.sensitivity(),
                 first.teachers(),
                 first.stability(),
@@ -133,7 +148,7 @@ public record ResultDocument(
     private Format.Arm arm(Analysis analysis, int k, Sensitivities sensitivities) {
         ArmFit fit = analysis.fits().arms().get(k);
         Estimates estimates = analysis.estimates().get(k);
-        EffectSection effects = new EffectSection(fit.outcome(), journal);
+        EffectSection effects = new EffectSection(fit, journal);
         Selection.Choice choice = fit.learned().choice();
         return new Format.Arm(
                 analysis.armNames().get(k + 1),
@@ -160,7 +175,7 @@ public record ResultDocument(
         List<String> names = analysis.fits().split().treatedNames();
         List<List<Format.ArmEffect>> byArm = journal.eachArm(
                 names,
-                k -> new EffectSection(analysis.fits().arms().get(k).outcome(), journal)
+                k -> new EffectSection(analysis.fits().arms().get(k), journal)
                         .inSubgroups(
                                 names.get(k),
                                 analysis.estimates().get(k),
@@ -209,7 +224,7 @@ public record ResultDocument(
         return new Format.Study(
                 roles.outcome(),
                 census.hasBinaryOutcome(),
-                roles.treatment(),
+                Objects.requireNonNullElse(roles.taken(), roles.treatment()),
                 census.arms().treated(),
                 census.arms().control(),
                 settings.observational(),

@@ -24,6 +24,7 @@ public record Settings(
         @Nullable String estimator,
         boolean observational,
         Target target,
+        Scale scale,
         @Nullable Double horizon,
         @Nullable String estimand,
         @Nullable Double propensity,
@@ -31,6 +32,7 @@ public record Settings(
         int bootstraps,
         boolean highIsBest,
         Choices choices,
+        Plan plan,
         List<String> accepted,
         boolean predicts,
         long seed,
@@ -54,7 +56,53 @@ public record Settings(
 
     /** The user's estimator, or else the recipe's. */
     public String estimator(Recipe preset) {
-        return estimator != null ? estimator : preset.estimator(propensitiesVary());
+        return estimator != null ? estimator : defaultEstimator(preset);
+    }
+
+    /** --best says which outcome is better, and a longer time goes with a lower hazard. */
+    public boolean highEffectIsBest() {
+        return highIsBest != (scale == Scale.HAZARD);
+    }
+
+    /** Whether an effect is the difference between the arms' means. */
+    public boolean isPlainDifference() {
+        return scale == Scale.DIFFERENCE && roles.taken() == null;
+    }
+
+    /** A recipe's own estimator is one of differences in means. */
+    String defaultEstimator(Recipe preset) {
+        return isPlainDifference() ? preset.estimator(propensitiesVary()) : Defaults.ESTIMATOR;
+    }
+
+    /** The same analysis with no search, of this outcome or one of the others, up to a horizon if that is a time. */
+    public Settings given(String outcome, @Nullable Double until) {
+        boolean same = outcome.equals(roles.outcome());
+        List<String> others = plan.otherOutcomes().stream()
+                .map(name -> name.equals(outcome) ? roles.outcome() : name)
+                .toList();
+        return new Settings(
+                roles.withOutcome(outcome),
+                recipe,
+                teachers,
+                student,
+                estimator,
+                observational,
+                target,
+                scale,
+                until,
+                estimand,
+                propensity,
+                holdout,
+                bootstraps,
+                highIsBest,
+                choices,
+                new Plan(plan.factors(), plan.earlier(), false, others, same && plan.directed(), same),
+                accepted,
+                false,
+                seed,
+                options,
+                source,
+                List.of());
     }
 
     /** The seed of a named step. */
@@ -96,8 +144,10 @@ public record Settings(
     public Map<String, String> roleColumns(Plugins plugins) {
         Map<String, String> taken = new LinkedHashMap<>();
         assign(taken, roles.outcome(), "the outcome");
+        plan.otherOutcomes().forEach(column -> assign(taken, column, "the outcome"));
         assign(taken, roles.event(), "the event");
-        assign(taken, roles.treatment(), "the treatment");
+        assign(taken, roles.treatment(), roles.taken() == null ? "the treatment" : "the instrument");
+        assign(taken, roles.taken(), "the treatment");
         assign(taken, roles.cluster(), "the cluster");
         roles.strata().forEach(column -> assign(taken, column, "the stratum"));
         assign(taken, roles.weight(), "the weight");

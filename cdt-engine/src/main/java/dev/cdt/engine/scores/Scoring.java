@@ -2,14 +2,17 @@ package dev.cdt.engine.scores;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
+import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scoring {
     private final Propensities propensities;
     private final Scores scores;
+    private final Function<Split, Scoring> reweighted;
     private volatile @Nullable Outcomes used;
 
     public Scoring(
@@ -26,6 +30,7 @@ public final class Scoring {
             Supplier<Outcomes> outcomes,
             Workers workers) {
         this.propensities = propensities;
+        this.reweighted = other -> new Scoring(other, propensities, outOfFold, outcomes, workers);
         this.scores = Scores.of(split.study(), propensities.values(), () -> {
             double[][] training = outOfFold.get();
             double[][] holdout = outcomes.get().predict(split.heldOutCovariates(), workers);
@@ -34,14 +39,19 @@ public final class Scoring {
         });
     }
 
-    public Scores scores() {
-        return scores;
+    private Scoring(Scoring source, Scores scores) {
+        this.propensities = source.propensities;
+        this.reweighted = source.reweighted;
+        this.scores = scores;
     }
 
-    /** The scores that estimate the effects under some rules, for the people whom the rows are weighted to stand for. */
-    public Scores estimating(RuleSet rules, Target target, boolean heldOut) {
-        Scores own = target == Target.ALL ? scores : withConstantEffects(rules, target);
-        return heldOut ? own : centred(own, rules);
+    /** The same rows and models, with other weights. */
+    public Scoring with(Split weighted) {
+        return reweighted.apply(weighted);
+    }
+
+    public Scores scores() {
+        return scores;
     }
 
     /**
@@ -49,26 +59,42 @@ public final class Scoring {
      * that differ by a constant in each subgroup remove that, and give the target's own doubly robust score: the controls'
      * shape for the treated, and the shape of the outcome whatever the arm for the overlap.
      */
-    private Scores withConstantEffects(RuleSet rules, Target target) {
+    public Scoring forTarget(Target target, RuleSet rules) {
         Study study = scores.study();
         double[] chances = scores.propensities(1);
-        return Scores.of(study, chances, () -> {
+        return new Scoring(this, Scores.of(study, chances, () -> {
             double[] control = scores.predictions(0);
             double[] effects = Vectors.minus(scores.predictions(1), control);
-            double[] constants = RuleEffects.fit(rules, study.covariates(), effects, study.weights())
-                    .predict(study.covariates());
+            double[] constants = meansIn(rules, study, effects);
             double[] shape = target == Target.TREATED
                     ? control
                     : Vectors.plus(control, Vectors.product(chances, Vectors.minus(effects, constants)));
             return new double[][] {shape, Vectors.plus(shape, constants)};
-        });
+        }));
+    }
+
+    /** Planned rules may name the strata, leave rows out, or have none. */
+    private static double[] meansIn(RuleSet rules, Study study, double[] values) {
+        Table table = Factor.testable(study);
+        double[] weights = study.weights();
+        if (!rules.isPartition()) {
+            return RuleEffects.fit(rules, table, values, weights).predict(table);
+        }
+        double[] means = values.clone();
+        for (Rule rule : rules.rules()) {
+            int[] rows = rule.rows(table);
+            double mean =
+                    rows.length == 0 ? 0 : Vectors.mean(Vectors.select(values, rows), Vectors.select(weights, rows));
+            Arrays.stream(rows).forEach(row -> means[row] = mean);
+        }
+        return means;
     }
 
     /**
      * The scores once each arm's predictions are shifted to its mean in each subgroup. The outcome model knows of no
      * subgroups, and what it misses in them would be noise. A subgroup's mean score is then Hájek's estimate.
      */
-    private static Scores centred(Scores scores, RuleSet partition) {
+    public Scores centredIn(RuleSet partition) {
         Study study = scores.study();
         double[] treatment = study.treatment();
         double[] outcome = study.outcome();
@@ -85,6 +111,39 @@ public final class Scoring {
                                 rows.length,
                                 i -> treatment[rows[i]] == own ? weights[rows[i]] / chances[own][rows[i]] : 0));
                 Arrays.stream(rows).forEach(row -> predictions[own][row] += shift);
+            }
+        }
+        return Scores.of(study, chances[1], () -> predictions);
+    }
+
+    /**
+     * As {@link #centredIn}, but each unit's shift comes from its subgroup's other units. A small subgroup's scores then still
+     * show all their error, and one that lacks an arm is left as it is.
+     */
+    public Scores centredApart(RuleSet partition) {
+        Study study = scores.study();
+        int[] arms = scores.arms();
+        int[] clusters = study.clusters();
+        double[] outcome = study.outcome();
+        double[] weights = study.weights();
+        double[][] predictions = {scores.predictions(0), scores.predictions(1)};
+        double[][] chances = {scores.propensities(0), scores.propensities(1)};
+        for (Rule rule : partition.rules()) {
+            int[] rows = rule.rows(Factor.testable(study));
+            for (int arm = 0; arm < 2; arm++) {
+                double[] residuals = new double[study.clusterCount()];
+                double[] masses = new double[residuals.length];
+                for (int row : rows) {
+                    double weight = arms[row] == arm ? weights[row] / chances[arm][row] : 0;
+                    residuals[clusters[row]] += weight * (outcome[row] - predictions[arm][row]);
+                    masses[clusters[row]] += weight;
+                }
+                double residual = Arrays.stream(residuals).sum();
+                double mass = Arrays.stream(masses).sum();
+                for (int row : rows) {
+                    double others = mass - masses[clusters[row]];
+                    predictions[arm][row] += others > 0 ? (residual - residuals[clusters[row]]) / others : 0;
+                }
             }
         }
         return Scores.of(study, chances[1], () -> predictions);

@@ -26,6 +26,11 @@ public final class EvidenceParts {
     }
 
     public static CovariateTest covariateTest(Scores scores) {
-        return new CovariateTest(scores, Workers.of(1));
+        Residuals.Rows rows = Residuals.Rows.of(scores);
+        return new CovariateTest(
+                scores.study().covariates(),
+                factors -> AlphaWeights.of(factors, scores.predictions(0), rows),
+                rows,
+                Workers.of(1));
     }
 }

@@ -10,9 +10,36 @@ import java.util.stream.Stream;
 /**
  * A scale with round ticks, from the pixel {@code left} to the pixel {@code right}. An upright one runs backwards, since
  * heights are counted from the top. Values beyond its ends are placed at them.
+ *
+ * @param ratios the ticks of a logarithmic scale; none for a linear one
  */
-public record Axis(double low, double high, double step, double left, double right) {
+public record Axis(double low, double high, double step, double left, double right, List<Double> ratios) {
     private static final double ROUNDING = 1e-9;
+
+    public Axis(double low, double high, double step, double left, double right) {
+        this(low, high, step, left, right, List.of());
+    }
+
+    /** For effects. It covers no effect, and is logarithmic if they are ratios. */
+    static Axis ofEffects(List<Double> values, boolean ratios, double left, double right) {
+        if (!ratios) {
+            return covering(values, left, right);
+        }
+        double[] ticks = LogAxis.ticks(
+                values.stream().map(Math::log).filter(Double::isFinite).toList(), Math.abs(right - left));
+        return new Axis(
+                ticks[0],
+                ticks[ticks.length - 1],
+                1,
+                left,
+                right,
+                Arrays.stream(ticks).boxed().toList());
+    }
+
+    /** Where there is no effect. */
+    double origin() {
+        return ratios.isEmpty() ? 0 : 1;
+    }
 
     /** The shortest scale with legible ticks that covers 0 and every finite value. */
     static Axis covering(List<Double> values, double left, double right) {
@@ -45,13 +72,14 @@ public record Axis(double low, double high, double step, double left, double rig
     }
 
     public double at(double value) {
-        return left + (right - left) * Math.max(0, Math.min(1, (value - low) / (high - low)));
+        double share = ratios.isEmpty() ? (value - low) / (high - low) : Math.log(value / low) / Math.log(high / low);
+        return left + (right - left) * Math.max(0, Math.min(1, share));
     }
 
     /** Draws grid lines from {@code top} to {@code bottom}, and the labels below. */
     void draw(Canvas canvas, double top, double bottom) {
         for (double tick : ticks()) {
-            canvas.line(at(tick), top, at(tick), bottom + 4, tick == 0 ? Canvas.MUTED : Canvas.GRID);
+            canvas.line(at(tick), top, at(tick), bottom + 4, tick == origin() ? Canvas.MUTED : Canvas.GRID);
         }
         canvas.line(left, bottom, right, bottom, Canvas.MUTED);
         label(canvas, bottom + 5);
@@ -64,6 +92,9 @@ public record Axis(double low, double high, double step, double left, double rig
     }
 
     public double[] ticks() {
+        if (!ratios.isEmpty()) {
+            return ratios.stream().mapToDouble(Double::doubleValue).toArray();
+        }
         return LongStream.rangeClosed(
                         (long) Math.ceil(low / step - ROUNDING), (long) Math.floor(high / step + ROUNDING))
                 .mapToDouble(index -> index * step)
@@ -78,6 +109,9 @@ public record Axis(double low, double high, double step, double left, double rig
     }
 
     public String label(double tick) {
+        if (!ratios.isEmpty()) {
+            return LogAxis.label(tick);
+        }
         int exponent = (int) Math.floor(Math.log10(step) + ROUNDING);
         if (tick == 0) {
             return "0";

@@ -4,6 +4,7 @@ import dev.cdt.engine.result.Evidence;
 import dev.cdt.engine.result.Result;
 import dev.cdt.report.chart.Chart;
 import dev.cdt.report.markup.Section;
+import dev.cdt.report.wording.Measure;
 import dev.cdt.report.wording.Narrative;
 import dev.cdt.report.wording.Ranking;
 import dev.cdt.report.wording.ScoreQuarters;
@@ -51,8 +52,8 @@ final class EvidenceSections {
         Section section = new Section("quarters", "The effect by risk and by the teacher's score (exploratory)")
                 .figure(
                         Chart.QUARTERS.inline(result),
-                        "No row's own outcome went into its score. Each interval is for that quarter alone, and each"
-                                + " estimate is a mean of doubly robust scores, whatever the estimator."
+                        "No row's own outcome went into its score. Each interval is for that quarter alone."
+                                + method(result)
                                 + (result.arms().size() > 1 ? "" : " The dashed line is the overall effect."));
         for (ScoreQuarters score : ScoreQuarters.of(result)) {
             section.heading(score.heading())
@@ -83,7 +84,8 @@ final class EvidenceSections {
         return new Section("exploratory", "The effect by covariate (exploratory)")
                 .paragraph("These estimates take one covariate at a time, in " + new Narrative(result).testedRows()
                         + ". Their intervals do not allow for how many were looked at, nor for the ranking, so some"
-                        + " will stand out by chance. They are not findings to quote.")
+                        + " will stand out by chance. They are not findings to quote, and have no interaction tests:"
+                        + " cdt estimate makes those, for subgroups that were named beforehand.")
                 .figure(
                         Chart.RANGES.inline(result),
                         "Exploratory: the effect across each leading covariate's range or categories, on one scale."
@@ -93,6 +95,12 @@ final class EvidenceSections {
                         Chart.COVARIATES.inline(result),
                         "Exploratory: the forest plot by covariate, in the order of the ranking. Compare each interval"
                                 + " with the overall effect, at the dashed line, and not with the solid line of no"
-                                + " effect. Each estimate is a mean of doubly robust scores, whatever the estimator.");
+                                + " effect." + method(result));
+    }
+
+    private static String method(Result result) {
+        return new Measure(result).isPlain()
+                ? " Each estimate is a mean of doubly robust scores, whatever the estimator."
+                : "";
     }
 }

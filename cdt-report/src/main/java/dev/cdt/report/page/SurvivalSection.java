@@ -23,7 +23,9 @@ final class SurvivalSection {
         List<List<String>> table = times.table();
         return new Section("survival", "Events over time")
                 .table(result.arms().isEmpty() ? 0 : 2, table.get(0), table.subList(1, table.size()))
-                .note("Each arm's figure is adjusted as the effects are. Events and hazard ratios cover the whole"
+                .note("Each arm's figure is adjusted"
+                        + (result.estimand().scale().equals("hazard") ? " for the covariates" : " as the effects are")
+                        + ". Events and hazard ratios cover the whole"
                         + " follow-up, and a hazard ratio below 1 means that the treated have the event later."
                         + survival.stratifiedBy()
                                 .map(strata -> " Hazard ratios compare the arms within each stratum of "
@@ -40,7 +42,7 @@ final class SurvivalSection {
                                 + (survival.isBalanced()
                                         ? " Rows are weighted by the inverse of their chance of their arm."
                                         : "")
-                                + " Unlike the effects, curves and hazard ratios do not allow for censoring that"
+                                + " Unlike the adjusted figures, curves and this table's hazard ratios do not allow for censoring that"
                                 + " depends on the covariates.");
     }
 }

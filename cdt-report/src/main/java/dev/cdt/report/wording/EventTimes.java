@@ -28,12 +28,14 @@ public final class EventTimes {
     private final Survival survival;
     private final Narrative narrative;
     private final Numbers numbers;
+    private final Measure measure;
 
     private EventTimes(Result result, Survival survival) {
         this.result = result;
         this.survival = survival;
         narrative = new Narrative(result);
-        numbers = new Numbers(result);
+        numbers = Numbers.ofMeans(result, result.overall());
+        measure = new Measure(result);
     }
 
     /** Empty for any other outcome. */
@@ -77,7 +79,7 @@ public final class EventTimes {
                 + Numbers.count(result.rows().used() - treated - control) + ".";
     }
 
-    public String meaning() {
+    String meaning() {
         String horizon = Column.Kind.NUMERIC.format(result.estimand().horizon());
         return "An effect is the difference in "
                 + (isShare()
@@ -94,25 +96,38 @@ public final class EventTimes {
     private String overall(Comparison comparison) {
         Survival.Arms arms = comparison.survival().overall();
         List<String> figures = figures(arms, comparison.overall());
-        return (isShare() ? "Survival is " : "The restricted mean is ") + figures.get(0)
+        String means = (isShare() ? "Survival" : "The restricted mean")
+                + (isOfHazards()
+                        ? (isShare() ? " at " : " up to ")
+                                + Column.Kind.NUMERIC.format(result.estimand().horizon())
+                        : "")
+                + " is "
                 + comparison
                         .arm()
-                        .map(arm -> " with " + arm + " and " + figures.get(1) + " with "
+                        .map(arm -> figures.get(0) + " with " + arm + " and " + figures.get(1) + " with "
                                 + result.study().control())
-                        .orElse(" with treatment and " + figures.get(1) + " without")
-                + (Double.isNaN(arms.hazardRatio().estimate())
-                        ? "; the events are too few for a hazard ratio"
-                        : "; hazard ratio " + hazardRatio(arms.hazardRatio())
-                                + comparison
-                                        .survival()
-                                        .stratifiedBy()
-                                        .map(strata -> ", stratified by " + strata.replace(",", ", "))
-                                        .orElse(""))
-                + ".";
+                        .orElse(measure.bothArms(figures.get(0), figures.get(1)));
+        return isOfHazards()
+                ? means + "."
+                : means
+                        + (Double.isNaN(arms.hazardRatio().estimate())
+                                ? "; the events are too few for a hazard ratio"
+                                : "; hazard ratio " + hazardRatio(arms.hazardRatio())
+                                        + comparison
+                                                .survival()
+                                                .stratifiedBy()
+                                                .map(strata -> ", stratified by " + strata.replace(",", ", "))
+                                                .orElse(""))
+                        + ".";
     }
 
     /** What the subgroups' differences are differences in, and which hazard ratios can be quoted. */
     public String scale() {
+        if (!measure.isPlain()) {
+            return "Subgroups are found and compared by the " + measure.noun()
+                    + ". The hazard ratios here are of the arms as assigned, with no risk score"
+                    + (narrative.holdsOut() ? "." : ", and a subgroup's is not corrected for the search.");
+        }
         return "Subgroups are found and compared by differences in " + (isShare() ? "survival" : "restricted means")
                 + ", not by hazard ratios: one hazard ratio for all gives differences that vary with risk."
                 + (narrative.holdsOut()
@@ -130,7 +145,7 @@ public final class EventTimes {
                 "Events, control",
                 measure + ", treated",
                 measure + ", control",
-                "Hazard ratio (95% CI)"));
+                (isOfHazards() ? "Unadjusted ratio" : "Hazard ratio") + " (95% CI)"));
         List<List<String>> lines = new ArrayList<>(List.of(header));
         for (Subgroup each : narrative.hasSubgroups() ? result.subgroups() : List.<Subgroup>of()) {
             String label = each.id() + (narrative.holdsOut() ? ", held out" : ", all its rows");
@@ -173,6 +188,10 @@ public final class EventTimes {
 
     private String figure(double value) {
         return isShare() ? Numbers.percent(value, 1) : numbers.effect(value);
+    }
+
+    private boolean isOfHazards() {
+        return result.estimand().scale().equals("hazard");
     }
 
     private boolean isShare() {

@@ -61,19 +61,18 @@ public final class Fragility {
         return Stream.concat(overall.stream(), subgroups.stream()).toList();
     }
 
-    /** Empty for a trial, and for a result that was stored without the figures. */
-    Optional<String> sentence() {
+    /** It follows a colon, and names what was given: the treatment, or an assignment. Empty for a trial, and for a result that was stored without the figures. */
+    Optional<String> sentence(String given) {
         if (overall.isEmpty()) {
             return Optional.empty();
         }
         String effect = overall.size() == 1 ? "the overall effect" : "an arm's overall effect";
         boolean clear = overall.stream().anyMatch(entry -> entry.sensitivity().intervalRobustness() > 0);
-        return Optional.of("These data are observational: "
-                + (clear
+        return Optional.of((clear
                         ? "to explain " + effect + " away, a hidden confounder would have to account for "
                         : "chance alone could explain " + effect
                                 + ", and so could a hidden confounder that accounted for ")
-                + range(overall) + " of what the covariates leave unexplained in both outcome and treatment"
+                + range(overall) + " of what the covariates leave unexplained in both outcome and " + given
                 + overall.stream()
                         .flatMap(entry -> entry.yardstick().stream())
                         .max(Comparator.comparingDouble(Yardstick::strength))

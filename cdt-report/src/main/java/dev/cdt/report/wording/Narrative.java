@@ -7,7 +7,6 @@ import dev.cdt.engine.result.Overlap;
 import dev.cdt.engine.result.Policy;
 import dev.cdt.engine.result.Result;
 import dev.cdt.engine.result.RowCounts;
-import dev.cdt.engine.result.StudySummary;
 import dev.cdt.engine.result.Subgroup;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -34,10 +33,12 @@ public final class Narrative {
 
     private final Result result;
     private final Numbers numbers;
+    private final Measure measure;
 
     public Narrative(Result result) {
         this.result = result;
         this.numbers = new Numbers(result);
+        this.measure = new Measure(result);
     }
 
     public boolean hasSubgroups() {
@@ -54,20 +55,8 @@ public final class Narrative {
         return result.estimand().describe(result.study().outcome());
     }
 
-    /** The same, for a sentence in which a yes-or-no outcome must read as a rate. */
-    public String measure() {
-        return (result.study().hasBinaryOutcome() ? "the rate of " : "") + outcome();
-    }
-
     public String title() {
-        StudySummary study = result.study();
-        return "Effect on " + outcome() + " of " + study.treatment() + " = " + treated() + " versus "
-                + study.control()
-                + switch (result.estimand().target()) {
-                    case "treated" -> ", among the treated";
-                    case "overlap" -> ", among those who could have had either";
-                    default -> "";
-                };
+        return result.estimand().title(result.study(), treated());
     }
 
     private String treated() {
@@ -88,9 +77,14 @@ public final class Narrative {
         return result.origin().equals("training");
     }
 
-    /** False if there were too few clusters to look for subgroups. */
+    /** Whether the user named all the subgroups, and asked for no search. */
+    public boolean isGiven() {
+        return result.origin().equals("given");
+    }
+
+    /** False if none was asked for, or there were too few clusters to look for subgroups. */
     public boolean searched() {
-        return !result.origin().equals("none");
+        return !isGiven() && !result.origin().equals("none");
     }
 
     /** Whether the evidence test saw only some of the rows, as on Spark. */
@@ -166,8 +160,8 @@ public final class Narrative {
 
     private String estimateIn(Subgroup subgroup) {
         Effect effect = subgroup.effect();
-        return numbers.withInterval(effect.estimate(), effect.lower(), effect.upper()) + " in " + unit() + " "
-                + subgroup.id() + " (" + subgroup.description() + ")";
+        return numbers.withInterval(effect) + " in " + unit() + " " + subgroup.id() + " (" + subgroup.description()
+                + ")";
     }
 
     /** What the check of the splits promises, under a recipe that makes it. */
@@ -181,30 +175,36 @@ public final class Narrative {
                         + "% of studies in which the effect is the same for everyone.");
     }
 
+    /** What several arms' overall effects are. */
+    public String overallHeading() {
+        return "Overall effects on " + measure.quantity() + (measure.isPlain() ? "" : ", " + measure.comparison());
+    }
+
     public String overall() {
         if (!result.arms().isEmpty()) {
             return result.arms().stream()
-                            .map(arm -> numbers.withInterval(
-                                            arm.overall().estimate(),
-                                            arm.overall().lower(),
-                                            arm.overall().upper())
-                                    + " for " + arm.name())
+                            .map(arm -> numbers.withInterval(arm.overall()) + " for " + arm.name())
                             .collect(Collectors.joining(
                                     "; ",
-                                    "Overall effects on " + measure() + ", against "
+                                    overallHeading() + ", against "
                                             + result.study().control() + ": ",
                                     "."))
                     + EventTimes.of(result).map(times -> " " + times.overall()).orElse("");
         }
         Effect overall = result.overall();
-        String text = direction(overall) + "Overall effect: "
-                + numbers.withInterval(overall.estimate(), overall.lower(), overall.upper()) + ", standard error "
-                + numbers.effect(overall.standardError()) + ".";
+        String text = direction(overall) + "Overall " + measure.noun() + ": " + numbers.withInterval(overall)
+                + (measure.isPlain() ? ", standard error " + numbers.effect(overall.standardError()) : "") + ".";
         if (result.study().hasBinaryOutcome() && !Double.isNaN(overall.treatedMean())) {
             text += (isAdjusted() ? " The adjusted rate is " : " The rate is ")
-                    + Numbers.percent(overall.treatedMean(), 1) + " with treatment and "
-                    + Numbers.percent(overall.controlMean(), 1) + " without; risk ratio "
-                    + Numbers.ratio(overall.riskRatio()) + ".";
+                    + measure.bothArms(
+                            Numbers.percent(overall.treatedMean(), 1), Numbers.percent(overall.controlMean(), 1))
+                    + (measure.isPlain() ? "; risk ratio " + Numbers.ratio(overall.riskRatio()) : "") + ".";
+        }
+        if (!measure.isPlain()) {
+            return text + " Unadjusted" + (result.study().strata().isPresent() ? ", within strata" : "") + ", the "
+                    + measure.noun() + " is " + numbers.withInterval(result.unadjusted()) + "."
+                    + Compliance.of(result).map(own -> " " + own.overall()).orElse("")
+                    + EventTimes.of(result).map(times -> " " + times.overall()).orElse("");
         }
         text += EventTimes.of(result).map(times -> " " + times.overall()).orElse("");
         if (differsFromUnadjusted() || result.survival().isPresent()) {
@@ -220,24 +220,30 @@ public final class Narrative {
         if (Double.isNaN(overall.lower() + overall.upper())) {
             return "";
         }
-        String outcome = measure() + ". ";
-        if (overall.lower() <= 0 && overall.upper() >= 0) {
+        String outcome = measure.quantity() + (overall.compliance().isPresent() ? " in those who comply. " : ". ");
+        if (overall.lower() <= measure.none() && overall.upper() >= measure.none()) {
             return "It is unclear whether, on average, the treatment raises or lowers " + outcome;
         }
-        String verb = overall.lower() > 0 ? "raise" : "lower";
+        String verb = overall.lower() > measure.none() ? "raise" : "lower";
         return "On average, the treatment "
                 + (result.study().isObservational() || !result.caveats().isEmpty() ? "appears to " + verb : verb + "s")
                 + " " + outcome;
     }
 
     public Optional<String> assumption() {
-        return result.study().isObservational()
-                ? Optional.of(new Fragility(result)
-                        .sentence()
-                        .orElse(
-                                "These data are observational: the effects are causal only if the covariates include everything"
-                                        + " that drives both treatment and outcome."))
-                : Optional.empty();
+        boolean instrumented = result.estimand().instrument().isPresent();
+        String given = instrumented ? "assignment" : "treatment";
+        String observational = result.study().isObservational()
+                ? "These data are observational: "
+                        + new Fragility(result)
+                                .sentence(given)
+                                .orElse(
+                                        "the effects are causal only if the covariates include everything that drives both "
+                                                + given + " and outcome.")
+                        + " "
+                : "";
+        return Optional.of((observational + (instrumented ? Compliance.ASSUMPTION : "")).strip())
+                .filter(text -> !text.isEmpty());
     }
 
     public String rows() {
@@ -262,12 +268,19 @@ public final class Narrative {
                 + (reasons.isEmpty()
                         ? ""
                         : " Left out, of " + Numbers.count(rows.read()) + " read: " + String.join(", ", reasons) + ".")
-                + EventTimes.of(result)
-                        .map(times -> " " + times.counts() + " " + times.meaning())
-                        .orElse("");
+                + EventTimes.of(result).map(times -> " " + times.counts()).orElse("")
+                + meaning().map(text -> " " + text).orElse("");
+    }
+
+    /** What an effect is, unless it is the difference in the outcome's own mean. */
+    public Optional<String> meaning() {
+        return measure.meaning().or(() -> EventTimes.of(result).map(EventTimes::meaning));
     }
 
     public String method() {
+        if (isGiven()) {
+            return "No search was made. Estimator " + result.estimator() + ".";
+        }
         return "Recipe " + result.recipe()
                 + (holdsOut() || teacherWasTested() ? ", teacher " + teachers() : "")
                 + (holdsOut() ? ", student " + result.student() : "")
@@ -339,14 +352,15 @@ public final class Narrative {
     }
 
     public String studentFit() {
+        String error = Numbers.ofPredictions(result).effect(result.studentRmse());
         if (!hasSubgroups() && !Double.isNaN(result.studentRSquared())) {
             return "No rule is reported, so all the variation in the teacher's predictions is left unexplained (RMSE "
-                    + numbers.effect(result.studentRmse()) + ").";
+                    + error + ").";
         }
         return Double.isNaN(result.studentRSquared())
                 ? "The teacher predicts the same effect for everyone."
                 : "The " + unit() + "s explain " + Numbers.percent(result.studentRSquared(), 0)
-                        + " of the variation in the teacher's predictions (RMSE " + numbers.effect(result.studentRmse())
+                        + " of the variation in the teacher's predictions (RMSE " + error
                         + ").";
     }
 }

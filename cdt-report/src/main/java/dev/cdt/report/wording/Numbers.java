@@ -20,12 +20,32 @@ public final class Numbers {
     private final int decimals;
 
     public Numbers(Result result) {
-        this(result, 1);
+        this(result, result.overall());
+    }
+
+    /** For the effects of one of a result's outcomes. A ratio has at least two decimals. */
+    Numbers(Result result, Effect overall) {
+        this(new Measure(result).isRatio() ? Math.min(0.5, scale(overall)) : scale(overall));
+    }
+
+    /** For the arms' means, which keep the outcome's unit where the effects are ratios. */
+    static Numbers ofMeans(Result result, Effect overall) {
+        return new Numbers(scale(overall)
+                * (new Measure(result).isRatio()
+                        ? Math.abs(overall.controlMean()) / overall.estimate()
+                        : overall.compliance()
+                                .map(share -> Math.abs(share.estimate()))
+                                .orElse(1.0)));
+    }
+
+    /** For a teacher's predictions, which under a ratio of means are in the outcome's unit. */
+    public static Numbers ofPredictions(Result result) {
+        return result.estimand().scale().equals("ratio") ? ofMeans(result, result.overall()) : new Numbers(result);
     }
 
     /** For figures in which one unit of the outcome counts for so much. */
-    Numbers(Result result, double worth) {
-        this(worth * scale(result.overall()));
+    Numbers(Effect overall, double worth) {
+        this(worth * scale(overall));
     }
 
     private Numbers(double scale) {
@@ -57,13 +77,23 @@ public final class Numbers {
                         : toShow(gap).effect(value) + " seconds");
     }
 
-    /** A figure in the outcome's unit. */
+    /** An effect, or a figure in the same unit. */
     public String effect(double value) {
         return decimals > 8 && !Double.isNaN(value) ? scientific(value) : fixed(value, decimals);
     }
 
     public String interval(double lower, double upper) {
         return Double.isNaN(lower + upper) ? UNKNOWN : effect(lower) + " to " + effect(upper);
+    }
+
+    public String interval(Effect effect) {
+        return effect.isUnbounded() ? "unbounded" : interval(effect.lower(), effect.upper());
+    }
+
+    public String withInterval(Effect effect) {
+        return effect.isUnbounded()
+                ? effect(effect.estimate()) + " (95% CI unbounded)"
+                : withInterval(effect.estimate(), effect.lower(), effect.upper());
     }
 
     /** "0.12 (95% CI 0.01 to 0.23)". */

@@ -103,7 +103,8 @@ public final class ScoreQuarters {
 
     public List<List<String>> table() {
         boolean rates = result.study().hasBinaryOutcome();
-        List<String> header = new ArrayList<>(List.of("Quarter", "Treated", "Control", "Effect", "95% CI"));
+        List<String> header =
+                new ArrayList<>(List.of("Quarter", "Treated", "Control", new Measure(result).heading(), "95% CI"));
         header.addAll(rates ? List.of("Adjusted rates") : List.of());
         return lines(
                 header,
@@ -114,7 +115,7 @@ public final class ScoreQuarters {
                             Numbers.count(band.treated()),
                             Numbers.count(band.control()),
                             numbers.effect(effect.estimate()),
-                            numbers.interval(effect.lower(), effect.upper())));
+                            numbers.interval(effect)));
                     cells.addAll(rates ? List.of(ArmTables.rates(effect)) : List.of());
                     return cells;
                 }));
@@ -139,7 +140,8 @@ public final class ScoreQuarters {
                             + " against " + cells.get(2) + ")";
                 })
                 .toList();
-        return own.arm().map(arm -> "For arm " + arm + ", the").orElse("The") + " effect is " + figure(bands.get(0))
+        return own.arm().map(arm -> "For arm " + arm + ", the").orElse("The") + " " + new Measure(result).noun()
+                + " is " + figure(bands.get(0))
                 + " in the lowest quarter of " + sources.name(source) + ", and " + figure(bands.get(bands.size() - 1))
                 + " in the highest."
                 + (traits.isEmpty()
@@ -158,7 +160,8 @@ public final class ScoreQuarters {
         long scored = arms.get(0).quarters().bands().stream()
                 .mapToLong(band -> band.treated() + band.control())
                 .sum();
-        return "The score is the effect that " + Verdict.list(evidence.teachers())
+        return "The score is " + (new Measure(result).isPlain() ? "the effect that " : "what ")
+                + Verdict.list(evidence.teachers())
                 + " predicted for a row, from the rows before it in a random order. The first rows have no score, so the quarters count "
                 + (result.arms().size() > 1
                         ? "only the rest of each arm's rows and its controls."
@@ -179,14 +182,13 @@ public final class ScoreQuarters {
 
     private String figure(Band band) {
         Effect effect = band.effect();
-        return numbers.withInterval(effect.estimate(), effect.lower(), effect.upper());
+        return numbers.withInterval(effect);
     }
 
-    private static double contrast(Quarters quarters) {
-        Effect lowest = quarters.bands().get(0).effect();
-        Effect highest = quarters.bands().get(quarters.bands().size() - 1).effect();
-        double z =
-                (highest.estimate() - lowest.estimate()) / Math.hypot(highest.standardError(), lowest.standardError());
+    private double contrast(Quarters quarters) {
+        List<Band> bands = quarters.bands();
+        double z = new Measure(result)
+                .lead(bands.get(bands.size() - 1).effect(), bands.get(0).effect());
         return Double.isNaN(z) ? 0 : Math.abs(z);
     }
 

@@ -34,6 +34,9 @@ public final class Verdict {
 
     /** The verdict itself. */
     public String lead() {
+        if (narrative.isGiven()) {
+            return PlannedFinding.lead(result);
+        }
         String lead = result.evidence().map(this::lead).orElseGet(this::withoutEvidence);
         return isDoubted() && result.evidence().isPresent() ? "Taken at face value, t" + lead.substring(1) : lead;
     }
@@ -44,7 +47,11 @@ public final class Verdict {
                 .map(evidence -> (narrative.hasSubgroups() && !isCutOnlyForPolicy()
                                 ? subgroups(evidence) + withheld()
                                 : noSubgroups(evidence))
-                        + (evidence.found() ? quarters(evidence) : " " + power(evidence)))
+                        + (evidence.found() ? quarters(evidence) : " " + power(evidence))
+                        + OtherScales.of(result, evidence)
+                                .filter(text -> !isContradicted())
+                                .map(text -> " " + text)
+                                .orElse(""))
                 .map(text -> text.strip()
                         + Advice.of(result)
                                 .flatMap(Advice::addedCuts)
@@ -127,11 +134,13 @@ public final class Verdict {
     }
 
     private String lead(Evidence evidence) {
+        String noun = new Measure(result).noun();
         String p = "(" + Numbers.pIs(evidence.p())
                 + (evidence.level() == USUAL_LEVEL ? "" : ", at a level of " + Numbers.level(evidence.level())) + ")";
         return (evidence.found()
-                        ? "There is evidence that the effect differs " + p + new Sources(result, evidence).ending()
-                        : "There is no evidence that the effect differs " + p + ".")
+                        ? "There is evidence that the " + noun + " differs " + p
+                                + new Sources(result, evidence).ending()
+                        : "There is no evidence that the " + noun + " differs " + p + ".")
                 + (narrative.testsSample() ? " The test is of " + narrative.testedRows() + "." : "");
     }
 
@@ -263,7 +272,8 @@ public final class Verdict {
     }
 
     private String power(Evidence evidence) {
-        String caution = "No evidence does not prove that the effect is the same for everyone: ";
+        String caution =
+                "No evidence does not prove that the " + new Measure(result).noun() + " is the same for everyone: ";
         boolean rates =
                 result.study().hasBinaryOutcome() || result.estimand().kind().equals("survival");
         double size = evidence.detectable() * (rates ? 100 : 1);
