@@ -76,11 +76,10 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
             sign.filter(each -> signs.isEmpty()).ifPresent(signs::add);
         }
         if (signs.isEmpty() && settings.observational()) {
-            int[] reached = Vectors.rowsWhere(study.rowCount(), unreached.negate());
-            unbalanced(
-                            widens && reached.length < study.rowCount()
-                                    ? Comparability.of(study.select(reached), propensities.select(reached), target)
-                                    : comparability)
+            // Where an arm fades out, no weights can balance the ends, and the wider intervals allow for that.
+            boolean fades = widens
+                    && IntStream.range(0, study.rowCount()).filter(unreached).count() > 2 * bearable;
+            unbalanced(fades ? Comparability.of(study, propensities, Target.OVERLAP) : comparability)
                     .ifPresent(signs::add);
         }
         if (signs.isEmpty()) {
