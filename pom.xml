@@ -308,6 +308,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
+              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-serial,-path,-classfile</arg>
                 <arg>-XDstringConcat=inline</arg>
@@ -398,6 +399,8 @@
             <configuration>
               <skip>${unpublished}</skip>
               <doclint>all,-missing</doclint>
+              <!-- It is exported only to cdt's own modules. -->
+              <excludePackageNames>dev.cdt.engine.pipeline</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <additionalJOptions>

@@ -94,7 +94,7 @@ class FindingTest {
                         row -> row % 2 + "," + row / 2 % 2 + ","
                                 + (row < 600
                                         ? row % 2 * (row / 2 % 2) * 2 + random.nextGaussian()
-                                        : Math.sin(row / 4) + 0.001 * (row % 4))
+                                        : Math.sin(Math.floor(row / 4.0)) + 0.001 * (row % 4))
                                 + "," + (row < 600 ? 0 : 1)),
                 "--outcome y --treatment z --holdout-column held");
         assertThat(result.get("subgroups")).hasSize(2);
@@ -219,7 +219,7 @@ class FindingTest {
                 .filter(line -> Double.parseDouble(line.substring(0, line.indexOf(','))) < cut)
                 .toList();
         long events = lowRisk.stream().filter(line -> line.endsWith(",0,1")).count();
-        assertThat(number("/subgroups/0/controlEvents")).isEqualTo(events);
+        assertThat(number("/subgroups/0/controlEvents")).isEqualTo((double) events);
         says(String.format(Locale.ROOT, "%d of %,.0f (", events, number("/subgroups/0/control")));
     }
 

@@ -27,8 +27,13 @@ import org.junit.jupiter.api.Test;
 
 /** A stored result is tested on new rows of simulated studies, whose effects are known. */
 class StoredFindingTest {
-    private static final ToDoubleFunction<double[]> STEP = x -> x[0] > 0 ? 2 : 0;
-    private static final ToDoubleFunction<double[]> REVERSED = x -> x[0] > 0 ? 0 : 2;
+    private static double step(double[] x) {
+        return x[0] > 0 ? 2 : 0;
+    }
+
+    private static double reversed(double[] x) {
+        return x[0] > 0 ? 0 : 2;
+    }
 
     private static Cdt.Builder quick() {
         return Cdt.builder().outcome("y").treatment("z").bootstraps(0).set("nuisance.folds", "2");
@@ -71,10 +76,10 @@ class StoredFindingTest {
         List<String> reversed = new ArrayList<>();
         List<String> flat = new ArrayList<>();
         for (int first = 0; first < 5; first++) {
-            Result stored = fit(quick(), study(first, 600, STEP));
+            Result stored = fit(quick(), study(first, 600, StoredFindingTest::step));
             for (int seed = 100 * first + 10; seed < 100 * first + 34; seed += 3) {
-                repeated.add(verdict(stored, study(seed, 150, STEP)));
-                reversed.add(verdict(stored, study(seed + 1, 150, REVERSED)));
+                repeated.add(verdict(stored, study(seed, 150, StoredFindingTest::step)));
+                reversed.add(verdict(stored, study(seed + 1, 150, StoredFindingTest::reversed)));
                 flat.add(verdict(stored, study(seed + 2, 150, x -> 1)));
             }
         }
@@ -85,19 +90,22 @@ class StoredFindingTest {
 
     @Test
     void rulesThatOverlapAreEachTestedAgainstTheRest() {
-        Result stored = fit(quick().student("rulefit").set("rulefit.trees", "30"), study(1, 600, STEP));
-        Result later = test(quick(), stored, study(2, 400, STEP));
+        Result stored =
+                fit(quick().student("rulefit").set("rulefit.trees", "30"), study(1, 600, StoredFindingTest::step));
+        Result later = test(quick(), stored, study(2, 400, StoredFindingTest::step));
 
         assertThat(later.planned()).hasSameSizeAs(stored.subgroups());
         assertThat(later.replication().orElseThrow().verdict()).isEqualTo("agrees");
-        assertThat(verdict(stored, study(3, 400, REVERSED))).isEqualTo("contradicts");
+        assertThat(verdict(stored, study(3, 400, StoredFindingTest::reversed))).isEqualTo("contradicts");
     }
 
     @Test
     void aPolicyIsValuedOnItsOwnTerms() {
-        Result stored = fit(quick().policy(true).cost("price").value(10), with(study(1, 800, STEP), "price", row -> 5));
+        Result stored = fit(
+                quick().policy(true).cost("price").value(10),
+                with(study(1, 800, StoredFindingTest::step), "price", row -> 5));
         // Treating the upper half earns 10 × 2 − 8 in each of them, and treating everyone earns 10 − 8.
-        Result later = test(quick(), stored, with(study(2, 3000, STEP), "price", row -> 8));
+        Result later = test(quick(), stored, with(study(2, 3000, StoredFindingTest::step), "price", row -> 8));
         Policy policy = later.policy().orElseThrow();
 
         assertClose(policy.value(), 6);
@@ -122,7 +130,7 @@ class StoredFindingTest {
     @Test
     void severalArmsAreMatchedByNameInAnyOrder() {
         IntFunction<Table> threeArms = seed -> {
-            Table two = study(seed, 1200, STEP);
+            Table two = study(seed, 1200, StoredFindingTest::step);
             Table three = with(
                     two,
                     "z",
@@ -149,7 +157,7 @@ class StoredFindingTest {
 
     @Test
     void theSameRowsInAnotherOrderAndArmsTheOtherWayRoundAreRefused() {
-        Table rows = study(1, 600, STEP);
+        Table rows = study(1, 600, StoredFindingTest::step);
         Result stored = fit(quick(), rows);
 
         assertThatThrownBy(() -> test(
@@ -159,7 +167,7 @@ class StoredFindingTest {
                                 IntStream.range(0, 600).map(row -> 599 - row).toArray())))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("rows that found the stored subgroups");
-        assertThatThrownBy(() -> test(quick().treated("0"), stored, study(2, 200, STEP)))
+        assertThatThrownBy(() -> test(quick().treated("0"), stored, study(2, 200, StoredFindingTest::step)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("Choose the same arms");
     }

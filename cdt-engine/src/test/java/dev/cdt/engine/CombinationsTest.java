@@ -66,8 +66,7 @@ class CombinationsTest {
                     .hasMessageStartingWith(refusal.get());
             return;
         }
-        Table table =
-                planted(chosen, Seed.of(first.ordinal()).split(second.ordinal()).random());
+        Table table = planted(chosen, Seed.of(1).split(first + " " + second).random());
         Result result = builder.build().fit(table);
 
         assertThat(result.evidence().orElseThrow().covariates().get(0).feature())

@@ -39,7 +39,10 @@ class PlannedLevelTest {
 
     /** Every factor is drawn apart from the others, so that one study gives many tests. Each moves the outcome, and none is a covariate. */
     private static Result study(Design design, int index) {
-        SplittableRandom random = Seed.of(design.ordinal()).split(index).random();
+        SplittableRandom random = Seed.of(
+                        List.of(design.getDeclaringClass().getEnumConstants()).indexOf(design))
+                .split(index)
+                .random();
         int rows = design == Design.SMALL_LEVELS ? 200 : 480;
         boolean clustered = design == Design.CLUSTERS_ACROSS_LEVELS || design == Design.CLUSTERS_WITHIN_LEVELS;
         int size = clustered ? 8 : design == Design.STRATA ? 80 : design == Design.PAIRS ? 2 : 1;

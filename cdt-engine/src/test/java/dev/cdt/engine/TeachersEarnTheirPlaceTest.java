@@ -42,7 +42,9 @@ class TeachersEarnTheirPlaceTest {
     private static final int TIMES = Integer.getInteger("times", 1);
 
     /** No covariate shows it alone or in a pair. Its variance is 0.36. */
-    private static final ToDoubleFunction<double[]> PARITY = x -> 0.6 * Math.signum(x[0] * x[1] * x[2]);
+    private static double parity(double[] x) {
+        return 0.6 * Math.signum(x[0] * x[1] * x[2]);
+    }
 
     private static Teacher formula(String id, ToDoubleFunction<double[]> effect) {
         return teacher(
@@ -84,8 +86,12 @@ class TeachersEarnTheirPlaceTest {
     @ParameterizedTest
     @ValueSource(strings = {"validated", "whole"})
     void aTeacherThatKnowsTheEffectChangesTheVerdict(String recipe) {
-        Table table = Trial.simulate(1, 1200, 4, 0.5, PARITY).table();
-        Result taught = using(formula("oracle", PARITY)).recipe(recipe).build().fit(table);
+        Table table = Trial.simulate(1, 1200, 4, 0.5, TeachersEarnTheirPlaceTest::parity)
+                .table();
+        Result taught = using(formula("oracle", TeachersEarnTheirPlaceTest::parity))
+                .recipe(recipe)
+                .build()
+                .fit(table);
         Evidence evidence = taught.evidence().orElseThrow();
 
         assertThat(evidence.sources()).containsOnlyKeys("covariates", "risk", "teacher");
@@ -263,12 +269,12 @@ class TeachersEarnTheirPlaceTest {
 
     @Test
     void aStackWeightsPluginsByWhatTheyAddAndNamesThoseItLeavesOut() {
-        ToDoubleFunction<double[]> effect = x -> PARITY.applyAsDouble(x) + x[3];
+        ToDoubleFunction<double[]> effect = x -> parity(x) + x[3];
         Trial trial = Trial.simulate(6, 3000, 4, 0.5, effect);
         Teacher broken = teacher("broken", (study, context) -> {
             throw new IllegalStateException("no licence");
         });
-        Result result = using(formula("oracle", PARITY), NEAREST, broken)
+        Result result = using(formula("oracle", TeachersEarnTheirPlaceTest::parity), NEAREST, broken)
                 .teacher("stack")
                 .recipe("paper")
                 .build()

@@ -16,6 +16,9 @@ public final class ArmTotals implements Serializable {
     final double[] mean = new double[2];
     private final double[] squares = new double[2];
 
+    /** Of no rows. */
+    public ArmTotals() {}
+
     /** Adds a value for an arm: 1 for treated, 0 for control. */
     public void add(int arm, double value, double valueWeight) {
         add(arm, value, valueWeight, valueWeight * valueWeight);

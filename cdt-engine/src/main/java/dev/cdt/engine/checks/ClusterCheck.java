@@ -32,8 +32,8 @@ final class ClusterCheck implements Check {
         Set<String> ids = found.stream()
                 .flatMap(each -> each
                         .column()
-                        .filter(column ->
-                                Identifiers.isLabel(column) || (each == clusters && Identifiers.holdsCodes(column)))
+                        .filter(column -> Identifiers.isLabel(column)
+                                || (each.equals(clusters) && Identifiers.holdsCodes(column)))
                         .stream())
                 .map(Column::name)
                 .collect(Collectors.toSet());

@@ -141,7 +141,7 @@ final class Inspection {
     }
 
     Inspection with(Cohort replacement) {
-        return replacement == cohort ? this : new Inspection(run, replacement, others);
+        return replacement.equals(cohort) ? this : new Inspection(run, replacement, others);
     }
 
     /** With those of these columns that have no role among the covariates. */

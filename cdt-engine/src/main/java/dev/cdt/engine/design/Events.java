@@ -30,13 +30,13 @@ public record Events(String column, String value, double[] happened) {
         if (named != null && values.size() == 1 && !Arms.isAlike(values.get(0), named.strip())) {
             throw none(name, values.get(0));
         }
-        String value = named != null ? Arms.match(column, values, named, "--event-value") : plain(column, values, name);
+        String value = named != null ? Arms.match(column, values, named, "--event-value") : plain(values, name);
         Column kinds = column.asCategorical();
         int level = kinds.levels().indexOf(value);
         return new Events(column.name(), value, Vectors.of(kinds.size(), row -> kinds.get(row) == level ? 1 : 0));
     }
 
-    private static String plain(Column column, List<String> values, String name) {
+    private static String plain(List<String> values, String name) {
         String remedy = " Name the value that means the event with --event-value";
 
         List<Double> meanings = values.stream().map(Truth::of).sorted().toList();

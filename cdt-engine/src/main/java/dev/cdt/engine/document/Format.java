@@ -47,6 +47,7 @@ public final class Format {
             @Json(omitted = true) Optional<Replication> replication,
             @Json(omitted = true) Optional<OtherScale> otherScale,
             Optional<Best> best,
+            @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity,
             List<Teacher> teachers,
             List<Stability> stability,
             List<String> warnings,
@@ -165,7 +166,8 @@ public final class Format {
             @Json(inline = true) Effect effect,
             @Json(omitted = true) Optional<Contrast> contrast,
             @Json(omitted = true) Optional<List<ArmEffect>> arms,
-            @Json(omitted = true) Optional<String> action) {}
+            @Json(omitted = true) Optional<String> action,
+            @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity) {}
 
     public record Arm(
             String arm,
@@ -181,14 +183,16 @@ public final class Format {
             Optional<Overlap> overlap,
             List<Balance> balance,
             List<Stability> stability,
-            List<Frequency> featureFrequencies) {}
+            List<Frequency> featureFrequencies,
+            @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity) {}
 
     public record ArmEffect(
             String arm,
             long treated,
             @Json(omitted = true) Optional<Long> control,
             @Json(inline = true) Effect effect,
-            @Json(omitted = true) Optional<Contrast> contrast) {}
+            @Json(omitted = true) Optional<Contrast> contrast,
+            @Json(omitted = true) Optional<SensitivityFormat.Sensitivity> sensitivity) {}
 
     public record Condition(
             String feature,

@@ -151,12 +151,14 @@ public record Examination(
                         .describe(bands));
     }
 
-    /** Each row's predicted outcome, whatever its arm. */
+    /** Each row's predicted outcome, whatever its arm. Each arm counts by its share, so that every row has had the same say in it. */
     private static double[] risk(Scores scores, Optional<Estimand.Regression> regression) {
         return regression
                 .map(Estimand.Regression::risk)
-                .orElseGet(() -> Vectors.minus(
-                        scores.study().outcome(), Residuals.Rows.of(scores).values()));
+                .orElseGet(() -> Vectors.along(
+                        scores.predictions(0),
+                        Vectors.minus(scores.predictions(1), scores.predictions(0)),
+                        Vectors.mean(scores.propensities(1), scores.study().weights())));
     }
 
     private Scores refitted(Study study, double[] propensities, Seed seed) {

@@ -26,6 +26,7 @@ import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.engine.run.PluginCall;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
+import dev.cdt.engine.scores.Scoring;
 import dev.cdt.engine.stage.Recipe;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
@@ -38,7 +39,9 @@ import java.util.Optional;
 
 /** One contrast's rows as the estimator scores them, summed under any rules. Closing it frees what the backend kept. */
 final class ArmSums implements AutoCloseable {
+    private final Estimators estimators;
     private final Settings settings;
+    private final RuleSet found;
     private final ArmFit fit;
     private final Summing summing;
     private final String id;
@@ -54,6 +57,8 @@ final class ArmSums implements AutoCloseable {
 
     ArmSums(Estimators estimators, ArmFit fit, RuleSet found, Summing summing) {
         this.settings = estimators.settings();
+        this.estimators = estimators;
+        this.found = found;
         this.fit = fit;
         this.summing = summing;
         Study study = fit.split().study();
@@ -62,10 +67,11 @@ final class ArmSums implements AutoCloseable {
         mergeable = Optional.of(call.plugin())
                 .filter(MergeableEstimator.class::isInstance)
                 .map(MergeableEstimator.class::cast);
+        Scoring scoring = isTargeted() ? fit.scoring().forTarget(settings.target(), found) : fit.scoring();
         given = switch (fit.split().origin()) {
-            case TRAINING -> fit.scoring().scores();
-            case GIVEN -> fit.scoring().centredApart(found);
-            case SEARCH, NONE -> fit.scoring().centredIn(found);
+            case TRAINING -> scoring.scores();
+            case GIVEN -> scoring.centredApart(found);
+            case SEARCH, NONE -> scoring.centredIn(found);
         };
         // An estimator that ignores the propensities gets the strata's through its weights.
         levelled = call.can(Capability.CONFOUNDING) ? given : given.withStudy(Strata.levelled(study));
@@ -96,9 +102,7 @@ final class ArmSums implements AutoCloseable {
         Study study = split.study();
         Tally tally = under(rules);
         GroupEstimates summed = tally.estimate(study.isClustered(), scores.isMeanOfScores());
-        GroupEstimates estimates = mergeable.isPresent()
-                ? summed
-                : new DirectEstimates(call, levelled, split.estimatingRows(), tally, Seed.of(settings.seed()));
+        GroupEstimates estimates = byEstimator(tally, summed);
         Outcome outcome = fit.outcome();
         return new GroupReports(
                 new FewEvents(
@@ -131,7 +135,9 @@ final class ArmSums implements AutoCloseable {
         Split split = fit.split();
         Study study = split.study();
         GroupReports reports = reports(rules);
-        Estimate overall = reports.estimates().estimate(Groups.OVERALL);
+        Estimate overall = isTargeted() && RuleSets.hasSubgroups(found)
+                ? undivided()
+                : reports.estimates().estimate(Groups.OVERALL);
         Outcome outcome = fit.outcome();
         Estimand estimand = fit.estimand();
         Estimates all = comparison.compare(
@@ -172,6 +178,24 @@ final class ArmSums implements AutoCloseable {
                 / MeanScore.of(searched.study(), searched.effects()).standardError();
         return new Recipe.Leeway(
                 factor * found.below(), factor * found.above(), found.logCandidates(), factor * found.blur());
+    }
+
+    private boolean isTargeted() {
+        return settings.target() != Target.ALL && fit.estimand().equals(Estimand.DIFFERENCE);
+    }
+
+    private GroupEstimates byEstimator(Tally tally, GroupEstimates summed) {
+        GroupEstimates plain = mergeable.isPresent()
+                ? summed
+                : new DirectEstimates(call, levelled, fit.split().estimatingRows(), tally, Seed.of(settings.seed()));
+        return Extrapolation.allowFor(plain, tally.groups(), fit, settings.target());
+    }
+
+    /** A target's scores depend on the subgroups, so its overall effect takes scores of its own. */
+    private Estimate undivided() {
+        try (ArmSums all = new ArmSums(estimators, fit, RuleSets.EVERYONE, summing)) {
+            return all.reports(RuleSets.EVERYONE).estimates().estimate(Groups.OVERALL);
+        }
     }
 
     /** The plain difference in means knows nothing of a target, so it has the user's own weights. */

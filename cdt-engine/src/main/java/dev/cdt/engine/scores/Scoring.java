@@ -2,10 +2,13 @@ package dev.cdt.engine.scores;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.estimand.RuleEffects;
+import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
@@ -36,6 +39,12 @@ public final class Scoring {
         });
     }
 
+    private Scoring(Scoring source, Scores scores) {
+        this.propensities = source.propensities;
+        this.reweighted = source.reweighted;
+        this.scores = scores;
+    }
+
     /** The same rows and models, with other weights. */
     public Scoring with(Split weighted) {
         return reweighted.apply(weighted);
@@ -43,6 +52,42 @@ public final class Scoring {
 
     public Scores scores() {
         return scores;
+    }
+
+    /**
+     * A target's weights come from the propensity model, and its errors would shift an average of effects that vary. Predictions
+     * that differ by a constant in each subgroup remove that, and give the target's own doubly robust score: the controls'
+     * shape for the treated, and the shape of the outcome whatever the arm for the overlap.
+     */
+    public Scoring forTarget(Target target, RuleSet rules) {
+        Study study = scores.study();
+        double[] chances = scores.propensities(1);
+        return new Scoring(this, Scores.of(study, chances, () -> {
+            double[] control = scores.predictions(0);
+            double[] effects = Vectors.minus(scores.predictions(1), control);
+            double[] constants = meansIn(rules, study, effects);
+            double[] shape = target == Target.TREATED
+                    ? control
+                    : Vectors.plus(control, Vectors.product(chances, Vectors.minus(effects, constants)));
+            return new double[][] {shape, Vectors.plus(shape, constants)};
+        }));
+    }
+
+    /** Planned rules may name the strata, leave rows out, or have none. */
+    private static double[] meansIn(RuleSet rules, Study study, double[] values) {
+        Table table = Factor.testable(study);
+        double[] weights = study.weights();
+        if (!rules.isPartition()) {
+            return RuleEffects.fit(rules, table, values, weights).predict(table);
+        }
+        double[] means = values.clone();
+        for (Rule rule : rules.rules()) {
+            int[] rows = rule.rows(table);
+            double mean =
+                    rows.length == 0 ? 0 : Vectors.mean(Vectors.select(values, rows), Vectors.select(weights, rows));
+            Arrays.stream(rows).forEach(row -> means[row] = mean);
+        }
+        return means;
     }
 
     /**

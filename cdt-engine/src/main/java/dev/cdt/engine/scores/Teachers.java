@@ -169,8 +169,7 @@ public record Teachers(PluginHost host, Options options, CrossFits crossFits, Pr
     private static Model model(
             PluginCall<Teacher> call, Encoding encoding, Scores rows, Seed seed, DoubleConsumer progress) {
         Study study = rows.study().withCovariates(encoding.apply(rows.study().covariates()));
-        Context context =
-                rows.addTo(call.context(seed)).onProgress(progress::accept).build();
+        Context context = rows.addTo(call.context(seed)).onProgress(progress).build();
         return new EncodedModel(
                 call.name(), encoding, call.guard(() -> call.plugin().fit(study, context)));
     }

@@ -9,7 +9,6 @@ import dev.cdt.learn.rules.SplitTree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class SmallSubgroupsTest {
@@ -18,15 +17,19 @@ class SmallSubgroupsTest {
     private static final RuleSet RULES =
             SplitTree.split(Condition.lessThan("a", 1), SplitTree.LEAF, SIBLING).toRules();
     private static final ArmCounts ENOUGH = new ArmCounts(2, 2, 2, 2);
-    private static final Function<SplitTree, List<ArmCounts>> FULL =
-            tree -> Collections.nCopies(tree.leafCount(), ENOUGH);
-    private static final Function<SplitTree, List<ArmCounts>> THIN =
-            tree -> tree.leafCount() == 3 ? List.of(new ArmCounts(1, 9, 1, 9), ENOUGH, ENOUGH) : FULL.apply(tree);
+
+    private static List<ArmCounts> full(SplitTree tree) {
+        return Collections.nCopies(tree.leafCount(), ENOUGH);
+    }
+
+    private static List<ArmCounts> thin(SplitTree tree) {
+        return tree.leafCount() == 3 ? List.of(new ArmCounts(1, 9, 1, 9), ENOUGH, ENOUGH) : full(tree);
+    }
 
     @Test
     void aSubgroupWithTooFewRowsGoesDownItsSiblingsBranch() {
         List<String> warnings = new ArrayList<>();
-        assertThat(SmallSubgroups.forSomeArm(RULES, List.of(THIN), warnings::add)
+        assertThat(SmallSubgroups.forSomeArm(RULES, List.of(SmallSubgroupsTest::thin), warnings::add)
                         .rules())
                 .isEqualTo(SIBLING.toRules().rules());
         assertThat(warnings).singleElement().asString().startsWith("Merged 1 subgroup");
@@ -34,10 +37,12 @@ class SmallSubgroupsTest {
 
     @Test
     void oneThinArmMergesItOnlyWhereEveryArmIsNeeded() {
-        assertThat(SmallSubgroups.forSomeArm(RULES, List.of(THIN, FULL), unused -> {})
+        assertThat(SmallSubgroups.forSomeArm(
+                                RULES, List.of(SmallSubgroupsTest::thin, SmallSubgroupsTest::full), unused -> {})
                         .rules())
                 .isEqualTo(RULES.rules());
-        assertThat(SmallSubgroups.forEveryArm(RULES, List.of(FULL, THIN), unused -> {})
+        assertThat(SmallSubgroups.forEveryArm(
+                                RULES, List.of(SmallSubgroupsTest::full, SmallSubgroupsTest::thin), unused -> {})
                         .rules())
                 .isEqualTo(SIBLING.toRules().rules());
     }

@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -25,11 +24,15 @@ import org.junit.jupiter.api.Test;
 /** The sums by cell against regressions on the rows themselves. */
 class SlopesTest {
     private static final Shape TREND = new Shape(new double[] {0, 1, 2, 5}, 1, Shape.Kind.ALL);
-    private static final IntUnaryOperator CELL = row -> row / 2 % 4;
+
+    private static int cellOf(int row) {
+        return row / 2 % 4;
+    }
+
     private static final NormalDistribution NORMAL = new NormalDistribution();
 
     private static double x(int row) {
-        return TREND.values()[CELL.applyAsInt(row)];
+        return TREND.values()[cellOf(row)];
     }
 
     /** The odd rows are treated. */
@@ -41,7 +44,11 @@ class SlopesTest {
     }
 
     private static CellSums sums(Residuals residuals) {
-        return new CellSums(CELL, 4, residuals, Vectors.allRows(residuals.rows().count()));
+        return new CellSums(
+                SlopesTest::cellOf,
+                4,
+                residuals,
+                Vectors.allRows(residuals.rows().count()));
     }
 
     private static SimpleRegression line(Study study, int arm) {
@@ -81,7 +88,7 @@ class SlopesTest {
         }
         Residuals residuals = EvidenceParts.residuals(study);
         double[][] slopes = sums(residuals).slopes(TREND);
-        assertThat(Vectors.dot(residuals.terms, Vectors.of(y.length, row -> slopes[row % 2][CELL.applyAsInt(row)])))
+        assertThat(Vectors.dot(residuals.terms, Vectors.of(y.length, row -> slopes[row % 2][cellOf(row)])))
                 .isCloseTo(lines.get(1).getSlope() - lines.get(0).getSlope(), within(1e-10));
     }
 
@@ -129,7 +136,7 @@ class SlopesTest {
                 .sorted(Comparator.comparingInt(row -> clusters[row]))
                 .mapToInt(row -> row)
                 .toArray();
-        return new ClusterVariance(residuals, rows, row -> slopes[row % 2][CELL.applyAsInt(row)]).of(0);
+        return new ClusterVariance(residuals, rows, row -> slopes[row % 2][cellOf(row)]).of(0);
     }
 
     /** Each cluster has 16 rows of one arm, four in each cell, and a slope of its own. */
@@ -180,7 +187,7 @@ class SlopesTest {
         SplittableRandom random = new SplittableRandom(5);
         Study study = study(400, row -> random.nextGaussian());
         byte[] cells = new byte[400];
-        IntStream.range(0, 400).forEach(row -> cells[row] = (byte) CELL.applyAsInt(row));
+        IntStream.range(0, 400).forEach(row -> cells[row] = (byte) cellOf(row));
         List<Shape> shapes = List.of(
                 new Shape(TREND.values(), 3, Shape.Kind.ALL),
                 new Shape(new double[] {0, 0, 1, 1}, 1, Shape.Kind.ALL),

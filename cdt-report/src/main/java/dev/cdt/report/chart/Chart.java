@@ -18,6 +18,7 @@ public enum Chart {
     RANKING,
     RANGES,
     COVARIATES,
+    SENSITIVITY,
     QUARTERS,
     OVERLAP,
     BALANCE,
@@ -61,6 +62,7 @@ public enum Chart {
             case RANKING -> result.evidence().map(RankingChart::draw);
             case RANGES -> result.evidence().flatMap(evidence -> RangeChart.draw(result, evidence));
             case COVARIATES -> result.evidence().map(evidence -> ForestPlot.byCovariate(result, evidence));
+            case SENSITIVITY -> SensitivityChart.draw(result);
             case QUARTERS -> ForestPlot.byQuarter(result);
             case OVERLAP -> result.overlap().map(OverlapChart::draw);
             case BALANCE -> BalanceChart.draw(result);

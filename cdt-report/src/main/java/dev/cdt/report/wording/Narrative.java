@@ -232,9 +232,15 @@ public final class Narrative {
 
     public Optional<String> assumption() {
         boolean instrumented = result.estimand().instrument().isPresent();
+        String given = instrumented ? "assignment" : "treatment";
         String observational = result.study().isObservational()
-                ? "These data are observational: the effects are causal only if the covariates include everything that drives both "
-                        + (instrumented ? "assignment" : "treatment") + " and outcome. "
+                ? "These data are observational: "
+                        + new Fragility(result)
+                                .sentence(given)
+                                .orElse(
+                                        "the effects are causal only if the covariates include everything that drives both "
+                                                + given + " and outcome.")
+                        + " "
                 : "";
         return Optional.of((observational + (instrumented ? Compliance.ASSUMPTION : "")).strip())
                 .filter(text -> !text.isEmpty());

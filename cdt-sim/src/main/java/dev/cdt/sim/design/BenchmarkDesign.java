@@ -31,7 +31,7 @@ final class BenchmarkDesign implements Design {
 
     BenchmarkDesign(Spec spec) {
         spec.requireOnly("design setting", List.<Option<?>>of(NormalDesign.ROWS));
-        model = Benchmark.values()[HEADS.indexOf(spec.head())];
+        model = List.of(Benchmark.values()).get(HEADS.indexOf(spec.head()));
         rows = spec.settings().isEmpty() ? model.rows : spec.get(NormalDesign.ROWS);
     }
 

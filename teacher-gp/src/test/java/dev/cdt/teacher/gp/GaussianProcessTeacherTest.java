@@ -26,19 +26,20 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GaussianProcessTeacherTest {
-    private static final ToDoubleFunction<double[]> BENT = x -> x[0] + Math.abs(x[1]);
+    private static double bent(double[] x) {
+        return x[0] + Math.abs(x[1]);
+    }
 
     @Test
     void learnsASmoothEffectOfItsOwnAndOfNewRows() {
-        Trial trial = Trial.simulate(101, 500, 6, 1, BENT);
-        Trial fresh = Trial.simulate(102, 600, 6, 1, BENT);
+        Trial trial = Trial.simulate(101, 500, 6, 1, GaussianProcessTeacherTest::bent);
+        Trial fresh = Trial.simulate(102, 600, 6, 1, GaussianProcessTeacherTest::bent);
         Model model = fit(trial.study());
         // The best straight line leaves 0.6.
         assertThat(trial.rmse(own(model))).isLessThan(0.45);
@@ -74,7 +75,8 @@ class GaussianProcessTeacherTest {
 
     @Test
     void swappingTheArmsReversesTheSigns() {
-        Study study = Trial.simulate(104, 200, 4, 1, BENT).study();
+        Study study =
+                Trial.simulate(104, 200, 4, 1, GaussianProcessTeacherTest::bent).study();
         Study swapped =
                 Study.of(study.covariates(), Vectors.minus(Vectors.ones(200), study.treatment()), study.outcome());
         int[] pairs = IntStream.range(0, 200).map(row -> row / 2).toArray();
@@ -85,7 +87,8 @@ class GaussianProcessTeacherTest {
 
     @Test
     void theOrderOfColumnsAndConstantOnesChangeNothing() {
-        Study study = Trial.simulate(105, 300, 5, 1, BENT).study();
+        Study study =
+                Trial.simulate(105, 300, 5, 1, GaussianProcessTeacherTest::bent).study();
         List<Column> columns = new ArrayList<>(study.covariates().columns());
         columns.add(Column.numeric("constant", Vectors.ones(300)));
         Collections.reverse(columns);
@@ -134,7 +137,7 @@ class GaussianProcessTeacherTest {
 
     @Test
     void manyRowsGiveTheSameBitsAtAnyThreadCountAndAfterSerialization() throws IOException, ClassNotFoundException {
-        Trial trial = Trial.simulate(110, 5000, 4, 1, BENT);
+        Trial trial = Trial.simulate(110, 5000, 4, 1, GaussianProcessTeacherTest::bent);
         Study study = trial.study();
         Model model = fit(study);
         assertThat(trial.rmse(own(model))).isLessThan(0.2);
