@@ -16,7 +16,7 @@ public interface Place {
     /**
      * Where this file will really be written, once links are followed.
      *
-     * @throws InputException if it is not a plain file, or its folder cannot be written to
+     * @throws dev.cdt.api.InputException if it is not a plain file, or its folder cannot be written to
      */
     Place writable() throws IOException;
 
