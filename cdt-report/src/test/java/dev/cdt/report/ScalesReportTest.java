@@ -129,7 +129,8 @@ class ScalesReportTest {
         Map<String, String> pages = new HashMap<>();
         Map.of("ratio", RATIO, "hazard", HAZARD, "compliers", COMPLIERS)
                 .forEach((name, result) -> pages.put("/" + name + ".html", HtmlReport.render(result)));
-        assertThat(Browser.inspect(pages, 820, Typeface.LIBERATION_SANS, scratch).faults())
+        assertThat(Browser.inspect(pages, 820, Typeface.LIBERATION_SANS, scratch)
+                        .faults())
                 .isEmpty();
     }
 }
