@@ -143,13 +143,17 @@ final class ForestPlot {
     }
 
     private Canvas draw(String title, List<String> header) {
-        String caption = "Effect on "
-                + result.estimand().describe(result.study().outcome()) + ", " + new Measure(result).comparison();
+        Measure measure = new Measure(result);
+        String caption = (measure.isRatio()
+                        ? measure.heading()
+                        : "Effect on "
+                                + result.estimand().describe(result.study().outcome()))
+                + ", " + measure.comparison();
         return new RowChart(title, header, rows)
                 .draw(new Plot(
                         caption,
                         range(result, effects),
-                        new Measure(result).isRatio(),
+                        measure.isRatio(),
                         result.arms().size() > 1
                                 ? List.of()
                                 : List.of(result.overall().estimate())));

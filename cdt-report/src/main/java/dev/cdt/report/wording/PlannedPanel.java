@@ -167,7 +167,7 @@ public final class PlannedPanel {
                         ? " They are adjusted for a risk score."
                         : "")
                 + (result.estimand().instrument().isPresent()
-                        ? " They are in those who comply, and the arms are as assigned."
+                        ? " They are in those who comply. The arms are as assigned."
                         : "");
     }
 
