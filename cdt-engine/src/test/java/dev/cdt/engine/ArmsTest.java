@@ -118,17 +118,16 @@ class ArmsTest {
             return new Recipe.Findings(first, RuleSet.partition(List.of(Rule.of())));
         };
         Table table = simulate(4, 600, x -> new double[] {0, 1, 2, 3, 4});
-        Result all = quick().teacher("grf")
-                .recipe("spy")
+        Cdt analysis = quick().recipe("spy")
                 .override(binder -> binder.bind(Recipe.class)
                         .annotatedWith(Names.named("spy"))
                         .toInstance(spy))
-                .build()
-                .fit(table);
+                .build();
+        Result all = analysis.fit(table);
         assertThat(levels).hasSize(4).allMatch(level -> Math.abs(Math.pow(1 - level, 4) - 0.95) < 1e-12);
         assertThat(all.validation().orElseThrow().level()).isEqualTo(0.05);
         double least = all.arms().stream()
-                .mapToDouble(arm -> quick().teacher("grf")
+                .mapToDouble(arm -> analysis.toBuilder()
                         .arms(arm.name())
                         .build()
                         .fit(table)

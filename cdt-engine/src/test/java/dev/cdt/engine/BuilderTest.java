@@ -59,7 +59,8 @@ class BuilderTest {
                         .exclude("id")
                         .propensity(0.4)
                         .holdout(0.5),
-                Cdt.builder().plugins(Analyses.INSTALLED).strata("site"),
+                Cdt.builder().plugins(Analyses.INSTALLED).strata("site").scale("ratio"),
+                Cdt.builder().plugins(Analyses.INSTALLED).instrument("assigned"),
                 Analyses.quick()
                         .outcomes("y", "other")
                         .by("x1:0")

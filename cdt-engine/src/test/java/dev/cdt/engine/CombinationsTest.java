@@ -55,6 +55,8 @@ class CombinationsTest {
                 .recipe("validated")
                 .covariates("x1", "x2")
                 .bootstraps(0)
+                // Among so many sound studies, one is likely to have an imbalance that these two would stop.
+                .accept("leak", "overlap")
                 .set("grf.trees", "20")
                 .set("nuisance.folds", "2")
                 .set("nuisance.censoringFolds", "2");
@@ -103,12 +105,15 @@ class CombinationsTest {
             assertThat(factor.interaction().p()).isLessThan(0.001);
         }
         assertThat(result.predictions().isPresent()).isEqualTo(chosen.contains(Choice.PREDICTIONS));
+        // With an instrument, a prediction is the effect of assignment less what one common effect would give.
+        double common = chosen.contains(Choice.INSTRUMENT) ? 1.5 : 0;
         result.predictions().ifPresent(predicted -> {
             for (int arm = 1; arm <= Math.max(1, result.arms().size()); arm++) {
                 assertThat(predicted
                                 .column("teacher_effect" + (result.arms().isEmpty() ? "" : "_" + arm))
                                 .toArray())
-                        .containsExactly(new double[] {effect(arm, -0.7), effect(arm, 0.7)}, within(1.2));
+                        .containsExactly(
+                                new double[] {effect(arm, -0.7) - common, effect(arm, 0.7) - common}, within(1.2));
             }
         });
         // At a cost of 1, each arm pays for half of the rows, and gains 2 in each of those.

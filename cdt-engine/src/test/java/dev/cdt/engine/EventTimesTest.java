@@ -91,7 +91,8 @@ class EventTimesTest {
                 .isLessThan(1.05 * forest.get("effectRmse").asDouble());
 
         assertThat(own.get("formatVersion").asInt()).isEqualTo(3);
-        assertThat(own.get("estimand").toString()).isEqualTo("{\"kind\":\"rmst\",\"horizon\":24.0,\"target\":\"all\"}");
+        assertThat(own.get("estimand").toString())
+                .isEqualTo("{\"kind\":\"rmst\",\"horizon\":24.0,\"target\":\"all\",\"scale\":\"difference\"}");
         assertThat(Analyses.features(result)).contains("x1");
         assertThat(result.survival()
                         .orElseThrow()

@@ -61,6 +61,7 @@ final class Hazard {
         double[][] risks = risks(study);
         double[] arms = study.treatment();
         double[] weights = study.weights();
+        double typical = Vectors.mean(weights, Vectors.ones(weights.length));
         baseline = new double[2][grid.periods()];
         for (int period = 0; period < grid.periods(); period++) {
             double[] left = new double[2];
@@ -75,12 +76,14 @@ final class Hazard {
                 }
             }
             for (int arm = 0; arm < 2; arm++) {
-                baseline[arm][period] = left[arm] == 0 ? 0 : left[arm] / stayed[arm];
+                // That the arm's last row was censored does not show that no other could have been followed longer.
+                double others = stayed[arm] == 0 && exit == Exit.CENSORING ? typical : stayed[arm];
+                baseline[arm][period] = left[arm] == 0 ? 0 : left[arm] / others;
             }
         }
     }
 
-    /** The odds are infinite in a period that none of the arm's fitted rows outlasted. */
+    /** An event's odds are infinite in a period that none of the arm's fitted rows outlasted. */
     Odds of(Study rows) {
         double[][] risks = risks(rows);
         double[] arms = rows.treatment();
