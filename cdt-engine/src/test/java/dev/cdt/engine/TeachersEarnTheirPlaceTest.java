@@ -127,7 +127,7 @@ class TeachersEarnTheirPlaceTest {
                                 with(copies, "x1", row -> copies.column("x1").get(row) + 1e-9 * row),
                                 "site",
                                 row -> Math.floor(row / 5.0));
-                        builder.cluster("site").accept("duplicates");
+                        builder.cluster("site").accept("duplicates", "leak");
                     }
                     Evidence evidence = builder.build().fit(table).evidence().orElseThrow();
                     found[0] += evidence.found() ? 1 : 0;

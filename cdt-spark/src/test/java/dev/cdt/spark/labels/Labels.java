@@ -33,8 +33,15 @@ final class Labels {
     static Map<String, Object> current(Map<String, Object> released) {
         Map<String, Object> document = new HashMap<>(released);
         document.putAll(Map.of(
-                "formatVersion", 3, "estimand", Map.of("kind", "difference", "target", "all", "scale", "difference")));
-        List.of("accepted", "caveats", "settled").forEach(field -> document.put(field, List.of()));
+                "formatVersion",
+                3,
+                "origin",
+                "training",
+                "estimand",
+                Map.of("kind", "difference", "target", "all", "scale", "difference")));
+        List.of("accepted", "caveats", "settled", "teachers", "columns")
+                .forEach(field -> document.put(field, List.of()));
+        document.put("validation", null);
         return document;
     }
 
