@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cdt.testsupport.Prerequisites;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,6 +49,19 @@ class RealStudiesTest {
         assertThat(result.at("/rows/used").asInt()).isEqualTo(42_693);
         assertEffect(result.get("unadjusted"), 0.045233, 0.003234, 1e-6);
         assertThat(result.at("/subgroups/0/conditions/0/feature").asText()).isEqualTo("womens");
+    }
+
+    /** grf gives 11,197, with a standard error of 1,417. */
+    @Test
+    void takingPartInA401kPlanWithEligibilityAsTheInstrument(@TempDir Path folder) throws IOException {
+        JsonNode result = Invocation.fit(
+                        Prerequisites.sharedData("sipp1991.dta"),
+                        "--json --outcome net_tfa --treatment p401 --instrument e401 --observational --bootstraps 0 --covariates age,inc,fsize,educ,db,marr,twoearn,pira,hown --out",
+                        folder.toString())
+                .json();
+        assertThat(result.at("/overall/estimate").asDouble()).isCloseTo(11_197, within(1_417.0));
+        assertThat(result.at("/estimand/instrument").asText()).isEqualTo("e401");
+        assertThat(Files.readAllLines(folder.resolve("subgroups.csv")).get(0)).contains(",assignment,", ",compliance,");
     }
 
     @Test
