@@ -9,7 +9,6 @@ import dev.cdt.engine.document.Format;
 import dev.cdt.engine.outcome.FewEvents;
 import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Journal;
-import dev.cdt.engine.run.Scale;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scores.Propensities;
@@ -112,8 +111,7 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
                                 * settings.target().tilt(propensities.values()[row])));
         return !propensities.folds().isEmpty()
                 && share <= MOST_GUESSED
-                && settings.scale() == Scale.DIFFERENCE
-                && settings.roles().taken() == null
+                && settings.isPlainDifference()
                 && !settings.choices().policy()
                 && settings.choices().arms().isEmpty();
     }

@@ -70,15 +70,12 @@ public record Learning(
         EstimandModels.Of own = models.of(outcome, split, propensities);
         Estimand estimand = Estimand.of(settings, own);
         // The training rows are transformed by themselves, so that no held-out outcome reaches the search.
-        Optional<Split> transformed = estimand.transformed(split.trainingRows())
-                .map(training -> split.withStudy(split.study()
-                        .withOutcome(split.join(
-                                training,
-                                Vectors.select(
-                                        estimand.transformed(Vectors.allRows(
-                                                        split.study().rowCount()))
-                                                .orElseThrow(),
-                                        split.holdoutRows())))));
+        Optional<Split> transformed = estimand.transformed(split.trainingRows()).map(training -> {
+            double[] all = estimand.transformed(Vectors.allRows(split.study().rowCount()))
+                    .orElseThrow();
+            double[] outcomes = split.join(training, Vectors.select(all, split.holdoutRows()));
+            return split.withStudy(split.study().withOutcome(outcomes));
+        });
         Learned learned = discovery.discover(
                 transformed.orElse(split).training(),
                 Vectors.select(propensities.values(), split.trainingRows()),

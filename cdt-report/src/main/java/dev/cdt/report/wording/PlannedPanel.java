@@ -53,10 +53,6 @@ public final class PlannedPanel {
         return factors;
     }
 
-    public Numbers numbers() {
-        return numbers;
-    }
-
     /** What is compared with what, on which outcome. */
     public String title() {
         return first.outcome() + ": " + result.estimand().compared(result.study(), arm());
@@ -95,14 +91,14 @@ public final class PlannedPanel {
         return isTime() && scale.equals("difference") ? "Difference" : Measure.name(scale, hasEvents() && !isTime());
     }
 
-    /** What the differences are in. */
-    public String quantity() {
-        return (result.estimand().scale().equals("odds")
-                        ? "the odds of "
-                        : result.estimand().scale().equals("hazard")
-                                ? "the hazard of the event that ends "
-                                : hasEvents() && !isTime() ? "the rate of " : "")
-                + result.estimand().describe(first.outcome());
+    /** What the effects are on. */
+    private String quantity() {
+        String kind = switch (result.estimand().scale()) {
+            case "odds" -> "the odds of ";
+            case "hazard" -> "the hazard of the event that ends ";
+            default -> hasEvents() && !isTime() ? "the rate of " : "";
+        };
+        return kind + result.estimand().describe(first.outcome());
     }
 
     public static String name(PlannedFactor factor) {
