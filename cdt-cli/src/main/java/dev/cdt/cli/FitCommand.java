@@ -10,6 +10,7 @@ import dev.cdt.engine.result.Result;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.io.LoadedTable;
 import dev.cdt.io.ResultFile;
+import dev.cdt.io.TableReader;
 import dev.cdt.io.output.OutputFolder;
 import dev.cdt.io.output.ResultTables;
 import java.nio.file.Path;
@@ -112,7 +113,9 @@ class FitCommand extends FitFlow {
         prepare(builder);
         Cdt checked = builder.build();
         bar.progress("Reading the data", 0);
-        LoadedTable loaded = study.read(file, reading.reader(), checked, console());
+        TableReader reader = reading.reader();
+        LoadedTable loaded =
+                study.read(file, method.threads == null ? reader : reader.threads(method.threads), checked, console());
         loaded.quotations().forEach(quotation -> console().say("Note: ", quotation));
         // The table lacks most excluded columns, so their names must not be taken for others'.
         study.exclude.removeIf(name -> !study.isKept(name, checked));

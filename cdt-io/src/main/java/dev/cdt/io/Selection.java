@@ -1,11 +1,11 @@
 package dev.cdt.io;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.io.source.Cell;
 import dev.cdt.io.source.Header;
-import dev.cdt.io.source.Limits;
 import dev.cdt.io.source.RowSource;
 import dev.cdt.io.value.Cleaning;
 import dev.cdt.io.value.ColumnBuilder;
@@ -88,7 +88,7 @@ record Selection(
     }
 
     /** Reads the chosen columns of all the rows. The names must be the file's: see {@link #in}. */
-    Table load(RowSource source, Cleaning cleaning, UnusedColumns unused, String file, Remarks remarks)
+    Table load(RowSource source, Cleaning cleaning, UnusedColumns unused, String file, Remarks remarks, Workers workers)
             throws IOException {
         List<String> own = source.names();
         List<String> names = names(source);
@@ -125,16 +125,16 @@ record Selection(
             }
         }
 
-        int rows = 0;
-        while (source.next()) {
-            Limits.checkCancelled();
-            if (++rows > Limits.ROWS) {
-                throw new InputException(file + " has more than 2,000,000,000 rows, which is the limit. Use a sample.");
-            }
-            long position = source.position();
-            for (int j = 0; j < builders.length; j++) {
-                if (builders[j] != null) {
-                    Cell cell = source.cell(j);
+        int[] wanted = IntStream.range(0, builders.length)
+                .filter(j -> builders[j] != null || nameless.containsKey(j))
+                .toArray();
+        int rows = new ReadAhead(source, wanted, unused, file).forEachRow(workers, (cells, position) -> {
+            for (int k = 0; k < wanted.length; k++) {
+                int j = wanted[k];
+                Cell cell = cells[k];
+                if (builders[j] == null) {
+                    Objects.requireNonNull(nameless.get(j)).add(cell);
+                } else {
                     if (timed.get(j)) {
                         double seconds = Durations.read(cell, cleaning, names.get(j), position);
                         cell = Double.isNaN(seconds) ? Cell.EMPTY : Cell.duration(seconds);
@@ -142,11 +142,7 @@ record Selection(
                     builders[j].add(cell, position);
                 }
             }
-            for (Map.Entry<Integer, Nameless> column : nameless.entrySet()) {
-                column.getValue().add(source.cell(column.getKey()));
-            }
-            unused.addRow(source);
-        }
+        });
         if (rows == 0) {
             throw new InputException(file + " has column names but no rows. Check that it was saved in full.");
         }

@@ -1,6 +1,7 @@
 package dev.cdt.io;
 
 import dev.cdt.api.InputException;
+import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.result.Feature;
@@ -54,6 +55,7 @@ public final class TableReader {
         FileOptions file = new FileOptions(null, null, null, 0);
         List<String> missing = List.of();
         Codebook codebook = Codebook.NONE;
+        int threads = Runtime.getRuntime().availableProcessors();
 
         @Nullable
         DecimalMark decimalMark;
@@ -74,6 +76,13 @@ public final class TableReader {
     /** A reader of every column, which detects everything. */
     public static TableReader create() {
         return new TableReader(new Settings());
+    }
+
+    /** The most threads to read with. The default is one for each core. It never changes what is read. */
+    public TableReader threads(int count) {
+        Settings changed = copy();
+        changed.threads = Workers.of(count).threads();
+        return new TableReader(changed);
     }
 
     /** Reads these columns alone. Nothing in the others is an error: see {@link LoadedTable#unusedColumns}. */
@@ -255,7 +264,7 @@ public final class TableReader {
             Remarks remarks = new Remarks(warnings, new ArrayList<>());
             UnusedColumns unused = new UnusedColumns(cleaning(source, name));
             Cleaning cleaning = cleaning(source, name);
-            Table table = selection.load(source, cleaning, unused, name, remarks);
+            Table table = selection.load(source, cleaning, unused, name, remarks, Workers.of(settings.threads));
             Map<String, String> recorded = record(selection);
             recorded.putAll(Written.asSource(table.names(), source, warnings));
             Map<String, DateOrder> orders = Map.copyOf(cleaning.dateOrders());
@@ -340,6 +349,7 @@ public final class TableReader {
         copy.file = settings.file;
         copy.missing = settings.missing;
         copy.codebook = settings.codebook;
+        copy.threads = settings.threads;
         copy.decimalMark = settings.decimalMark;
         copy.dateOrder = settings.dateOrder;
         copy.latestYear = settings.latestYear;

@@ -1,11 +1,11 @@
 package dev.cdt.engine.checks;
 
+import com.google.common.collect.FluentIterable;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
 import dev.cdt.engine.document.Format;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scores.Propensities;
-import dev.cdt.learn.encoding.Encoding;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;
 import java.util.ArrayList;
@@ -39,8 +39,9 @@ public record Comparability(
                 row -> weights[row] * target.tilt(values[row]) / (treatment[row] == 1 ? values[row] : 1 - values[row]));
         Sides arms = Sides.of(row -> treatment[row] == 1, Vectors.allRows(values.length));
         List<Format.Balance> balance = new ArrayList<>();
+        // One covariate's columns at a time, since those of all their categories might not fit in memory.
         for (Column column :
-                Encoding.numeric(study.covariates()).apply(study.covariates()).columns()) {
+                FluentIterable.from(study.covariates().columns()).transformAndConcat(WorkingModel::encode)) {
             // The result is sent on, so it names no category that could point to a person.
             if (!study.covariates().has(column.name())
                     && Arrays.stream(column.toArray()).sum() < FEWEST_TO_NAME) {

@@ -84,6 +84,7 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
                 .toList();
         Study study = design.withCovariates(design.covariates()
                 .withColumns(covariates.choose(offered, what, settings.plan().searches())));
+        Capacity.require(study.rowCount(), study.covariates().columns().size());
         return new Cohort(
                 study,
                 used.table(),

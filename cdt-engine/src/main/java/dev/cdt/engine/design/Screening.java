@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 
 /** Finds the rows that can be used, and counts each of the others once, under its first reason. */
 final class Screening {
-    /** What an analysis needs for each row: so many bytes, and as many for every ten columns. */
-    private static final int BYTES = 600;
 
     private final BitSet kept = new BitSet();
 
@@ -89,12 +87,10 @@ final class Screening {
             }
             total += column.get(line);
         }
-        double most = Math.min(
-                1e9,
-                Runtime.getRuntime().maxMemory() / (BYTES * (1 + table.columns().size() / 10.0)));
+        long most = Capacity.rows(table.columns().size());
         if (total > most) {
             throw new InputException("Column " + Words.quoted(column.name()) + ", the count, adds up to "
-                    + Words.count((long) total, "row") + ", and memory holds about " + Words.count((long) most, "row")
+                    + Words.count((long) total, "row") + ", and memory holds at most " + Words.count(most, "row")
                     + ". Give Java more memory (-Xmx), or give Spark one line for each row.");
         }
         return line -> (int) column.get(line);

@@ -4,6 +4,7 @@ import dev.cdt.api.sums.Welch;
 import dev.cdt.engine.estimand.StudentT;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -11,6 +12,8 @@ import java.util.stream.IntStream;
 final class CellSums {
     /** With so many rows of each arm behind a shape, and no outliers for them to lack, its robust variance needs no floor. */
     private static final double MANY_ROWS = 40;
+
+    private static final int SUMS = 8;
 
     final double[] counts;
 
@@ -35,32 +38,44 @@ final class CellSums {
 
     CellSums(IntUnaryOperator cellOf, int cells, Residuals residuals, int[] rows) {
         lacksOutliers = residuals.lacksOutliers;
-        counts = new double[cells];
-        variances = new double[2][cells];
-        weights = new double[2][cells];
-        terms = new double[2][cells];
-        weightSquares = new double[2][cells];
-        termSquares = new double[2][cells];
-        products = new double[2][cells];
-        for (int row : rows) {
-            int cell = cellOf.applyAsInt(row);
-            int arm = residuals.rows().arms()[row];
-            double weight = residuals.rows().weights()[row];
-            double term = residuals.terms[row];
-            counts[cell]++;
-            variances[arm][cell] += residuals.variances[row];
-            weights[arm][cell] += weight;
-            terms[arm][cell] += term;
-            weightSquares[arm][cell] += weight * weight;
-            termSquares[arm][cell] += term * term;
-            products[arm][cell] += weight * term;
-            typicalSquare[arm] += weight * weight * weight * weight;
-        }
+        double[] sums = sideBySide(cellOf, cells, residuals, rows);
+        IntFunction<double[][]> byArm = place -> new double[][] {
+            Vectors.of(cells, cell -> sums[2 * cell * SUMS + place]),
+            Vectors.of(cells, cell -> sums[(2 * cell + 1) * SUMS + place])
+        };
+        counts = Vectors.plus(byArm.apply(0)[0], byArm.apply(0)[1]);
+        variances = byArm.apply(1);
+        weights = byArm.apply(2);
+        terms = byArm.apply(3);
+        weightSquares = byArm.apply(4);
+        termSquares = byArm.apply(5);
+        products = byArm.apply(6);
+        double[][] fourths = byArm.apply(7);
         Arrays.setAll(
-                typicalSquare,
-                arm -> typicalSquare[arm] / Arrays.stream(weightSquares[arm]).sum());
+                typicalSquare, arm -> Vectors.sum(fourths[arm], 0, cells) / Vectors.sum(weightSquares[arm], 0, cells));
         mass = Vectors.plus(weights[0], weights[1]);
         pooled = Vectors.plus(variances[0], variances[1]);
+    }
+
+    /** The sums of one cell and arm share a line of the cache, since every pair of covariates takes this pass. */
+    private static double[] sideBySide(IntUnaryOperator cellOf, int cells, Residuals residuals, int[] rows) {
+        double[] sums = new double[2 * cells * SUMS];
+        int[] arms = residuals.rows().arms();
+        double[] given = residuals.rows().weights();
+        for (int row : rows) {
+            int at = (2 * cellOf.applyAsInt(row) + arms[row]) * SUMS;
+            double weight = given[row];
+            double term = residuals.terms[row];
+            sums[at]++;
+            sums[at + 1] += residuals.variances[row];
+            sums[at + 2] += weight;
+            sums[at + 3] += term;
+            sums[at + 4] += weight * weight;
+            sums[at + 5] += term * term;
+            sums[at + 6] += weight * term;
+            sums[at + 7] += weight * weight * weight * weight;
+        }
+        return sums;
     }
 
     /** How many rows of equal say a shape's sum is worth: about the smaller side's, for a step. 0 if it is flat. */

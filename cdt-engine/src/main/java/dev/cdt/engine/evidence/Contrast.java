@@ -26,6 +26,9 @@ public final class Contrast {
     private final double[] arms;
     private final int armCount;
 
+    /** For each arm, its own rows' weights and 0 for the others. A sum over them has no branch to mispredict. */
+    private final double[][] armWeights;
+
     /** Empty if rows are independent. */
     private final int[] clusters;
 
@@ -38,6 +41,10 @@ public final class Contrast {
         this.weights = weights;
         this.arms = arms;
         this.armCount = armCount;
+        this.armWeights = new double[armCount][weights.length];
+        for (int row = 0; row < weights.length; row++) {
+            armWeights[(int) arms[row]][row] = weights[row];
+        }
         this.clusters = clusters;
         this.resolution = resolution;
     }
@@ -92,11 +99,10 @@ public final class Contrast {
         double[] difference = new double[sorted.present.length + 1];
         double[] variance = new double[difference.length];
         for (int arm = 0; arm < armCount; arm++) {
-            int own = arm;
             Moments all = Moments.of(values, weights, Cells.inArm(rows, arms, arm));
-            double[] weight = sorted.leftSums(condition, row -> arms[row] == own ? weights[row] : 0);
-            double[] sum =
-                    sorted.leftSums(condition, row -> arms[row] == own ? weights[row] * (values[row] - all.mean()) : 0);
+            double[] inArm = armWeights[arm];
+            double[] weight = sorted.leftSums(condition, row -> inArm[row]);
+            double[] sum = sorted.leftSums(condition, row -> inArm[row] * (values[row] - all.mean()));
             for (int cut = 0; cut < difference.length; cut++) {
                 double share = weight[cut] / all.weight();
                 double balance = share > 0 && share < 1 - 1e-9 ? share * (1 - share) : Double.NaN;

@@ -3,6 +3,7 @@ package dev.cdt.engine.evidence;
 import com.google.inject.Inject;
 import dev.cdt.api.Seed;
 import dev.cdt.api.Workers;
+import dev.cdt.api.data.Folds;
 import dev.cdt.api.data.Study;
 import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.Split;
@@ -128,6 +129,12 @@ public record Examination(
         List<CovariateTest.Ranked> ranking = test.covariates().ranking(plain || !estimand.restsOnMeans());
         Map<String, Double> sources = new LinkedHashMap<>();
         test.sources().forEach(source -> sources.put(source.name(), Sidak.p(test.adjusted(source), contrasts)));
+        Folds folds = test.teacher().folds();
+        List<Supplier<Quarters>> quarters = List.of(
+                () -> new Quarters(scores, test.risk(), 1, row -> 0, seed.split("ties")),
+                () -> new Quarters(scores, test.teacher().score(), folds.count(), folds::foldOf, seed.split("ties")));
+        List<Evidence.Quartered> quartered =
+                workers.map(quarters.size(), k -> quarters.get(k).get().describe(bands));
         return new Evidence(
                 Sidak.p(test.p(), contrasts),
                 sources,
@@ -146,9 +153,8 @@ public record Examination(
                             Sidak.p(test.adjustedCovariate(ranking.get(place).p()), contrasts),
                             place < MOST_BANDED ? bands.across(factor) : List.of());
                 }),
-                new Quarters(scores, test.risk(), row -> 0, seed.split("ties")).describe(bands),
-                new Quarters(scores, test.teacher().score(), test.teacher().folds()::foldOf, seed.split("ties"))
-                        .describe(bands));
+                quartered.get(0),
+                quartered.get(1));
     }
 
     /** Each row's predicted outcome, whatever its arm. Each arm counts by its share, so that every row has had the same say in it. */

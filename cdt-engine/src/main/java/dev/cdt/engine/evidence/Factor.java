@@ -107,7 +107,7 @@ public final class Factor {
 
     /** Equal values go where their middle rank does. */
     private int byRank() {
-        RankedColumn ranked = new RankedColumn(column);
+        RankedColumn ranked = RankedColumn.of(column);
         Column sorted = column.select(ranked.order);
         double[] edges = DoubleStream.concat(
                         IntStream.range(1, 20).mapToDouble(k -> k / 20.0),

@@ -9,16 +9,14 @@ import dev.cdt.engine.document.Format;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.Sides;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The effect in each quarter of a score, and who is in the lowest and the highest. */
@@ -44,18 +42,16 @@ final class Quarters {
      *
      * @param score NaN in rows that have none
      */
-    Quarters(Scores scores, double[] score, IntUnaryOperator part, Seed seed) {
+    Quarters(Scores scores, double[] score, int parts, IntUnaryOperator part, Seed seed) {
         this.scores = scores;
         quarters = Vectors.of(score.length, row -> Double.NaN);
-        Map<Integer, List<Integer>> parts = IntStream.range(0, score.length)
-                .filter(row -> !Double.isNaN(score[row]))
-                .boxed()
-                .collect(
-                        Collectors.groupingBy(part::applyAsInt, TreeMap::new, Collectors.toCollection(ArrayList::new)));
+        int[] scored = Vectors.rowsWhere(score.length, row -> !Double.isNaN(score[row]));
         Random random = new Random(seed.bits());
-        for (List<Integer> rows : parts.values()) {
-            Collections.shuffle(rows, random);
-            int[] shuffled = Ints.toArray(rows);
+        for (int own = 0; own < parts; own++) {
+            int wanted = own;
+            int[] shuffled =
+                    Sides.of(row -> part.applyAsInt(row) == wanted, scored).left();
+            Collections.shuffle(Ints.asList(shuffled), random);
             int[] order = new RankedColumn(Column.numeric(COLUMN, Vectors.select(score, shuffled))).order;
             IntStream.range(0, order.length)
                     .forEach(rank ->
@@ -109,9 +105,8 @@ final class Quarters {
     /** A number's mean, or each category's share, among those of some rows that have a value. NaN if those are few. */
     private static double[] means(Column column, int[] rows, double[] weights) {
         double[] sums = new double[column.isCategorical() ? column.levels().size() : 1];
-        int[] present =
-                Arrays.stream(rows).filter(row -> !column.isMissing(row)).toArray();
-        double total = Arrays.stream(present).mapToDouble(row -> weights[row]).sum();
+        int[] present = present(column, rows);
+        double total = Vectors.sum(Vectors.select(weights, present), 0, present.length);
         for (int row : present) {
             sums[column.isCategorical() ? (int) column.get(row) : 0] +=
                     weights[row] / total * (column.isCategorical() ? 1 : column.get(row));
@@ -121,9 +116,7 @@ final class Quarters {
 
     /** The standard deviation of each of those in all rows; 0 for a rare category. */
     private static double[] spreads(Column column) {
-        double[] values = Arrays.stream(column.toArray())
-                .filter(value -> !Double.isNaN(value))
-                .toArray();
+        double[] values = Vectors.select(column.toArray(), present(column, Vectors.allRows(column.size())));
         if (!column.isCategorical()) {
             return new double[] {
                 values.length == 0 ? 0 : Math.sqrt(Vectors.variance(values, Vectors.ones(values.length)))
@@ -134,6 +127,10 @@ final class Quarters {
         return Vectors.of(
                 counts.length,
                 k -> counts[k] < FEWEST_ROWS ? 0 : Math.sqrt(counts[k] * (values.length - counts[k])) / values.length);
+    }
+
+    private static int[] present(Column column, int[] rows) {
+        return column.hasMissing() ? Sides.of(column::isMissing, rows).right() : rows;
     }
 
     private int[] rowsOf(int quarter) {

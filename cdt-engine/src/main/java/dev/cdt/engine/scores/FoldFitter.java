@@ -1,11 +1,13 @@
 package dev.cdt.engine.scores;
 
 import dev.cdt.api.Seed;
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Sample;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
+import dev.cdt.engine.design.Capacity;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.learn.bart.AdditiveTrees;
 import dev.cdt.learn.curves.Curve;
@@ -18,6 +20,7 @@ import dev.cdt.learn.linear.LinearModel;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -48,13 +51,23 @@ final class FoldFitter {
     /** The rows that the model of the residuals sees. */
     private final int[] seen;
 
-    /** An empty regressor means the forest. */
-    FoldFitter(Study study, Context context, String regressor) {
+    /**
+     * An empty regressor means the forest.
+     *
+     * @param confounded whether what the model misses is bias, so that no telling category may be left to the forest
+     */
+    FoldFitter(Study study, Context context, String regressor, boolean confounded) {
         this.context = context;
         this.regressor = regressor;
         this.study = study;
         this.seed = context.seed();
-        this.encoding = Encoding.numeric(study.covariates());
+        this.encoding = Encoding.screened(
+                study.covariates(),
+                List.of(study.outcome(), study.treatment()),
+                confounded
+                        ? Integer.MAX_VALUE
+                        : 2 * study.covariates().columns().size());
+        Capacity.requireForLasso(study.rowCount(), encoding.width());
         this.encoded = encoding.apply(study.covariates());
         this.weights = study.weights();
         this.seen = Vectors.sampleRows(
@@ -177,7 +190,7 @@ final class FoldFitter {
 
     /** Fits the encoded covariates, and then some more columns. */
     private LassoPath fit(Lasso lasso, double[] target, double[]... more) {
-        double[][] columns = Stream.concat(Arrays.stream(encoding.matrix(study.covariates())), Arrays.stream(more))
+        double[][] columns = Stream.concat(encoded.columns().stream().map(Column::toArray), Arrays.stream(more))
                 .toArray(double[][]::new);
         return lasso.withEarlyStopping()
                 .crossValidate(columns, target, study.folds(LASSO_FOLDS, seed.split("lasso")), context.workers());

@@ -21,7 +21,7 @@ public final class StackedModels {
         @Override
         public Fitted fit(Study rows, Context context) {
             String regressor = options.get(EngineOptions.NUISANCE_REGRESSOR);
-            FoldFitter fitter = new FoldFitter(rows, context, regressor);
+            FoldFitter fitter = new FoldFitter(rows, context, regressor, settings.propensitiesVary());
             return settings.observational() && regressor.isEmpty() ? fitter.confoundedOutcome() : fitter.outcome();
         }
     }
@@ -32,7 +32,7 @@ public final class StackedModels {
 
         @Override
         public Model fit(Study design, Context context) {
-            return new FoldFitter(design, context, options.get(EngineOptions.NUISANCE_REGRESSOR)).propensity();
+            return new FoldFitter(design, context, options.get(EngineOptions.NUISANCE_REGRESSOR), true).propensity();
         }
     }
 }

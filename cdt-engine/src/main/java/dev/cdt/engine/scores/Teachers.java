@@ -147,10 +147,7 @@ public record Teachers(PluginHost host, Options options, CrossFits crossFits, Pr
     /** About how many core-seconds one fit takes on so many of these rows; 0 if the teacher does not say. */
     public IntToDoubleFunction secondsByRows(String id, Study study) {
         PluginCall<Teacher> call = host.call(Teacher.class, id);
-        int columns = call.encoding(study.covariates())
-                .apply(study.covariates().select(new int[0]))
-                .columns()
-                .size();
+        int columns = call.encoding(study.covariates()).width();
         Context context = call.context(Seed.of(0)).build();
         return rows -> call.guard(() -> call.plugin().estimatedSeconds(rows, columns, context))
                 .orElse(0);

@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -23,13 +25,16 @@ public final class Encoding implements Serializable {
     /** The most 0/1 columns that one categorical column becomes. Its rarer categories share the all-zero code. */
     private static final int MOST_INDICATORS = 50;
 
+    /** Up to so many in all are cheap enough to go unscreened. */
+    private static final int FEW_INDICATORS = 300;
+
     private final Map<String, Derived> byName = new LinkedHashMap<>();
     private final List<String> pooledColumns = new ArrayList<>();
 
-    private Encoding(Table table, boolean indicators, boolean fill) {
+    private Encoding(Table table, boolean indicators, boolean fill, Function<Column, IntPredicate> wanted) {
         for (Column column : table.columns()) {
             if (column.isCategorical() && indicators) {
-                addIndicators(table, column);
+                addIndicators(table, column, wanted.apply(column));
             } else if (!fill) {
                 byName.put(column.name(), new Derived.Unchanged(column.name()));
             } else if (column.isCategorical()) {
@@ -45,7 +50,31 @@ public final class Encoding implements Serializable {
 
     /** The encoding that leaves only complete, numeric columns. */
     public static Encoding numeric(Table table) {
-        return new Encoding(table, true, true);
+        return new Encoding(table, true, true, column -> level -> true);
+    }
+
+    /**
+     * As {@link #numeric}, for a model of some targets. If that would make over 300 columns of 0 and 1, it makes only those whose
+     * category, or whole column, says more of a target than chance would; and of those at most so many, the most telling.
+     */
+    public static Encoding screened(Table table, List<double[]> targets, int most) {
+        List<Column> categorical =
+                table.columns().stream().filter(Column::isCategorical).toList();
+        int indicators = categorical.stream()
+                .mapToInt(column -> Math.min(MOST_INDICATORS, column.levels().size()))
+                .sum();
+        return indicators <= FEW_INDICATORS
+                ? numeric(table)
+                : new Encoding(
+                        table,
+                        true,
+                        true,
+                        new CategoryScreen(categorical, targets, Math.max(FEW_INDICATORS, most))::kept);
+    }
+
+    /** How many columns the encoded table has. */
+    public int width() {
+        return byName.size();
     }
 
     /** The encoding that makes up for whichever of categories and missing values are not among the capabilities. */
@@ -53,7 +82,8 @@ public final class Encoding implements Serializable {
         return new Encoding(
                 table,
                 !capabilities.contains(Capability.CATEGORIES),
-                !capabilities.contains(Capability.MISSING_VALUES));
+                !capabilities.contains(Capability.MISSING_VALUES),
+                column -> level -> true);
     }
 
     /** The encoded table. Categories are matched by label; an unknown one counts as missing. */
@@ -88,7 +118,7 @@ public final class Encoding implements Serializable {
         return List.copyOf(pooledColumns);
     }
 
-    private void addIndicators(Table table, Column column) {
+    private void addIndicators(Table table, Column column, IntPredicate wanted) {
         int[] counts = new int[column.levels().size()];
         for (int row = 0; row < column.size(); row++) {
             if (!column.isMissing(row)) {
@@ -106,6 +136,7 @@ public final class Encoding implements Serializable {
         int kept = byFrequency.size() == 2 && !column.hasMissing() ? 1 : MOST_INDICATORS;
         byFrequency.stream()
                 .limit(kept)
+                .filter(wanted::test)
                 .sorted()
                 .map(column.levels()::get)
                 .forEach(level -> add(

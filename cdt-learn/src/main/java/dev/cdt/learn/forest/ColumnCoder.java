@@ -102,7 +102,7 @@ final class ColumnCoder implements Serializable {
     }
 
     private static int[] presentInOrder(Column column) {
-        RankedColumn ranked = new RankedColumn(column);
+        RankedColumn ranked = RankedColumn.of(column);
         return Arrays.copyOf(ranked.order, ranked.present);
     }
 

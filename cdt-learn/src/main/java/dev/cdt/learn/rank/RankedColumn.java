@@ -2,11 +2,17 @@ package dev.cdt.learn.rank;
 
 import dev.cdt.api.data.Column;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 
 /** A column sorted once. The arrays are shared, not copied: read them and leave them alone. */
 public final class RankedColumn {
     /** Fewer rows do not repay the table that wide digits need. */
     private static final int MANY_ROWS = 4096;
+
+    /** Trees, forests and tests all sort the same columns. A column is its own key, and its order goes when it does. */
+    private static final Map<Column, RankedColumn> SORTED = Collections.synchronizedMap(new WeakHashMap<>());
 
     /** The rows by increasing value, ties in row order, missing values last. */
     public final int[] order;
@@ -29,6 +35,16 @@ public final class RankedColumn {
         entries = sortByUpperHalf(entries);
         sortTies(column, entries, present);
         order = rowsOf(entries);
+    }
+
+    /** The same, sorted only the first time that it is asked for. */
+    public static RankedColumn of(Column column) {
+        RankedColumn ranked = SORTED.get(column);
+        if (ranked == null) {
+            ranked = new RankedColumn(column);
+            SORTED.put(column, ranked);
+        }
+        return ranked;
     }
 
     /** Flipping these bits makes doubles sort as unsigned integers; NaN sorts above them all. */

@@ -6,7 +6,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Arithmetic on arrays with one entry a row. Sums are taken in a fixed order, so that results repeat. */
 public final class Vectors {
@@ -19,7 +18,11 @@ public final class Vectors {
     }
 
     public static int[] allRows(int rows) {
-        return IntStream.range(0, rows).toArray();
+        int[] all = new int[rows];
+        for (int row = 0; row < rows; row++) {
+            all[row] = row;
+        }
+        return all;
     }
 
     /** At most this many of the rows, drawn at random and kept in order. */
@@ -30,11 +33,21 @@ public final class Vectors {
     }
 
     public static int[] rowsWhere(int rows, IntPredicate test) {
-        return IntStream.range(0, rows).filter(test).toArray();
+        int[] met = new int[rows];
+        int count = 0;
+        for (int row = 0; row < rows; row++) {
+            met[count] = row;
+            count += test.test(row) ? 1 : 0;
+        }
+        return Arrays.copyOf(met, count);
     }
 
     public static double[] select(double[] values, int[] rows) {
-        return of(rows.length, i -> values[rows[i]]);
+        double[] selected = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            selected[i] = values[rows[i]];
+        }
+        return selected;
     }
 
     /** The inverse of {@link #select}: writes a part's values into its rows of the whole. */

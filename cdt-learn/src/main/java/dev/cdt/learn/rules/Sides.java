@@ -1,5 +1,6 @@
 package dev.cdt.learn.rules;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import java.util.Arrays;
@@ -9,7 +10,26 @@ import java.util.function.IntPredicate;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
 public record Sides(int[] left, int[] right) {
     public static Sides of(Condition condition, Table table, int[] rows) {
-        return of(condition.on(table), rows);
+        IntPredicate test = condition.on(table);
+        Column column = table.column(condition.feature());
+        if (column.isCategorical() || column.hasMissing()) {
+            return of(test, rows);
+        }
+        Sides sides = below(column, condition.threshold(), rows);
+        return condition.operator() == Condition.Operator.LESS_THAN ? sides : new Sides(sides.right, sides.left);
+    }
+
+    /** Most splits are of this kind, and the sign bit decides them with no call and no branch. Adding 0 turns -0 into 0. */
+    private static Sides below(Column column, double threshold, int[] rows) {
+        int[] left = new int[rows.length];
+        int[] right = new int[rows.length];
+        int leftCount = 0;
+        for (int i = 0; i < rows.length; i++) {
+            left[leftCount] = rows[i];
+            right[i - leftCount] = rows[i];
+            leftCount += (int) (Double.doubleToRawLongBits(column.get(rows[i]) + 0.0 - threshold) >>> 63);
+        }
+        return new Sides(Arrays.copyOf(left, leftCount), Arrays.copyOf(right, rows.length - leftCount));
     }
 
     public static Sides of(IntPredicate goesLeft, int[] rows) {

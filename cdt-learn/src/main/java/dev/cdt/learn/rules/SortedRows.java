@@ -20,12 +20,26 @@ public final class SortedRows {
     public final int[] present;
     public final int[] missing;
 
+    /** Takes each row once. */
     public SortedRows(Column column, int[] rows) {
-        RankedColumn ranked = new RankedColumn(column.select(rows));
-        int[] order = Arrays.stream(ranked.order).map(i -> rows[i]).toArray();
-        present = Arrays.copyOf(order, ranked.present);
-        missing = Arrays.copyOfRange(order, ranked.present, order.length);
+        RankedColumn ranked = RankedColumn.of(column);
+        byte[] wanted = new byte[column.size()];
+        for (int row : rows) {
+            wanted[row] = 1;
+        }
+        present = among(wanted, ranked.order, 0, ranked.present);
+        missing = among(wanted, ranked.order, ranked.present, wanted.length);
         sorted = column.select(present);
+    }
+
+    private static int[] among(byte[] wanted, int[] order, int from, int to) {
+        int[] kept = new int[to - from];
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            kept[count] = order[i];
+            count += wanted[order[i]];
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     public boolean canCut(int below) {

@@ -18,45 +18,55 @@ final class ExactSplitter {
     /** Gains closer than this, relative to their size, differ only by rounding. */
     private static final double ROUNDING = 1e-12;
 
+    /** A split, and its fall in risk divided by the node's weight. Its condition is made only if it wins. */
+    record Split(double gain, Supplier<Condition> condition) {
+        /** The better of this one and a later column's. */
+        Split or(Split later) {
+            return later.gain > gain * (1 + ROUNDING) ? later : this;
+        }
+    }
+
     private final List<Column> columns;
     private final double[] masses;
     private final int[] rows;
     private final int[][] sorted;
 
-    private int from;
-    private int to;
-    private int minLeaf;
-    private double total;
-    private double mean;
+    private final int from;
+    private final int to;
+    private final int minLeaf;
+    private final double total;
+    private final double mean;
 
     /** The fall in risk divided by the node's weight: (left sum about the mean)² / (left weight × right weight). */
     private double bestGain;
 
     private @Nullable Supplier<Condition> best;
 
-    ExactSplitter(Table table, double[] masses, int[] rows, int[][] sorted) {
+    /** For the node that owns the rows {@code from..to}, and has this risk. */
+    ExactSplitter(
+            Table table, double[] masses, int[] rows, int[][] sorted, int from, int to, int minLeaf, double risk) {
         this.columns = table.columns();
         this.masses = masses;
         this.rows = rows;
         this.sorted = sorted;
-    }
-
-    Optional<Condition> best(int first, int end, int fewestRows, double risk) {
-        from = first;
-        to = end;
-        minLeaf = fewestRows;
+        this.from = from;
+        this.to = to;
+        this.minLeaf = minLeaf;
         total = sum(rows, from, to, 0);
         mean = sum(rows, from, to, 1) / total;
         bestGain = ROUNDING * risk / total;
-        best = null;
-        for (int j = 0; j < sorted.length; j++) {
+    }
+
+    /** Among the columns {@code first..end}. */
+    Optional<Split> best(int first, int end) {
+        for (int j = first; j < end; j++) {
             if (columns.get(j).isCategorical()) {
                 trySets(columns.get(j));
             } else {
                 tryThresholds(columns.get(j), sorted[j]);
             }
         }
-        return Optional.ofNullable(best).map(Supplier::get);
+        return Optional.ofNullable(best).map(condition -> new Split(bestGain, condition));
     }
 
     private void tryThresholds(Column column, int[] order) {

@@ -21,7 +21,7 @@ public final class RankedTable {
         int[][] orders = new int[table.columns().size()][];
         workers.forEach(orders.length, j -> {
             Column column = table.columns().get(j);
-            orders[j] = column.isCategorical() ? new int[0] : new RankedColumn(column).order;
+            orders[j] = column.isCategorical() ? new int[0] : RankedColumn.of(column).order;
         });
         return new RankedTable(table, orders);
     }

@@ -4,6 +4,8 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.rule.Condition;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 
 /**
@@ -12,9 +14,13 @@ import java.util.function.IntPredicate;
  * none). A grower reuses its memory from tree to tree, so each thread needs its own.
  */
 public final class TreeGrower {
+    /** A task searches so many of a node's cells, or more. The tasks do not depend on the threads, and so nor do ties. */
+    private static final int CELLS_A_TASK = 100_000;
+
+    private static final int MOST_TASKS = 4;
+
     private final RankedTable ranked;
     private final Workers workers;
-    private final ExactSplitter splitter;
 
     /** Each row's weight, then its weight times its centred target, side by side to share a cache line. */
     private final double[] masses;
@@ -24,9 +30,11 @@ public final class TreeGrower {
 
     private final int[][] sorted;
     private final byte[] goesLeft;
-    private final int[] spill;
 
-    /** A grower for this table. The workers are only asked about cancellation. */
+    /** Room for each task to partition a column in. */
+    private final int[][] spills;
+
+    /** A grower for this table. The workers share out the columns of a large node. */
     public TreeGrower(RankedTable ranked, Workers workers) {
         int count = ranked.table.rowCount();
         this.ranked = ranked;
@@ -36,8 +44,7 @@ public final class TreeGrower {
         sorted =
                 Arrays.stream(ranked.orders).map(order -> new int[order.length]).toArray(int[][]::new);
         goesLeft = new byte[count];
-        spill = new int[count];
-        splitter = new ExactSplitter(ranked.table, masses, rows, sorted);
+        spills = new int[tasks(count)][count];
     }
 
     /**
@@ -63,9 +70,7 @@ public final class TreeGrower {
             masses[2 * row] = weights[row];
             masses[2 * row + 1] = weights[row] * (target[row] - sum / total);
         }
-        for (int j = 0; j < sorted.length; j++) {
-            keepMarked(ranked.orders[j], sorted[j]);
-        }
+        forColumns(rows.length, (j, spill) -> keepMarked(ranked.orders[j], sorted[j]));
         return grow(target, limits, 0, count, 0);
     }
 
@@ -74,8 +79,17 @@ public final class TreeGrower {
         if (depth >= limits.maxDepth || to - from < limits.minSplit || node.risk() <= limits.minRisk) {
             return node;
         }
+        int tasks = tasks(to - from);
+        IntFunction<Optional<ExactSplitter.Split>> search =
+                task -> new ExactSplitter(ranked.table, masses, rows, sorted, from, to, limits.minLeaf, node.risk())
+                        .best(firstColumn(task, tasks), firstColumn(task + 1, tasks));
         workers.checkCancelled();
-        Optional<Condition> split = splitter.best(from, to, limits.minLeaf, node.risk());
+        Optional<Condition> split = (tasks == 1
+                        ? search.apply(0)
+                        : workers.map(tasks, search).stream()
+                                .flatMap(Optional::stream)
+                                .reduce(ExactSplitter.Split::or))
+                .map(best -> best.condition().get());
         if (split.isEmpty()) {
             return node;
         }
@@ -83,18 +97,44 @@ public final class TreeGrower {
         for (int i = from; i < to; i++) {
             goesLeft[rows[i]] = (byte) (test.test(rows[i]) ? 1 : 0);
         }
-        int middle = partition(rows, from, to);
+        int middle = partition(rows, from, to, spills[0]);
         if (depth + 1 < limits.maxDepth) {
-            for (int[] order : sorted) {
-                if (order.length > 0) {
-                    partition(order, from, to);
-                }
-            }
+            forColumns(to - from, (j, spill) -> partition(sorted[j], from, to, spill));
         }
         return node.withChildren(
                 split.get(),
                 grow(target, limits, from, middle, depth + 1),
                 grow(target, limits, middle, to, depth + 1));
+    }
+
+    private int tasks(int count) {
+        return (int)
+                Math.max(1, Math.min(Math.min(MOST_TASKS, sorted.length), (long) count * sorted.length / CELLS_A_TASK));
+    }
+
+    private int firstColumn(int task, int tasks) {
+        return (int) ((long) sorted.length * task / tasks);
+    }
+
+    private interface ColumnWork {
+        void run(int column, int[] spill);
+    }
+
+    /** Works on so many rows of each ordered column. */
+    private void forColumns(int count, ColumnWork work) {
+        int tasks = tasks(count);
+        IntConsumer some = task -> {
+            for (int j = firstColumn(task, tasks); j < firstColumn(task + 1, tasks); j++) {
+                if (sorted[j].length > 0) {
+                    work.run(j, spills[task]);
+                }
+            }
+        };
+        if (tasks == 1) {
+            some.accept(0);
+        } else {
+            workers.forEach(tasks, some);
+        }
     }
 
     /** Sums deviations from the node's first value, so that equal targets have exactly no risk. */
@@ -122,7 +162,7 @@ public final class TreeGrower {
     }
 
     /** A stable partition without branches. Returns where the right side starts. */
-    private int partition(int[] order, int from, int to) {
+    private int partition(int[] order, int from, int to, int[] spill) {
         int left = from;
         for (int i = from; i < to; i++) {
             int row = order[i];

@@ -3,11 +3,10 @@ package dev.cdt.learn.tree;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.cdt.learn.rules.Sides;
+import dev.cdt.learn.rules.SplitTree;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a regression tree, with all below it. Immutable. */
@@ -73,9 +72,7 @@ public final class TreeNode {
 
     /** Each leaf's conditions from the root down, from left to right. */
     public List<Rule> leafRules() {
-        List<Rule> rules = new ArrayList<>();
-        collect(Rule.of(), rules);
-        return rules;
+        return splits().toRules().rules();
     }
 
     /** Sends some of a table's rows down the tree, and shows each leaf, from left to right, those that reach it. */
@@ -84,26 +81,13 @@ public final class TreeNode {
             atLeaf.accept(this, arriving);
             return;
         }
-        IntPredicate goesLeft = condition().on(table);
-        int[] left = new int[arriving.length];
-        int[] right = new int[arriving.length];
-        int leftCount = 0;
-        for (int i = 0; i < arriving.length; i++) {
-            left[leftCount] = arriving[i];
-            right[i - leftCount] = arriving[i];
-            leftCount += goesLeft.test(arriving[i]) ? 1 : 0;
-        }
-        left().route(table, Arrays.copyOf(left, leftCount), atLeaf);
-        right().route(table, Arrays.copyOf(right, arriving.length - leftCount), atLeaf);
+        Sides sides = Sides.of(condition(), table, arriving);
+        left().route(table, sides.left(), atLeaf);
+        right().route(table, sides.right(), atLeaf);
     }
 
-    private void collect(Rule path, List<Rule> rules) {
-        if (isLeaf()) {
-            rules.add(path);
-        } else {
-            left().collect(path.and(condition()), rules);
-            right().collect(path.and(condition().negate()), rules);
-        }
+    private SplitTree splits() {
+        return isLeaf() ? SplitTree.LEAF : SplitTree.split(condition(), left().splits(), right().splits());
     }
 
     private Branches branches() {

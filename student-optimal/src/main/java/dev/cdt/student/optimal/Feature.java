@@ -24,7 +24,7 @@ record Feature(Column column, int[] codes, int bins, List<int[]> orders, boolean
 
     /** A bin for each value, or if there are too many, for about equal numbers of rows. */
     static Feature ordered(Column column, int mostBins) {
-        RankedColumn ranked = new RankedColumn(column);
+        RankedColumn ranked = RankedColumn.of(column);
         int[] order = ranked.order;
         BitSet starts = new BitSet();
         IntStream.range(1, ranked.present)

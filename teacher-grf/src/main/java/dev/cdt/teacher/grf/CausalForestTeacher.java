@@ -18,7 +18,7 @@ import java.util.OptionalDouble;
 public final class CausalForestTeacher extends DeclaredPlugin implements Teacher {
     /** The student averages over rows, which removes the noise that further trees would. */
     private static final Option<Integer> MOST_TREES = Option.integer(
-                    "mostTrees", 2000, 4, 1_000_000, "Number of trees on up to 50,000 rows, unless trees is set")
+                    "mostTrees", 2000, 4, 1_000_000, "Number of trees on up to manyRows rows, unless trees is set")
             .withRecipeDefault("validated", 500)
             .withRecipeDefault("whole", 500);
 
