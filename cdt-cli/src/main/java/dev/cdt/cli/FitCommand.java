@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +69,8 @@ class FitCommand extends FitFlow {
             throw new InputException("--predict writes predictions.csv in a folder. Name one with --out DIR.");
         }
         Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::at);
-        for (Path input : inputs().toList()) {
+        for (Path input : Stream.concat(Stream.of(Path.of(file.equals("-") ? "/dev/stdin" : file)), inputs())
+                .toList()) {
             folder = folder.map(output -> output.protect(input));
         }
         folder.ifPresent(output -> output.check(names()));
@@ -80,20 +80,6 @@ class FitCommand extends FitFlow {
         Result result = analyse(this::fit);
         folder.ifPresent(output -> write(result, output));
     }
-
-    /** The files that are read, which no output may replace. */
-    Stream<Path> inputs() {
-        return Stream.of(Path.of(file.equals("-") ? "/dev/stdin" : file), planned.plan, predict)
-                .filter(Objects::nonNull);
-    }
-
-    /** Whether there will be planned subgroups. */
-    boolean plans() {
-        return !planned.isEmpty();
-    }
-
-    /** What a command adds before the data are read. */
-    void prepare(Cdt.Builder builder) {}
 
     Result result(Cdt analysis, SourcedTable rows) {
         return analysis.fit(rows);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -87,6 +88,19 @@ public abstract class FitFlow implements Runnable {
         decision.addTo(builder);
         return builder;
     }
+
+    /** The files besides the data that are read, which no output may replace. */
+    protected Stream<Path> inputs() {
+        return Stream.of(planned.plan, predict).filter(Objects::nonNull);
+    }
+
+    /** Whether there will be planned subgroups. */
+    protected boolean plans() {
+        return !planned.isEmpty();
+    }
+
+    /** What a command adds before the data are read. */
+    protected void prepare(Cdt.Builder builder) {}
 
     /** Empty if none was given. */
     protected final List<String> outcomeOrder() {

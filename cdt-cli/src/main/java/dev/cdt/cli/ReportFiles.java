@@ -15,9 +15,9 @@ public final class ReportFiles {
     static final String ROWS = "rows.csv";
     static final String PREDICTIONS = "predictions.csv";
 
-    private static final String PAGE = "report.html";
-    private static final String SUBGROUPS = "subgroups.csv";
-    static final String PLANNED = "planned.csv";
+    public static final String PAGE = "report.html";
+    public static final String SUBGROUPS = "subgroups.csv";
+    public static final String PLANNED = "planned.csv";
     private static final String CHARTS = "charts/";
 
     private ReportFiles() {}

@@ -102,7 +102,7 @@ public final class Cdt {
     }
 
     private Result fit(Table table, List<Column> unused) {
-        PlanCheck.checkUse(settings);
+        SettingsCheck.checkUse(settings);
         try (Resources own = new Resources()) {
             Resources held = Objects.requireNonNullElse(wiring.resources, own);
             Injector stages =
@@ -154,7 +154,8 @@ public final class Cdt {
         return withoutSearch().fit(loaded);
     }
 
-    private Cdt withoutSearch() {
+    /** The same analysis, whose {@link #fit} is this one's {@link #estimate}. */
+    public Cdt withoutSearch() {
         Builder builder = toBuilder();
         builder.draft.searches = false;
         return new Cdt(builder);

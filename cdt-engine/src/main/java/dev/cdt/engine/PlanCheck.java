@@ -55,25 +55,6 @@ final class PlanCheck {
         }
     }
 
-    /** Once it is known whether subgroups are looked for. */
-    static void checkUse(Settings settings) {
-        Plan plan = settings.plan();
-        if (plan.searches()) {
-            require(plan.earlier() == null, "--rules tests a stored result without a search. Use estimate, not fit.");
-            require(plan.otherOutcomes().isEmpty(), "A search takes one outcome. Use estimate, or fit one at a time.");
-        } else {
-            require(!settings.predicts(), "Predictions take a teacher. Use fit, or drop --predict.");
-            require(
-                    !plan.isEmpty(),
-                    "There are no subgroups to estimate. Name some with --by, --rule, --plan or --rules.");
-            require(
-                    !settings.choices().policy()
-                            || (plan.earlier() != null
-                                    && plan.earlier().result().policy().isPresent()),
-                    "Choosing a policy takes a search. Use fit, or drop --policy.");
-        }
-    }
-
     /** A copy with the stored result's scale, horizon and estimand, unless they were set, and with its policy's terms. */
     static Draft completed(Draft given) {
         Draft draft = given.clone();

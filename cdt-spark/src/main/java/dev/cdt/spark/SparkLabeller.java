@@ -13,6 +13,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.pipeline.Assigner;
 import dev.cdt.engine.pipeline.Conditions;
+import dev.cdt.engine.pipeline.Reading;
 import dev.cdt.engine.pipeline.UnitCheck;
 import dev.cdt.engine.result.Feature;
 import dev.cdt.engine.result.Result;
@@ -109,6 +110,14 @@ public final class SparkLabeller {
             labelled = labelled.withColumn(added.get(j), values.get(j));
         }
         return new Labelled(labelled, unlabelled, List.copyOf(warnings));
+    }
+
+    /** The data, once their units are checked, with the subgroup and any action under names that no column of theirs can have. */
+    Dataset<Row> labelForTest(Dataset<Row> data) {
+        ResultColumns columns = ResultColumns.of(result, data);
+        inspect(data, columns, new ArrayList<>());
+        Dataset<Row> labelled = data.withColumn(Reading.LABELS.get(0), columns.subgroup());
+        return result.policy().isPresent() ? labelled.withColumn(Reading.LABELS.get(1), columns.action()) : labelled;
     }
 
     /** Checks the units, and returns how many rows get no label. */

@@ -45,25 +45,26 @@ class CombinationsTest {
         assertThat(result.evidence().orElseThrow().covariates().get(0).feature())
                 .isEqualTo("x1");
         assertThat(result.subgroups()).hasSizeGreaterThan(1);
-        assertCovers(result.overall(), table, Rule.of());
+        assertCovers(result.overall(), table, Rule.of(), choice);
         assertThat(result.subgroups())
                 .filteredOn(subgroup -> subgroup.rule().rows(table).length > table.rowCount() / 5)
                 .isNotEmpty()
-                .allSatisfy(subgroup -> assertCovers(subgroup.effect(), table, subgroup.rule()));
+                .allSatisfy(subgroup -> assertCovers(subgroup.effect(), table, subgroup.rule(), choice));
     }
 
-    private static void assertCovers(Effect effect, Table table, Rule rule) {
-        double truth = IntStream.of(rule.rows(table))
+    private static void assertCovers(Effect effect, Table table, Rule rule, Choice choice) {
+        double difference = IntStream.of(rule.rows(table))
                 .mapToDouble(table.column("tau")::get)
                 .average()
                 .orElseThrow();
+        double truth = choice == Choice.RATIO ? 1 + difference / effect.controlMean() : difference;
         assertThat(effect.standardError()).isLessThan(0.5);
         assertThat(effect.estimate()).isCloseTo(truth, within(4 * effect.standardError()));
     }
 
     private static Chosen choose(Choice choice, Cdt.Builder plain) {
         return switch (choice) {
-            case STRATA -> new Chosen("--strata", plain.strata("clinic"));
+            case STRATA -> new Chosen("--strata", plain.strata("dose"));
             case CLUSTERS -> new Chosen("--cluster", plain.cluster("clinic"));
             case WEIGHTS -> new Chosen("--weight", plain.weight("w"));
             case COUNTS -> new Chosen("--count", plain.count("w"));
@@ -72,7 +73,10 @@ class CombinationsTest {
             case OBSERVATIONAL -> new Chosen("--observational", plain.observational(true));
             case TARGET -> new Chosen("--target", plain.observational(true).target("treated"));
             case CENSORED_TIMES -> new Chosen("--event", plain.event("cured"));
-            case ARMS -> new Chosen("--arms", Cdt.builder().control("0").arms("all"));
+            case ARMS ->
+                new Chosen(
+                        "--arms",
+                        Experiment.ofArms().treatment("z").control("0").arms("1"));
             case POLICY -> new Chosen("--policy", plain.policy(true));
             case HOLDOUT_COLUMN -> new Chosen("--holdout-column", plain.holdoutColumn("held"));
             case PREDICTIONS -> new Chosen("--predict", plain.predict(TRIAL));

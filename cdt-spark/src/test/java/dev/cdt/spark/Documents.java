@@ -3,6 +3,7 @@ package dev.cdt.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Sets;
 import dev.cdt.engine.result.Result;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +14,14 @@ import java.util.stream.IntStream;
 public final class Documents {
     /** They say how the analysis ran, or describe the sample where a local run describes all rows. */
     private static final Set<String> OWN_TO_SPARK =
-            Set.of("provenance", "warnings", "overlap", "balance", "evidence", "bands", "columns");
+            Set.of("provenance", "warnings", "overlap", "balance", "evidence", "bands", "columns", "targeting");
 
     private Documents() {}
 
     /** Every count, rule and figure agrees, the figures to 1e-9. */
     public static void assertAgree(Result actual, Result expected) {
-        assertThat(actual.toDocument().keySet()).isEqualTo(expected.toDocument().keySet());
+        assertThat(actual.toDocument().keySet())
+                .isEqualTo(Sets.difference(expected.toDocument().keySet(), Set.of("targeting")));
         expected.toDocument().forEach((name, value) -> {
             if (!OWN_TO_SPARK.contains(name)) {
                 compare(name, actual.toDocument().get(name), value);
@@ -37,10 +39,14 @@ public final class Documents {
                 .toList();
     }
 
-    private static void compare(String path, Object actual, Object expected) {
+    static void compare(String path, Object actual, Object expected) {
         if (expected instanceof Map<?, ?> fields && actual instanceof Map<?, ?> others) {
             assertThat(others).as(path).hasSameSizeAs(fields);
-            fields.forEach((name, value) -> compare(path + "." + name, others.get(name), value));
+            fields.forEach((name, value) -> {
+                if (!path.matches("arms\\[\\d]") || !OWN_TO_SPARK.contains(name)) {
+                    compare(path + "." + name, others.get(name), value);
+                }
+            });
         } else if (expected instanceof List<?> items && actual instanceof List<?> others) {
             assertThat(others).as(path).hasSameSizeAs(items);
             IntStream.range(0, items.size()).forEach(i -> compare(path + "[" + i + "]", others.get(i), items.get(i)));

@@ -4,7 +4,9 @@ import dev.cdt.api.Seed;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
+import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A simulated experiment with every kind of column, and rows that must be left out. */
 public final class Experiment {
@@ -88,13 +91,52 @@ public final class Experiment {
         return Table.of(columns);
     }
 
+    /**
+     * With some more columns. In "arm", every second treated row has arm b, which adds 2 where x2 is under a half, and the others
+     * have a. Column half is each of those arms' chance, "price" what treating would cost, and "paid" what it did.
+     */
+    public static Table withArms(Table table) {
+        int rows = table.rowCount();
+        Column z = table.column("z");
+        Column x2 = table.column("x2");
+        String[] arms = new String[rows];
+        Arrays.setAll(
+                arms,
+                row -> z.get(row) == 0
+                        ? "none"
+                        : z.get(row) == 1 ? List.of("a", "b").get(row % 2) : null);
+        Stream<Column> more = Stream.of(
+                Column.categorical("arm", arms),
+                Column.numeric(
+                        "y",
+                        Vectors.of(
+                                rows,
+                                row -> table.column("y").get(row)
+                                        + ("b".equals(arms[row]) && x2.get(row) < 0.5 ? 2 : 0))),
+                Column.numeric("half", Vectors.of(rows, row -> table.column("e").get(row) / 2)),
+                Column.numeric(
+                        "half2", Vectors.of(rows, row -> table.column("e").get(row) / 2)),
+                Column.numeric("price", Vectors.of(rows, row -> 1 + 2 * x2.get(row))),
+                Column.numeric(
+                        "paid", Vectors.of(rows, row -> z.get(row) == 1 ? 1 + 2 * x2.get(row) + row % 3 / 3.0 : 0)));
+        return Table.of(Stream.concat(
+                        table.columns().stream().filter(column -> !column.name().equals("y")), more)
+                .toList());
+    }
+
+    /** A quick analysis of those arms. */
+    public static Cdt.Builder ofArms() {
+        return quick().treatment("arm").control("none").arms("all");
+    }
+
     /** A quick analysis of it, with no split chosen. */
     public static Cdt.Builder analysis() {
+        return quick().treatment("z").treated("1").control("0");
+    }
+
+    private static Cdt.Builder quick() {
         return Cdt.builder()
                 .outcome("y")
-                .treatment("z")
-                .treated("1")
-                .control("0")
                 .covariates("x1", "x2", "x3", "site", "day", "dose")
                 .categorical("dose")
                 .bootstraps(0)

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** On the same split, Spark gives the local engine's whole result, wherever the rows lie. */
 class SameAsLocalTest {
-    private static final Table TABLE = Experiment.simulate(1, 1500);
-    private static final Table CONFOUNDED = Experiment.confounded(1, 1500);
+    private static final Table TABLE = Experiment.withArms(Experiment.simulate(1, 1500));
+    private static final Table CONFOUNDED = Experiment.withArms(Experiment.confounded(1, 1500));
 
     static Stream<Arguments> analyses() {
         return Stream.of(
@@ -53,7 +53,54 @@ class SameAsLocalTest {
                         3,
                         builder -> builder.student("rulefit")
                                 .set("rulefit.trees", "15")
-                                .cluster("clinic")));
+                                .cluster("clinic")),
+                of("strata and weights", 3, builder -> builder.strata("dose").weight("w")),
+                of(
+                        "dim, strata and clusters",
+                        4,
+                        builder -> builder.estimator("dim").strata("dose").cluster("clinic")),
+                of(
+                        "strata in an observational study",
+                        2,
+                        builder -> builder.strata("dose").observational(true)),
+                of(
+                        "a ratio, with clusters",
+                        3,
+                        builder -> builder.outcome("cured").scale("ratio").cluster("clinic")),
+                of(
+                        "a policy with costs as paid",
+                        3,
+                        builder -> builder.policy(true).cost("paid").weight("w")));
+    }
+
+    static Stream<Arguments> arms() {
+        return Stream.of(
+                ofArms("a trial", builder -> builder),
+                ofArms("strata", builder -> builder.strata("dose")),
+                ofArms(
+                        "a policy, with clusters",
+                        builder -> builder.policy(true).cost("price").cluster("clinic")),
+                ofArms(
+                        "a policy, with supplied propensities",
+                        builder -> builder.policy(true).propensity("a", "half").propensity("b", "half2")),
+                ofArms(
+                        "a policy in an observational study",
+                        builder -> builder.policy(true).observational(true)));
+    }
+
+    private static Arguments ofArms(String name, UnaryOperator<Cdt.Builder> change) {
+        return Arguments.of(
+                name, change.apply(Experiment.ofArms().holdoutColumn("held")).build());
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("arms")
+    void agreesOnSeveralArms(String name, Cdt analysis) {
+        Table table = name.endsWith("propensities") ? CONFOUNDED : TABLE;
+        Result local = analysis.fit(table);
+
+        assertThat(local.subgroups()).hasSizeGreaterThan(1);
+        Documents.assertAgree(SparkCdt.of(analysis).id("id").fit(LocalSpark.frame(table, 3)), local);
     }
 
     private static Arguments of(String name, int partitions, UnaryOperator<Cdt.Builder> change) {

@@ -48,6 +48,13 @@ public final class ArmTotals implements Serializable {
         return influenceOn(whole, TREATED) - influenceOn(whole, CONTROL);
     }
 
+    /** The same, for the logarithm of the whole's ratio of means; 0 if it has none. */
+    public double influenceOnRatio(ArmTotals whole) {
+        return whole.mean[TREATED] > 0 && whole.mean[CONTROL] > 0
+                ? influenceOn(whole, TREATED) / whole.mean[TREATED] - influenceOn(whole, CONTROL) / whole.mean[CONTROL]
+                : 0;
+    }
+
     double influenceOn(ArmTotals whole, int arm) {
         return weight[arm] / whole.weight[arm] * (mean[arm] - whole.mean[arm]);
     }

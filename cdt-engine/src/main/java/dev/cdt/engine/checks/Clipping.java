@@ -4,6 +4,7 @@ import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.estimand.MeanScore;
 import dev.cdt.engine.run.Journal;
+import dev.cdt.engine.scores.LeastChances;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
@@ -15,30 +16,13 @@ final class Clipping {
     private final Scores clipped;
     private final int raised;
 
-    /** Raises the chance of each row's own arm, the only one that is ever divided by. */
     Clipping(Scores raw, double clip) {
         this.raw = raw;
-        int[] arms = raw.arms();
-        double[][] chances = new double[raw.armCount()][];
-        int count = 0;
-        for (int arm = 0; arm < chances.length; arm++) {
-            int own = arm;
-            int[] rows = Vectors.rowsWhere(arms.length, row -> arms[row] == own);
-            double least = Math.min(clip, rows.length / 10.0 / arms.length);
-            chances[arm] = raw.propensities(arm);
-            for (int row : rows) {
-                count += chances[arm][row] < least ? 1 : 0;
-                chances[arm][row] = Math.max(least, chances[arm][row]);
-            }
-        }
-        raised = count;
-        clipped = Scores.ofArms(
-                raw.study(),
-                arms,
-                chances,
-                () -> IntStream.range(0, chances.length)
-                        .mapToObj(raw::predictions)
-                        .toArray(double[][]::new));
+        clipped = LeastChances.of(raw, clip).apply(raw);
+        raised = IntStream.range(0, raw.armCount())
+                .mapToObj(arm -> Vectors.minus(clipped.propensities(arm), raw.propensities(arm)))
+                .mapToInt(rises -> Vectors.rowsWhere(rises.length, row -> rises[row] > 0).length)
+                .sum();
     }
 
     Scores scores() {

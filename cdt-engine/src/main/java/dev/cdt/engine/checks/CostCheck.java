@@ -51,10 +51,7 @@ final class CostCheck implements Check {
             if (column.kind() == Column.Kind.NUMERIC
                     && !RecordedCosts.isPaid(column, armOfRow)
                     && Arrays.stream(column.toArray()).allMatch(Double::isFinite)
-                    && followsTheArm(
-                            data,
-                            column.select(rows),
-                            data.cohort().contrast(place, pair -> data.cohort().census()))) {
+                    && followsTheArm(data, column.select(rows), data.cohort().contrast(place))) {
                 causes.putIfAbsent(name, cause(column.select(rows), data.study().select(rows), arm));
             }
         });

@@ -7,11 +7,9 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.Arms;
-import dev.cdt.engine.design.Census;
 import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.Identifiers;
 import dev.cdt.engine.design.Strata;
-import dev.cdt.engine.design.UsedRows;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
@@ -187,9 +185,7 @@ final class Inspection {
         List<String> causes = new ArrayList<>();
         for (int arm = 1; arm < all.names().size(); arm++) {
             String name = all.names().get(arm);
-            Census census = new Census(all.contrast(arm));
-            census.add(new UsedRows(table(), roles(), census.arms(), row -> "data row " + (row + 1)));
-            Inspection pair = select(cohort.rowsOf(arm), cohort.contrast(arm, rows -> census));
+            Inspection pair = select(cohort.rowsOf(arm), cohort.contrast(arm));
             journal()
                     .about(name, () -> question.apply(pair))
                     .forEach(cause -> causes.add("Arm " + Words.quoted(name) + ": " + cause));

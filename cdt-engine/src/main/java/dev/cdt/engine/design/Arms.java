@@ -90,6 +90,11 @@ public record Arms(String column, List<String> treatedNames, String control, boo
         return Stream.concat(Stream.of(control), treatedNames.stream()).toList();
     }
 
+    /** Whether a stratum can be used, given a bit for each arm that it has. */
+    boolean suffice(int present) {
+        return together ? present == (1 << names().size()) - 1 : present > 1 && present % 2 == 1;
+    }
+
     /** One arm and the control. */
     public Arms contrast(int arm) {
         return new Arms(column, List.of(names().get(arm)), control, true);
@@ -157,11 +162,9 @@ public record Arms(String column, List<String> treatedNames, String control, boo
         }
     }
 
-    /** Takes each used row's arm. */
-    void requireEnoughInEach(int[] arms) {
+    void requireEnoughInEach(Census census) {
         for (int arm = 0; arm < names().size(); arm++) {
-            int own = arm;
-            long rows = Arrays.stream(arms).filter(each -> each == own).count();
+            long rows = arm == 0 ? census.rows(0) : census.contrast(arm).rows(1);
             if (rows < FEWEST_IN_ARM) {
                 throw new InputException("Arm " + Words.quoted(names().get(arm)) + " is too small: it has "
                         + Words.count(rows, "row") + " that can be used. Each arm needs at least " + FEWEST_IN_ARM

@@ -1,17 +1,35 @@
 package dev.cdt.engine.design;
 
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
+import dev.cdt.learn.rank.Levels;
 import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Counts of all rows, wherever they are. Every sum is exact, so parts merge to the same census in any order. */
 public final class Census implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Arms arms;
+
+    /** Present where the rows come in parts, none of which shows a whole stratum. */
+    private final @Nullable StrataCounts strata;
+
+    /** With several arms, each one's rows with the control's. */
+    private final List<Census> contrasts;
+
+    /** The values that some columns have in all used rows, where no table holds them all. */
+    private final Map<String, List<String>> values = new HashMap<>();
+
     private final long[] rows = new long[2];
     private final BigDecimal[] weights = {BigDecimal.ZERO, BigDecimal.ZERO};
     private BigDecimal squaredWeights = BigDecimal.ZERO;
@@ -24,27 +42,66 @@ public final class Census implements Serializable {
     /** Censored times are transformed before any analysis, which is then of no rate, and needs their true origin. */
     private boolean times;
 
-    public Census(Arms arms) {
+    public Census(Arms arms, Optional<StrataCounts> strata) {
         this.arms = arms;
+        this.strata = strata.orElse(null);
+        int treated = arms.treatedNames().size();
+        this.contrasts = IntStream.rangeClosed(1, treated == 1 ? 0 : treated)
+                .mapToObj(arm -> new Census(arms.contrast(arm), Optional.empty()))
+                .toList();
     }
 
     public void add(UsedRows used) {
-        leftOut = leftOut.plus(used.leftOut());
+        leftOut = leftOut.plus(used.screening().leftOut());
         times |= used.hasTimes();
         binaryOutcome &= !times;
-        add(used.plain());
+        Study plain = used.plain();
+        add(plain);
+        for (int arm = 1; arm <= contrasts.size(); arm++) {
+            int[] own = Strata.rowsOf(stratified(plain, used), arms(used), arm);
+            Census contrast = contrasts.get(arm - 1);
+            contrast.add(plain.select(own));
+            contrast.leftOut = contrast.leftOut.plus(used.screening().leftOut(arm, plain.rowCount() - own.length));
+        }
     }
 
-    /** Of one arm's rows and the control's, as {@link #design} gave them. The outcome is of the same kind as in all rows. */
-    public Census contrast(int arm, Study pair) {
-        Census part = new Census(arms.contrast(arm));
-        part.add(pair);
+    /** Of one arm's rows and the control's. The outcome is of the same kind as in all rows. */
+    public Census contrast(int arm) {
+        if (contrasts.isEmpty()) {
+            return this;
+        }
+        Census part = new Census(arms.contrast(arm), Optional.empty());
+        part.merge(contrasts.get(arm - 1));
         part.lowestOutcome = lowestOutcome;
         part.highestOutcome = highestOutcome;
         part.binaryOutcome = binaryOutcome;
         part.times = times;
         part.zeros = origin() == 0 ? part.zeros : 0;
         return part;
+    }
+
+    public Optional<StrataCounts> strata() {
+        return Optional.ofNullable(strata);
+    }
+
+    /** Takes all the values that a column has in the used rows, in their order. */
+    public void list(String column, List<String> all) {
+        values.put(column, all);
+    }
+
+    /** Those values, if they were listed. */
+    Optional<List<String>> values(String column) {
+        return Optional.ofNullable(values.get(column));
+    }
+
+    /** Some rows' table, in which each listed column of categories knows them all. */
+    Table withAllLevels(Table part) {
+        return part.withColumns(part.columns().stream()
+                .map(column -> values(column.name())
+                        .filter(all -> column.isCategorical())
+                        .map(all -> Levels.recode(column, all))
+                        .orElse(column))
+                .toList());
     }
 
     private void add(Study study) {
@@ -77,6 +134,7 @@ public final class Census implements Serializable {
         binaryOutcome &= other.binaryOutcome;
         zeros += other.zeros;
         times |= other.times;
+        IntStream.range(0, contrasts.size()).forEach(k -> contrasts.get(k).merge(other.contrasts.get(k)));
         squaredWeights = squaredWeights.add(other.squaredWeights);
     }
 
@@ -92,11 +150,24 @@ public final class Census implements Serializable {
             study = study.withWeights(
                     Vectors.of(given.length, row -> Math.scalb(given[row], -Math.getExponent(largestWeight))));
         }
-        Study stratified = used.strata().map(study::withStrata).orElse(study);
-        int[] arms = Arrays.stream(used.arms()).mapToInt(arm -> (int) arm).toArray();
+        Study stratified = stratified(study, used);
+        if (strata != null) {
+            // Only the strata of one machine's rows can be kept whole.
+            return used.clusters().map(stratified::withClusters).orElse(stratified);
+        }
         return used.clusters()
-                .map(ids -> Strata.withClusters(stratified, ids, arms))
-                .orElseGet(() -> Strata.withoutClusters(stratified, arms));
+                .map(ids -> Strata.withClusters(stratified, ids, arms(used)))
+                .orElseGet(() -> Strata.withoutClusters(stratified, arms(used)));
+    }
+
+    private Study stratified(Study study, UsedRows used) {
+        return strata != null
+                ? strata.stratify(study, used)
+                : used.strata().map(study::withStrata).orElse(study);
+    }
+
+    private static int[] arms(UsedRows used) {
+        return Arrays.stream(used.arms()).mapToInt(arm -> (int) arm).toArray();
     }
 
     public Arms arms() {

@@ -6,10 +6,8 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.document.ReadingFormat;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,6 +32,24 @@ public record Cohort(
         Optional<boolean[]> heldOut,
         Optional<Events> events,
         List<ReadingFormat.Column> columns) {
+    /** Some screened rows, before their columns are described. */
+    public static Cohort of(Study study, UsedRows used, Census census) {
+        return new Cohort(
+                study,
+                census.withAllLevels(used.table()),
+                used.rows(),
+                census,
+                used.propensities(),
+                used.heldOut(),
+                used.events(),
+                List.of());
+    }
+
+    /** What a message calls a row of the user's table. Those of a sample or a batch have no numbers. */
+    String place(int inputRow) {
+        return isSample() ? "some row" : "data row " + (inputRow + 1);
+    }
+
     /** Each row's arm, from 0 for the control. */
     public int[] arms() {
         return census.arms().of(input, inputRows);
@@ -56,15 +72,14 @@ public record Cohort(
 
     /** The rows of an arm and of the control, in the strata that have that arm. */
     public int[] rowsOf(int arm) {
-        int[] arms = arms();
-        int[] strata = study.strata();
-        BitSet having = new BitSet();
-        IntStream.range(0, arms.length).filter(row -> arms[row] == arm).forEach(row -> having.set(strata[row]));
-        return Vectors.rowsWhere(arms.length, row -> (arms[row] == 0 || arms[row] == arm) && having.get(strata[row]));
+        return Strata.rowsOf(study, arms(), arm);
     }
 
-    /** Those rows as a study of two arms, with this census. */
-    public Cohort contrast(int arm, Function<Study, Census> theirs) {
+    /** Those rows as a study of two arms. */
+    public Cohort contrast(int arm) {
+        if (census.arms().treatedNames().size() == 1) {
+            return this;
+        }
         Cohort part = select(rowsOf(arm));
         List<double[]> between = part.propensities().stream()
                 .map(any -> {
@@ -74,10 +89,10 @@ public record Cohort(
                 })
                 .toList();
         return new Cohort(
-                part.study,
+                Strata.ofContrast(part.study, arm),
                 input,
                 part.inputRows,
-                theirs.apply(part.study),
+                census.contrast(arm),
                 between,
                 part.heldOut,
                 part.events,

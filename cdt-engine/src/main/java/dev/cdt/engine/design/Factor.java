@@ -24,10 +24,15 @@ public record Factor(String name, boolean prespecified, List<Level> levels, int[
      *
      * @param rank its place in an ordered factor; else NaN
      * @param earlier the stored subgroup that it is
+     * @param leftOver whether it is a last level for the rows that fit no other, which is shown only if it has some
      */
-    public record Level(String label, String rule, double rank, Optional<Subgroup> earlier) {
-        Level(String label, String rule, double rank) {
-            this(label, rule, rank, Optional.empty());
+    public record Level(String label, String rule, double rank, Optional<Subgroup> earlier, boolean leftOver) {
+        public Level(String label, String rule, double rank) {
+            this(label, rule, rank, Optional.empty(), false);
+        }
+
+        static Level leftOver(String label, String rule) {
+            return new Level(label, rule, Double.NaN, Optional.empty(), true);
         }
     }
 
@@ -38,6 +43,15 @@ public record Factor(String name, boolean prespecified, List<Level> levels, int[
                         covariates.columns().stream(),
                         study.auxiliary().columns().stream().filter(column -> !covariates.has(column.name())))
                 .toList());
+    }
+
+    /** Without a last level for rows that are left over. */
+    public Factor withoutLeftOver() {
+        return new Factor(
+                name,
+                prespecified,
+                levels.stream().filter(level -> !level.leftOver()).toList(),
+                levelOfRow);
     }
 
     /** Its levels, as rules on the column of the factor that has this place in the plan. */

@@ -9,10 +9,13 @@ import dev.cdt.api.wording.Words;
 import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Roles;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.learn.rank.Levels;
 import dev.cdt.learn.rows.Vectors;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -20,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds each row's level of each planned factor. It reads no outcome. */
-public record Factors(Settings settings) {
+public record Factors(Settings settings) implements Serializable {
     private static final int MOST_CATEGORIES = 60;
     private static final int MOST_NUMBERS = 12;
 
@@ -30,7 +33,7 @@ public record Factors(Settings settings) {
     /** The columns that a plan tests, as the user spelt them. It refuses a rule that does not parse. */
     public static List<String> columns(Plan plan) {
         return Stream.concat(
-                        plan.factors().stream().flatMap(Factors::columns),
+                        ownColumns(plan).stream(),
                         Stream.ofNullable(plan.earlier())
                                 .flatMap(earlier -> earlier.result().subgroups().stream())
                                 .flatMap(subgroup -> subgroup.rule().conditions().stream())
@@ -39,7 +42,22 @@ public record Factors(Settings settings) {
                 .toList();
     }
 
-    /** The same columns in a cohort's rows. */
+    /** The same, without a stored result's. */
+    public static List<String> ownColumns(Plan plan) {
+        return plan.factors().stream().flatMap(Factors::columns).toList();
+    }
+
+    /** Of the user's own factors, the columns of which each value is a level. */
+    public static List<String> undivided(Plan plan) {
+        return plan.factors().stream()
+                .filter(factor -> factor.form() == Plan.Form.BY)
+                .map(factor -> Banding.parse(factor.name()))
+                .filter(banding -> banding.cuts().isEmpty())
+                .map(Banding::column)
+                .toList();
+    }
+
+    /** The plan's columns in a cohort's rows. */
     public List<Column> columns(Cohort cohort) {
         return columns(settings.plan()).stream()
                 .map(name -> Criterion.find(cohort.input(), name))
@@ -58,13 +76,13 @@ public record Factors(Settings settings) {
     }
 
     /** The cohort, with the columns that {@link Factor#rules} test. */
-    Cohort addTo(Cohort cohort) {
+    public Cohort addTo(Cohort cohort) {
         List<Factor> factors = read(cohort);
         Table auxiliary = cohort.study().auxiliary();
         Stream<Column> levels = IntStream.range(0, factors.size())
                 .mapToObj(place -> factors.get(place).column(place).select(cohort.inputRows()));
         return cohort.withStudy(cohort.study()
-                .withAuxiliary(Table.of(
+                .withAuxiliary(auxiliary.withColumns(
                         Stream.concat(auxiliary.columns().stream(), levels).toList())));
     }
 
@@ -117,35 +135,29 @@ public record Factors(Settings settings) {
         boolean ordered = !column.isCategorical()
                 && !roles.categorical().contains(column.name())
                 && !roles.strata().contains(column.name());
-        Column categories = column.asCategorical();
-        int[] present = IntStream.of(cohort.inputRows())
-                .filter(row -> !categories.isMissing(row))
-                .map(row -> (int) categories.get(row))
-                .distinct()
-                .sorted()
-                .toArray();
-        if (present.length > (ordered ? MOST_NUMBERS : MOST_CATEGORIES)) {
+        Optional<List<String>> listed = cohort.census().values(column.name());
+        List<String> present = listed.orElseGet(() -> Levels.present(column.select(cohort.inputRows())));
+        if (present.size() > (ordered ? MOST_NUMBERS : MOST_CATEGORIES)) {
             throw new InputException(
-                    "Column " + Words.quoted(column.name()) + " has " + Words.count(present.length, "value")
+                    "Column " + Words.quoted(column.name()) + " has " + Words.count(present.size(), "value")
                             + ", which is too many subgroups. "
                             + (ordered
                                     ? "Give cuts, as in --by " + column.name() + ":"
-                                            + categories.levels().get(present[present.length / 2])
+                                            + present.get(present.size() / 2)
                                             + ", or list it in --categorical if they are codes."
                                     : "Group them with --plan."));
         }
-        List<Factor.Level> levels = IntStream.range(0, present.length)
-                .mapToObj(k -> {
-                    String value = categories.levels().get(present[k]);
-                    return new Factor.Level(value, column.name() + " = " + value, ordered ? k : Double.NaN);
-                })
+        // Durations that were listed are in the order of their words.
+        boolean ranked = ordered && (listed.isEmpty() || column.kind() != Column.Kind.DURATION);
+        List<Factor.Level> levels = IntStream.range(0, present.size())
+                .mapToObj(k -> new Factor.Level(
+                        present.get(k), column.name() + " = " + present.get(k), ranked ? k : Double.NaN))
                 .toList();
+        Column coded = Levels.recode(column, present);
         int[] levelOfRow = new int[column.size()];
         Arrays.setAll(
                 levelOfRow,
-                row -> categories.isMissing(row)
-                        ? levels.size()
-                        : Math.max(-1, Arrays.binarySearch(present, (int) categories.get(row))));
+                row -> column.isMissing(row) ? levels.size() : coded.isMissing(row) ? -1 : (int) coded.get(row));
         return withMissing(new Factor(column.name(), true, levels, levelOfRow), List.of(column), cohort);
     }
 
@@ -165,7 +177,7 @@ public record Factors(Settings settings) {
             double[] answers = Vectors.of(tests.size(), k -> tests.get(k).applyAsDouble(row));
             int[] met = Vectors.rowsWhere(answers.length, k -> answers[k] == 1);
             if (met.length > 1) {
-                throw new InputException("Its levels overlap: data row " + (row + 1) + " meets both "
+                throw new InputException("Its levels overlap: " + cohort.place(row) + " meets both "
                         + Words.quoted(factor.levels().get(met[0]).rule()) + " and "
                         + Words.quoted(factor.levels().get(met[1]).rule())
                         + ". Change one of them, or make it a factor of its own.");
@@ -181,22 +193,22 @@ public record Factors(Settings settings) {
         return withMissing(new Factor(factor.name(), factor.prespecified(), levels, levelOfRow), columns, cohort);
     }
 
-    /** Adds the last level, if missing values put any used row there. */
+    /** Adds the last level, if missing values put any used row there, or might in rows that are not in memory. */
     private static Factor withMissing(Factor factor, List<Column> columns, Cohort cohort) {
         int last = factor.levels().size();
         int[] rows = IntStream.of(cohort.inputRows())
                 .filter(row -> factor.levelOfRow()[row] == last)
                 .toArray();
-        if (rows.length == 0) {
+        if (rows.length == 0 && !cohort.isSample()) {
             Arrays.setAll(factor.levelOfRow(), row -> factor.levelOfRow()[row] == last ? -1 : factor.levelOfRow()[row]);
             return factor;
         }
         String names = columns.stream()
-                .filter(column -> column.select(rows).hasMissing())
+                .filter(column -> cohort.isSample() || column.select(rows).hasMissing())
                 .map(Column::name)
                 .collect(Collectors.joining(" or "));
         List<Factor.Level> levels = new ArrayList<>(factor.levels());
-        levels.add(new Factor.Level("Missing", names + " is missing", Double.NaN));
+        levels.add(Factor.Level.leftOver("Missing", names + " is missing"));
         return new Factor(factor.name(), factor.prespecified(), levels, factor.levelOfRow());
     }
 

@@ -71,14 +71,16 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, F
                 ? List.of(whole)
                 : journal.eachArm(whole.treatedNames(), k -> {
                     int[] rows = all.rowsOf(k + 1);
-                    Cohort own = all.contrast(k + 1, pair -> all.census().contrast(k + 1, pair));
+                    Cohort own = all.contrast(k + 1);
                     Split split = whole.holdsOut()
                             ? Split.of(own, row -> Arrays.binarySearch(whole.holdoutRows(), rows[row]) >= 0)
                             : Split.undivided(own, whole.origin());
                     if (whole.holdsOut()) {
                         checkTraining(ArmCounts.of(split.training()));
                         Study heldOut = split.study().select(split.holdoutRows());
-                        checkHoldout(ArmCounts.of(heldOut), heldOut.clusterCount());
+                        if (!all.isSample()) {
+                            checkHoldout(ArmCounts.of(heldOut), heldOut.clusterCount());
+                        }
                     } else {
                         requireEstimate(ArmCounts.of(own.study()));
                     }
@@ -122,11 +124,17 @@ public record HonestSplit(Settings settings, Recipe recipe, Splitter splitter, F
 
     private Split given(Cohort cohort, ArmCounts all) {
         requireEstimate(all);
-        int clusters = cohort.study().clusterCount();
+        if (!cohort.isSample()) {
+            warnOfFew(cohort.study().clusterCount());
+        }
+        return Split.undivided(new StandardOrder(cohort).apply(factors.addTo(cohort)), Origin.GIVEN);
+    }
+
+    /** Takes the number of all the clusters, where none is held out. */
+    public void warnOfFew(long clusters) {
         if (isClustered() && clusters < FEW_CLUSTERS) {
             journal.warn("There are only " + clusters + " clusters, so intervals and tests are approximate.");
         }
-        return Split.undivided(new StandardOrder(cohort).apply(factors.addTo(cohort)), Origin.GIVEN);
     }
 
     private static void requireEstimate(ArmCounts all) {

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -27,28 +28,27 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
     /** The used rows of a table that is all in memory. */
     public Cohort prepare(Table table) {
         settings.roleColumns(plugins).keySet().forEach(table::column);
-        Column treatment = table.column(roles.treatment());
+        Census census = new Census(
+                roles.taken() == null || !settings.choices().arms().isEmpty()
+                        ? arms(table.column(roles.treatment()))
+                        : Uptake.assigned(table, roles),
+                Optional.empty());
+        UsedRows used = new UsedRows(table, roles, census, row -> "data row " + (row + 1));
+        census.add(used);
+        check(census);
+        return cohort(candidates(table.names()), used, census, "the used rows");
+    }
+
+    /** Finds the arms among a column's values. */
+    public Arms arms(Column treatment) {
         List<String> several = settings.choices().arms();
-        Arms arms = several.isEmpty()
-                ? roles.taken() == null
-                        ? Arms.of(treatment, roles.treated(), roles.control())
-                        : Uptake.assigned(table, roles)
+        return several.isEmpty()
+                ? Arms.of(treatment, roles.treated(), roles.control())
                 : Arms.several(
                         treatment,
                         several,
                         Objects.requireNonNull(roles.control()),
                         settings.choices().policy());
-        UsedRows used = new UsedRows(table, roles, arms, row -> "data row " + (row + 1));
-        Census census = new Census(arms);
-        census.add(used);
-        check(census);
-        Cohort cohort = cohort(candidates(table.names()), used, census, "the used rows");
-        if (arms.treatedNames().size() > 1) {
-            arms.requireEnoughInEach(cohort.arms());
-        }
-        // A fault in the plan is told before any time is spent.
-        new Factors(settings).read(cohort);
-        return cohort;
     }
 
     /** Reports what was left out, and refuses too few rows. */
@@ -61,6 +61,9 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
                             + " are in strata that lack an arm. Name the groups within which the treatment was randomised, or drop --strata.");
         }
         Arms.requireEnough(census.rows(1), census.rows(0), census.read());
+        if (census.arms().treatedNames().size() > 1) {
+            census.arms().requireEnoughInEach(census);
+        }
         if (census.hasConstantOutcome()) {
             journal.warn(
                     "Column " + Words.quoted(roles.outcome()) + " is the same in every used row, so no effect can show."
@@ -74,7 +77,12 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
      * @param what what messages call these rows
      */
     public Cohort cohort(List<String> candidates, UsedRows used, Census census, String what) {
-        Study design = census.design(used).withAuxiliary(used.columns(settings.auxiliaryColumns(plugins)));
+        Study plain = census.design(used);
+        Study design = plain.withAuxiliary(plain.auxiliary()
+                .withColumns(Stream.concat(
+                                plain.auxiliary().columns().stream(),
+                                used.columns(settings.auxiliaryColumns(plugins)).columns().stream())
+                        .toList()));
         List<Column> offered = candidates.stream()
                 .filter(name -> !roles.strata().contains(name)
                         || roles.covariates().contains(name)
@@ -85,15 +93,10 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
         Study study = design.withCovariates(design.covariates()
                 .withColumns(covariates.choose(offered, what, settings.plan().searches())));
         Capacity.require(study.rowCount(), study.covariates().columns().size());
-        return new Cohort(
-                study,
-                used.table(),
-                used.rows(),
-                census,
-                used.propensities(),
-                used.heldOut(),
-                used.events(),
-                List.of());
+        Cohort cohort = Cohort.of(study, used, census);
+        // A fault in the plan is told before any time is spent.
+        new Factors(settings).read(cohort);
+        return cohort;
     }
 
     /** Those of these columns that the user offers as covariates, in their order, not that of --covariates. */

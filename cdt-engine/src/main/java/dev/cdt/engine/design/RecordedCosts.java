@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +25,16 @@ public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, Li
 
     /** Reads the costs of the used rows. If none is given, every arm is free. */
     public static RecordedCosts read(Map<String, Choices.Cost> given, Cohort cohort) {
+        return read(given, cohort, (arm, looksPaid) -> looksPaid);
+    }
+
+    /** Reads those of other rows, in which the same arms' columns hold what was paid. */
+    public static RecordedCosts read(Map<String, Choices.Cost> given, Cohort cohort, List<String> paid) {
+        return read(given, cohort, (arm, looksPaid) -> paid.contains(arm));
+    }
+
+    private static RecordedCosts read(
+            Map<String, Choices.Cost> given, Cohort cohort, BiPredicate<String, Boolean> holdsPaid) {
         Arms arms = cohort.census().arms();
         int[] rows = cohort.inputRows();
         int[] armOfRow = cohort.arms();
@@ -39,12 +50,18 @@ public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, Li
                 return;
             }
             Column column = cohort.input().column(source);
-            boolean asPaid = isPaid(column.select(rows), armOfRow);
+            boolean asPaid = holdsPaid.test(name, isPaid(column.select(rows), armOfRow));
+            if (asPaid && IntStream.range(0, rows.length).anyMatch(i -> armOfRow[i] == 0 && column.get(rows[i]) > 0)) {
+                throw new InputException(
+                        "Column " + Words.quoted(source) + ", the cost, is 0 or blank for nearly every control, but not"
+                                + " for all. Give what was paid, with 0 or a blank for every control, or what treating each row would cost.");
+            }
             if (asPaid) {
                 paid.add(name);
             }
             byArm.add(Vectors.of(
-                    rows.length, i -> asPaid && armOfRow[i] != arm ? Double.NaN : amount(column, rows[i], asPaid)));
+                    rows.length,
+                    i -> asPaid && armOfRow[i] != arm ? Double.NaN : amount(column, rows[i], asPaid, cohort)));
         });
         return new RecordedCosts(byArm, stated, paid);
     }
@@ -75,12 +92,12 @@ public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, Li
         return charged.length > 0 && IntStream.of(charged).noneMatch(row -> armOfRow[row] == 0);
     }
 
-    private static double amount(Column column, int row, boolean asPaid) {
+    private static double amount(Column column, int row, boolean asPaid, Cohort cohort) {
         if (column.kind() != Column.Kind.NUMERIC || !(column.get(row) >= 0 && column.get(row) < LARGEST)) {
             throw new InputException(
                     "Column " + Words.quoted(column.name()) + ", the cost, is "
-                            + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in data row "
-                            + (row + 1)
+                            + (column.isMissing(row) ? "missing" : Words.quoted(column.text(row))) + " in "
+                            + cohort.place(row)
                             + (asPaid
                                     ? ", which was treated. Give every treated row what was paid for it: a number, and 0 if nothing was."
                                     : ". Give every row what treating it would cost: a number, 0 or more. Or give what was paid, with 0 or a blank for every control."));

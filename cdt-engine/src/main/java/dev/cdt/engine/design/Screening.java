@@ -7,6 +7,7 @@ import dev.cdt.api.wording.Words;
 import dev.cdt.engine.run.Roles;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -22,8 +23,17 @@ final class Screening {
 
     private final LeftOut leftOut;
 
-    /** Takes each line's arm, or NaN. */
-    Screening(Table table, Roles roles, Arms arms, double[] assigned, IntFunction<String> place) {
+    /** By arm, the rows that have no outcome. */
+    private final long[] missingOutcomes;
+
+    /** Takes each line's arm, or NaN, and the counts of all rows' strata if these are only some. */
+    Screening(
+            Table table,
+            Roles roles,
+            Arms arms,
+            double[] assigned,
+            Optional<StrataCounts> all,
+            IntFunction<String> place) {
         copies = roles.count() == null ? line -> 1 : counts(table, table.column(roles.count()), place);
         IntStream.range(0, table.rowCount())
                 .filter(line -> copies.applyAsInt(line) > 0)
@@ -31,17 +41,35 @@ final class Screening {
         Column outcome = table.column(roles.outcome());
         Column event = roles.event() == null ? outcome : table.column(roles.event());
         IntPredicate noOutcome = row -> outcome.isMissing(row) || event.isMissing(row);
+        int noArm = drop(table.column(roles.treatment())::isMissing);
+        int otherArms = drop(row -> Double.isNaN(assigned[row]));
+        missingOutcomes = new long[arms.names().size()];
+        kept.stream().filter(noOutcome).forEach(row -> missingOutcomes[(int) assigned[row]] += copies.applyAsInt(row));
         leftOut = new LeftOut(
-                drop(table.column(roles.treatment())::isMissing),
-                drop(row -> Double.isNaN(assigned[row])),
-                drop(noOutcome.and(row -> assigned[row] >= 1)),
-                drop(noOutcome),
+                noArm,
+                otherArms,
+                drop(noOutcome) - missingOutcomes[0],
+                missingOutcomes[0],
                 roles.weight() == null ? 0 : drop(isZero(table.column(roles.weight()))),
-                roles.strata().isEmpty() ? 0 : drop(lacksAnArm(Strata.crossed(table, roles.strata()), assigned, arms)));
+                roles.strata().isEmpty()
+                        ? 0
+                        : drop(all.map(counts -> counts.lacksAnArm(table))
+                                .orElseGet(() -> lacksAnArm(Strata.crossed(table, roles.strata()), assigned, arms))));
     }
 
     LeftOut leftOut() {
         return leftOut;
+    }
+
+    /** As a comparison of one arm with the control has it, which leaves out so many used rows of the other arms. */
+    LeftOut leftOut(int arm, long others) {
+        return new LeftOut(
+                leftOut.missingTreatment(),
+                leftOut.otherArms() + others + leftOut.missingTreatedOutcome() - missingOutcomes[arm],
+                missingOutcomes[arm],
+                missingOutcomes[0],
+                leftOut.zeroWeight(),
+                leftOut.oneArmStrata());
     }
 
     /** Each used row's index in the table, which repeats for a line with a count. */
@@ -65,9 +93,9 @@ final class Screening {
     private IntPredicate lacksAnArm(int[] strata, double[] assigned, Arms arms) {
         int[] seen = new int[Arrays.stream(strata).max().orElse(0) + 1];
         kept.stream().filter(row -> strata[row] >= 0).forEach(row -> seen[strata[row]] |= 1 << (int) assigned[row]);
-        int all = (1 << arms.names().size()) - 1;
-        return row -> strata[row] >= 0
-                && (arms.together() ? seen[strata[row]] != all : seen[strata[row]] == 1 || seen[strata[row]] % 2 == 0);
+        BitSet lacking = new BitSet();
+        IntStream.range(0, seen.length).filter(id -> !arms.suffice(seen[id])).forEach(lacking::set);
+        return row -> strata[row] >= 0 && lacking.get(strata[row]);
     }
 
     private static IntPredicate isZero(Column weight) {

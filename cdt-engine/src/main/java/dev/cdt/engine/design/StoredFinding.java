@@ -2,7 +2,6 @@ package dev.cdt.engine.design;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Study;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.result.Arm;
 import dev.cdt.engine.result.Result;
@@ -10,6 +9,7 @@ import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.run.Plan;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.learn.rows.Vectors;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Lays a stored result's subgroups and actions over new rows, once it is known that the two can be compared. */
-public record StoredFinding(Plan.Earlier earlier, Settings settings) {
+public record StoredFinding(Plan.Earlier earlier, Settings settings) implements Serializable {
     /** One factor for a tree. Rules that overlap are each one, against the rest. */
     List<Factor> factors(Cohort cohort) {
         Result stored = earlier.result();
@@ -45,7 +45,9 @@ public record StoredFinding(Plan.Earlier earlier, Settings settings) {
                                         : 1))
                         .toList();
         requireSameQuestion(cohort);
-        requireNewRows(cohort, factors.get(0));
+        String checksum = settings.source().get("sha256");
+        requireNew(checksum == null
+                || !checksum.equals(stored.provenance().source().get("sha256")));
         return stored.isPartition() ? List.of(withUncovered(factors.get(0), cohort)) : factors;
     }
 
@@ -71,17 +73,18 @@ public record StoredFinding(Plan.Earlier earlier, Settings settings) {
     }
 
     private static Factor.Level level(Subgroup subgroup) {
-        return new Factor.Level(subgroup.description(), subgroup.description(), Double.NaN, Optional.of(subgroup));
+        return new Factor.Level(
+                subgroup.description(), subgroup.description(), Double.NaN, Optional.of(subgroup), false);
     }
 
     private static Factor withUncovered(Factor factor, Cohort cohort) {
         int[] own = factor.levelOfRow();
-        if (IntStream.of(cohort.inputRows()).allMatch(row -> own[row] >= 0)) {
+        if (!cohort.isSample() && IntStream.of(cohort.inputRows()).allMatch(row -> own[row] >= 0)) {
             return factor;
         }
         List<Factor.Level> levels = new ArrayList<>(factor.levels());
-        levels.add(new Factor.Level(
-                "In none of them", "a category or missing value that the stored study lacked", Double.NaN));
+        levels.add(
+                Factor.Level.leftOver("In none of them", "a category or missing value that the stored study lacked"));
         return factor(factor.name(), levels, own.length, row -> own[row] < 0 ? levels.size() - 1 : own[row]);
     }
 
@@ -110,46 +113,42 @@ public record StoredFinding(Plan.Earlier earlier, Settings settings) {
         }
     }
 
-    /** A file that was sorted or saved again has another checksum, and still the same arms, outcomes and subgroups. */
-    private void requireNewRows(Cohort cohort, Factor first) {
+    /**
+     * A file that was sorted or saved again has another checksum, and still the same arms, outcomes and subgroups.
+     *
+     * @param controlMean the plain mean in the controls of the first arm
+     * @param controls in each level of the first factor
+     */
+    public void requireNewRows(Cohort cohort, double controlMean, List<Long> controls) {
         Result stored = earlier.result();
-        String checksum = settings.source().get("sha256");
-        if ((checksum != null && checksum.equals(stored.provenance().source().get("sha256")))
-                || (hasSameTotals(cohort) && (!stored.isPartition() || hasSameSubgroups(cohort, first)))) {
+        boolean sameTotals = cohort.census().rows(0) == stored.rows().control()
+                && cohort.census().rows(1) == stored.rows().treated()
+                && cohort.events()
+                        .map(events -> Arrays.stream(Vectors.select(
+                                                events.happened(),
+                                                cohort.study().controlRows()))
+                                        .sum()
+                                == stored.survival()
+                                        .orElseThrow()
+                                        .overall()
+                                        .control()
+                                        .events())
+                        .orElse(Math.abs(controlMean - stored.unadjusted().controlMean())
+                                <= 1e-9 * Math.abs(controlMean));
+        requireNew(!sameTotals || (stored.isPartition() && !hasSameSubgroups(controls)));
+    }
+
+    private boolean hasSameSubgroups(List<Long> controls) {
+        return earlier.result().tree().stream()
+                .filter(node -> node.subgroup().isPresent())
+                .allMatch(leaf -> controls.get(leaf.subgroup().getAsInt() - 1)
+                        == leaf.trainControl() + (earlier.result().rows().holdout() > 0 ? leaf.control() : 0));
+    }
+
+    private static void requireNew(boolean differs) {
+        if (!differs) {
             throw new InputException("These are the rows that found the stored subgroups, so they cannot test them."
                     + " Give rows that the earlier analysis did not see.");
         }
-    }
-
-    private boolean hasSameTotals(Cohort cohort) {
-        Result stored = earlier.result();
-        if (cohort.census().rows(0) != stored.rows().control()
-                || cohort.census().rows(1) != stored.rows().treated()) {
-            return false;
-        }
-        Study study = Strata.levelled(cohort.study());
-        int[] controls = study.controlRows();
-        if (cohort.events().isPresent()) {
-            return Arrays.stream(Vectors.select(cohort.events().get().happened(), controls))
-                            .sum()
-                    == stored.survival().orElseThrow().overall().control().events();
-        }
-        double mean = cohort.census().origin()
-                + Vectors.mean(Vectors.select(study.outcome(), controls), Vectors.select(study.weights(), controls));
-        return Math.abs(mean - stored.unadjusted().controlMean()) <= 1e-9 * Math.abs(mean);
-    }
-
-    private boolean hasSameSubgroups(Cohort cohort, Factor factor) {
-        int[] controls = cohort.study().controlRows();
-        return earlier.result().tree().stream()
-                .filter(node -> node.subgroup().isPresent())
-                .allMatch(leaf -> {
-                    long count = IntStream.of(controls)
-                            .filter(row -> factor.levelOfRow()[cohort.inputRows()[row]]
-                                    == leaf.subgroup().getAsInt() - 1)
-                            .count();
-                    return count
-                            == leaf.trainControl() + (earlier.result().rows().holdout() > 0 ? leaf.control() : 0);
-                });
     }
 }

@@ -5,10 +5,12 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Beta;
 
 /** A trial that was randomised within strata: sites, blocks or pairs. Each has the control and another arm. */
@@ -16,7 +18,103 @@ public final class Strata {
     /** Smaller strata, on average, say too little to be a covariate unless the user asks. */
     public static final int ROWS_OF_A_COVARIATE = 20;
 
+    /** A study that has only some of its strata's rows is told of the others in these columns, which no file can have. */
+    private static final String ID = "\0stratum";
+
+    private static final String WEIGHT_OF_ARM = "\0stratum's arm ";
+
     private Strata() {}
+
+    /** Some rows in their strata, with each row's stratum's whole weight in each arm. */
+    static Study withTotals(Study study, int[] ids, List<double[]> weights) {
+        Stream<Column> totals = IntStream.range(0, weights.size())
+                .mapToObj(arm -> Column.numeric(WEIGHT_OF_ARM + arm, weights.get(arm)));
+        return study.withStrata(ids)
+                .withAuxiliary(Table.of(Stream.concat(
+                                Stream.of(Column.numeric(
+                                        ID, Arrays.stream(ids).asDoubleStream().toArray())),
+                                totals)
+                        .toList()));
+    }
+
+    /**
+     * A sample as a study of its own: without the strata in which it lacks an arm, and with its own shares in the others. The
+     * checks rest on the balance that this gives.
+     */
+    public static Cohort alone(Cohort sample) {
+        Study study = sample.study();
+        if (!hasTotals(study)) {
+            return sample;
+        }
+        int[] strata = study.strata();
+        double[][] counts = totals(study, Vectors.ones(strata.length));
+        int[] rows = Vectors.rowsWhere(strata.length, row -> counts[0][strata[row]] > 0 && counts[1][strata[row]] > 0);
+        if (2 * rows.length < strata.length) {
+            return sample;
+        }
+        Cohort part = sample.select(rows);
+        Table auxiliary = part.study().auxiliary();
+        return part.withStudy(part.study()
+                .withAuxiliary(auxiliary.withColumns(auxiliary.columns().stream()
+                        .filter(column -> !column.name().startsWith(ID))
+                        .toList())));
+    }
+
+    /** Each row's stratum, by a number that any other part of the same rows has for it too. */
+    public static int[] ids(Study study) {
+        return hasTotals(study)
+                ? Arrays.stream(study.auxiliary().column(ID).toArray())
+                        .mapToInt(id -> (int) id)
+                        .toArray()
+                : study.strata();
+    }
+
+    /** The rows of an arm and of the control, in the strata that have that arm. */
+    static int[] rowsOf(Study study, int[] arms, int arm) {
+        int[] strata = study.strata();
+        BitSet having = new BitSet();
+        double[] weights =
+                hasTotals(study) ? weightOfArm(study, arm) : Vectors.of(arms.length, row -> arms[row] == arm ? 1 : 0);
+        IntStream.range(0, arms.length).filter(row -> weights[row] > 0).forEach(row -> having.set(strata[row]));
+        return Vectors.rowsWhere(
+                arms.length,
+                row -> (arms[row] == 0 || arms[row] == arm) && (!study.isStratified() || having.get(strata[row])));
+    }
+
+    /** Those rows, once they have forgotten their strata's other arms. */
+    static Study ofContrast(Study rows, int arm) {
+        if (!hasTotals(rows)) {
+            return rows;
+        }
+        Stream<Column> others = rows.auxiliary().columns().stream()
+                .filter(column -> !column.name().startsWith(WEIGHT_OF_ARM));
+        Stream<Column> own = Stream.of(
+                rows.auxiliary().column(WEIGHT_OF_ARM + 0), Column.numeric(WEIGHT_OF_ARM + 1, weightOfArm(rows, arm)));
+        return rows.withAuxiliary(Table.of(Stream.concat(others, own).toList()));
+    }
+
+    /** For each row of any arm, one arm's share of its own and the control's rows in that row's stratum; 0 if that lacks the arm. */
+    public static double[] shares(Study study, int[] arms, int arm) {
+        if (hasTotals(study)) {
+            return shares(ofContrast(study, arm));
+        }
+        int[] strata = study.strata();
+        int[] own = rowsOf(study, arms, arm);
+        double[] byStratum = new double[Arrays.stream(strata).max().orElseThrow() + 1];
+        Vectors.scatter(
+                shares(study.select(own)),
+                Arrays.stream(own).map(row -> strata[row]).toArray(),
+                byStratum);
+        return Vectors.select(byStratum, strata);
+    }
+
+    private static boolean hasTotals(Study study) {
+        return study.auxiliary().has(ID);
+    }
+
+    private static double[] weightOfArm(Study study, int arm) {
+        return study.auxiliary().column(WEIGHT_OF_ARM + arm).toArray();
+    }
 
     /** Each row's stratum: one for each combination of these columns' values, and -1 where any is missing. */
     public static int[] crossed(Table table, List<String> columns) {
@@ -83,6 +181,14 @@ public final class Strata {
      * so there it is a share of the rows unless the weights depend on the arm.
      */
     public static double[] shares(Study study) {
+        if (hasTotals(study)) {
+            double[] control = weightOfArm(study, 0);
+            double[] treated = IntStream.iterate(1, arm -> study.auxiliary().has(WEIGHT_OF_ARM + arm), arm -> arm + 1)
+                    .mapToObj(arm -> weightOfArm(study, arm))
+                    .reduce(Vectors::plus)
+                    .orElseThrow();
+            return Vectors.of(control.length, row -> treated[row] / (control[row] + treated[row]));
+        }
         int[] ids = study.strata();
         double[] weights = study.isWeighted() && (makeACovariate(study) || weightsFollowTheArm(study))
                 ? study.weights()

@@ -24,25 +24,24 @@ public final class UsedRows {
     private final IntFunction<String> place;
     private final Arms arms;
 
-    private final LeftOut leftOut;
+    private final Screening screening;
     private final int[] rows;
     private final double[] armOfRow;
     private final double[] treatment;
     private final Table shape;
 
     /**
-     * Screens a table, or any part of one: each row is judged by itself.
+     * Screens a table, or any part of one, for the rows of this census.
      *
      * @param place what messages call the table's row with this index
      */
-    public UsedRows(Table table, Roles roles, Arms arms, IntFunction<String> place) {
+    public UsedRows(Table table, Roles roles, Census census, IntFunction<String> place) {
         this.table = table;
         this.roles = roles;
         this.place = place;
-        this.arms = arms;
+        this.arms = census.arms();
         double[] assigned = arms.assign(table.column(roles.treatment()));
-        Screening screening = new Screening(table, roles, arms, assigned, place);
-        leftOut = screening.leftOut();
+        screening = new Screening(table, roles, arms, assigned, census.strata(), place);
         rows = screening.rows();
         armOfRow = Vectors.select(assigned, rows);
         treatment = Vectors.of(rows.length, row -> Math.min(1, armOfRow[row]));
@@ -53,8 +52,8 @@ public final class UsedRows {
         return table;
     }
 
-    LeftOut leftOut() {
-        return leftOut;
+    Screening screening() {
+        return screening;
     }
 
     /** Each used row's index in the table, which repeats for a line with a count. */

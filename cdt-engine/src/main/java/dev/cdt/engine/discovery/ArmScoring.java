@@ -7,21 +7,19 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.checks.Checks;
 import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.Split;
-import dev.cdt.engine.design.Strata;
-import dev.cdt.engine.scores.Propensities;
-import dev.cdt.engine.scores.Scorer;
+import dev.cdt.engine.run.EngineOptions;
+import dev.cdt.engine.run.Options;
+import dev.cdt.engine.scores.ArmScorers;
+import dev.cdt.engine.scores.LeastChances;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * Puts the contrasts' scores together. Each contrast's models also predict the other arms' rows, and its propensity
- * gives its arm's odds against the control (Begg and Gray 1984).
- */
-public record ArmScoring(Checks checks, Workers workers) {
+/** Puts the contrasts' scores together. Each contrast's models also predict the other arms' rows. */
+public record ArmScoring(Checks checks, Options options, Workers workers) {
     @Inject
     public ArmScoring {}
 
@@ -32,25 +30,16 @@ public record ArmScoring(Checks checks, Workers workers) {
         Cohort cohort = whole.cohort();
         List<int[]> rows =
                 IntStream.rangeClosed(1, fits.size()).mapToObj(cohort::rowsOf).toList();
-        List<double[]> odds =
-                new ArrayList<>(List.of(Vectors.ones(cohort.study().rowCount())));
-        List<double[]> controls = new ArrayList<>();
-        List<double[]> predictions = new ArrayList<>();
-        for (int k = 0; k < fits.size(); k++) {
-            double[][] both = predictions(whole, rows.get(k), fits.get(k));
-            controls.add(both[0]);
-            predictions.add(both[1]);
-            odds.add(odds(cohort, k, rows.get(k), fits.get(k)));
-        }
-        predictions.add(0, Vectors.average(controls));
-        double[] total = odds.stream().reduce(Vectors::plus).orElseThrow();
-        Scores scores = Scores.ofArms(
+        List<double[][]> predictions = IntStream.range(0, fits.size())
+                .mapToObj(k -> predictions(whole, rows.get(k), fits.get(k)))
+                .toList();
+        Scores scores = ArmScorers.join(
                 withOutcomes(cohort.study(), rows, fits),
                 cohort.arms(),
-                odds.stream()
-                        .map(own -> Vectors.of(total.length, row -> own[row] / total[row]))
-                        .toArray(double[][]::new),
-                () -> predictions.toArray(double[][]::new));
+                IntStream.range(0, fits.size())
+                        .mapToObj(k -> odds(cohort, k + 1, rows.get(k), fits.get(k)))
+                        .toList(),
+                () -> predictions);
         return fits.get(0).propensities().folds().isEmpty()
                 ? scores
                 : checks.overlap(scores, cohort.census().arms().names());
@@ -66,12 +55,9 @@ public record ArmScoring(Checks checks, Workers workers) {
                 || (!fit.split().study().isStratified() && !fit.propensities().vary())) {
             return fit;
         }
-        double[] among = Vectors.select(
-                Vectors.plus(fits.scores().propensities(0), fits.scores().propensities(arm)),
-                fits.split().cohort().rowsOf(arm));
-        double[] weights = fit.split().study().weights();
         Split split = fit.split()
-                .withStudy(fit.split().study().withWeights(Vectors.of(among.length, i -> weights[i] / among[i])));
+                .withStudy(
+                        ArmScorers.forEveryone(fit.split().study(), fits.split().cohort(), fits.scores(), arm));
         return new ArmFit(
                 split,
                 fit.outcome(),
@@ -80,7 +66,17 @@ public record ArmScoring(Checks checks, Workers workers) {
                 fit.learned(),
                 fit.scoring().with(split),
                 fit.estimand(),
-                fit.search());
+                fit.search(),
+                Optional.of(forOtherRows(fits)));
+    }
+
+    /** What scores rows that are not in memory, for all the arms. */
+    public ArmScorers forOtherRows(Fits fits) {
+        return new ArmScorers(
+                fits.arms().stream().map(fit -> fit.scoring().forOtherRows()).toList(),
+                fits.arms().get(0).propensities().folds().isEmpty()
+                        ? null
+                        : LeastChances.of(fits.scores(), options.get(EngineOptions.CLIP)));
     }
 
     /** Each contrast turns censored times into numbers in its own way, so a control row gets the mean of its own. */
@@ -113,38 +109,18 @@ public record ArmScoring(Checks checks, Workers workers) {
         return all;
     }
 
-    /** Each row's odds of one arm against the control: 0 in a stratum that lacks the arm. */
-    private double[] odds(Cohort cohort, int k, int[] own, ArmFit fit) {
-        Study study = cohort.study();
-        if (!cohort.chances().isEmpty()) {
-            double[] any = Propensities.Clip.NONE.apply(cohort.propensities().orElseThrow());
-            return Vectors.of(
-                    any.length,
-                    row -> Math.max(
-                                    Propensities.Clip.NONE.lower(),
-                                    cohort.chances().get(k)[row])
-                            / (1 - any[row]));
-        }
-        Scorer scorer = fit.scoring().forOtherRows();
-        double[] chances;
-        if (study.isStratified()) {
-            int[] strata = study.strata();
-            double[] byStratum = new double[Arrays.stream(strata).max().orElseThrow() + 1];
+    /** The contrast's own rows keep the propensities that were made without them. */
+    private double[] odds(Cohort cohort, int arm, int[] own, ArmFit fit) {
+        double[] odds = ArmScorers.odds(cohort, arm, fit.scoring().forOtherRows(), workers);
+        if (cohort.chances().isEmpty()) {
             Vectors.scatter(
-                    Strata.shares(fit.outcome().split().study()),
-                    Arrays.stream(own).map(row -> strata[row]).toArray(),
-                    byStratum);
-            double[] shares = Vectors.select(byStratum, strata);
-            double[] modelled = scorer.propensityFolds().isEmpty()
-                    ? shares
-                    : scorer.clip()
-                            .apply(scorer.propensities(Propensities.withShares(study.covariates(), shares), workers));
-            chances = Vectors.of(shares.length, row -> shares[row] == 0 ? 0 : modelled[row]);
-        } else {
-            chances = scorer.clip().apply(scorer.propensities(study.covariates(), workers));
+                    Arrays.stream(fit.propensities().values())
+                            .map(chance -> chance / (1 - chance))
+                            .toArray(),
+                    own,
+                    odds);
         }
-        Vectors.scatter(fit.propensities().values(), own, chances);
-        return Arrays.stream(chances).map(chance -> chance / (1 - chance)).toArray();
+        return odds;
     }
 
     private static int[] without(int[] rows, int[] own) {

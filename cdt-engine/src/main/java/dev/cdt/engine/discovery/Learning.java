@@ -95,7 +95,8 @@ public record Learning(
                 learned,
                 transformed.isPresent() ? own.scoring() : search,
                 estimand,
-                search);
+                search,
+                Optional.empty());
     }
 
     private static int flat(List<ArmFit> fits) {

@@ -14,7 +14,12 @@ public final class Cluster implements Unit, Serializable {
     /** The treated, then the control rows, for each group. */
     private long[] rows = new long[0];
 
+    private int cell = NO_CELL;
+    private boolean started;
+
     public Cluster add(Unit part) {
+        cell = !started || part.cell() == cell ? part.cell() : NO_CELL;
+        started = true;
         part.forEachGroup((group, more, treated, control) -> {
             int slot = slotOf(group);
             totals[slot].merge(more);
@@ -29,6 +34,11 @@ public final class Cluster implements Unit, Serializable {
         for (int slot = 0; slot < groups.length; slot++) {
             visitor.visit(groups[slot], totals[slot], rows[2 * slot], rows[2 * slot + 1]);
         }
+    }
+
+    @Override
+    public int cell() {
+        return cell;
     }
 
     private int slotOf(int group) {

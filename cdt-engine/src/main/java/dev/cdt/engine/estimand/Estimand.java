@@ -77,7 +77,7 @@ public interface Estimand {
     }
 
     /**
-     * The effect in some rows. If it is not their difference in means, its estimate has each row's influence.
+     * The effect in some rows. Unless it is a difference or a ratio of means, its estimate has each row's influence.
      *
      * @param scores of the outcome itself in all rows, with the weights that the group is to be averaged by
      */

@@ -2,19 +2,20 @@ package dev.cdt.engine.estimand;
 
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
+import dev.cdt.learn.rules.Sides;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
  * Numbers the sets of rows that get an estimate: all rows twice, the held-out ones, each rule's, and each one's others.
  *
  * @param events whether each also has a twin, which sums how often the outcome is not 0, and counts those rows alone
+ * @param whole whether the first three are summed, which takes three quarters of the time
  */
-public record Groups(List<Rule> rules, boolean partition, boolean events) implements Serializable {
+public record Groups(List<Rule> rules, boolean partition, boolean events, boolean whole) implements Serializable {
     public static final int OVERALL = 0;
     public static final int UNADJUSTED = 1;
     public static final int HELD_OUT = 2;
@@ -31,6 +32,10 @@ public record Groups(List<Rule> rules, boolean partition, boolean events) implem
 
     public Groups(List<Rule> rules, boolean partition) {
         this(rules, partition, false);
+    }
+
+    public Groups(List<Rule> rules, boolean partition, boolean events) {
+        this(rules, partition, events, true);
     }
 
     /** Without their twins. */
@@ -57,22 +62,28 @@ public record Groups(List<Rule> rules, boolean partition, boolean events) implem
 
     /** Starts with one pattern for training rows and one for held-out rows, and lets each rule divide the latter. */
     Membership of(Table covariates, int[] heldOutRows) {
-        int[] training = {OVERALL, UNADJUSTED};
-        List<int[]> patterns = List.of(training, with(training, HELD_OUT));
+        // A group that has no events takes the clustering of all rows'.
+        int[] training = whole ? new int[] {OVERALL, UNADJUSTED} : events ? new int[] {OVERALL} : new int[0];
+        List<int[]> patterns = List.of(training, whole ? with(training, HELD_OUT) : training);
         int[] ofRow = new int[covariates.rowCount()];
         Arrays.stream(heldOutRows).forEach(row -> ofRow[row] = 1);
         for (int rule = 0; rule < rules.size(); rule++) {
-            IntPredicate meets = rules.get(rule).on(covariates);
+            byte[] meets = new byte[ofRow.length];
+            for (int row : Sides.meeting(rules.get(rule), covariates, heldOutRows)) {
+                meets[row] = 1;
+            }
             List<int[]> divided = new ArrayList<>(patterns.subList(0, 1));
             int[] successor = new int[2 * patterns.size()];
             Arrays.fill(successor, -1);
             for (int row : heldOutRows) {
-                boolean met = meets.test(row);
-                int slot = 2 * ofRow[row] + (met ? 1 : 0);
+                int slot = 2 * ofRow[row] + meets[row];
                 if (successor[slot] < 0) {
                     successor[slot] = divided.size();
                     int[] groups = patterns.get(ofRow[row]);
-                    divided.add(met ? with(groups, meeting(rule)) : partition ? groups : with(groups, failing(rule)));
+                    divided.add(
+                            meets[row] == 1
+                                    ? with(groups, meeting(rule))
+                                    : partition ? groups : with(groups, failing(rule)));
                 }
                 ofRow[row] = successor[slot];
             }

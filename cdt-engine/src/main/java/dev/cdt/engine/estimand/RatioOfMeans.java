@@ -2,7 +2,6 @@ package dev.cdt.engine.estimand;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Study;
-import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.stage.Scores;
@@ -51,19 +50,7 @@ final class RatioOfMeans implements Ratio {
 
     @Override
     public Reported effect(Scores all, Supplier<int[]> rows, Reported difference) {
-        Reported ratio = ratio(difference);
-        if (!Reported.hasError(ratio.estimate())) {
-            return ratio;
-        }
-        Scores own = all.select(rows.get());
-        ArmMeans means = difference.estimate().armMeans().orElseThrow();
-        double[] treated = own.ofArm(1);
-        double[] control = own.ofArm(0);
-        Estimate linearised = MeanScore.of(
-                own.study(),
-                Vectors.of(treated.length, i -> treated[i] / means.treated() - control[i] / means.control()));
-        return difference.rescaled(
-                ratio.estimate().withInfluence(linearised.influence().orElseThrow()), ratio.bounds());
+        return ratio(difference);
     }
 
     @Override

@@ -27,12 +27,20 @@ public final class Rescaling {
         return estimand;
     }
 
+    public boolean isClustered() {
+        return scores.study().isClustered();
+    }
+
     public Reported of(int group, Reported difference) {
         return estimand.effect(scores, () -> rowsOf(group), difference);
     }
 
-    /** Of some groups' reports, which share no rows. That of their differences serves if they are differences. */
-    public Optional<double[][]> correlation(int[] some, IntFunction<Reported> reports, GroupEstimates differences) {
+    /** Of some groups' reports, which share no rows. Only a regression's needs the rows. */
+    public Optional<double[][]> correlation(
+            int[] some, IntFunction<Reported> reports, GroupEstimates differences, SummedEstimates summed) {
+        if (estimand instanceof RatioOfMeans) {
+            return Optional.of(summed.correlationOfRatios(some));
+        }
         return estimand.equals(Estimand.DIFFERENCE)
                 ? differences.correlation(some)
                 : Correlations.of(

@@ -7,15 +7,11 @@ import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Rows with their scores and groups, and without their covariates. They are kept between sums, and can travel. */
-public final class ScoredRows implements Units, Serializable {
+/** Rows with their scores and groups, and without their covariates. */
+public final class ScoredRows extends UnitRows {
     private static final long serialVersionUID = 1;
 
     private final ArmScores adjusted;
@@ -26,8 +22,8 @@ public final class ScoredRows implements Units, Serializable {
     private final Groups numbering;
     private final Groups.Membership groups;
 
-    /** Empty if rows are independent. */
-    private final int[] clusters;
+    /** Empty without strata. */
+    private final int[] strata;
 
     /** For groups without twins. */
     public ScoredRows(Study rows, ArmScores adjusted, Groups groups, int[] heldOutRows) {
@@ -39,12 +35,13 @@ public final class ScoredRows implements Units, Serializable {
     }
 
     private ScoredRows(Study rows, ArmScores adjusted, @Nullable ArmScores events, Groups groups, int[] heldOutRows) {
+        super(rows);
         this.events = events;
         this.numbering = groups;
         this.adjusted = adjusted;
         this.plain = ArmScores.observed(Strata.levelled(rows));
         this.groups = groups.of(Factor.testable(rows), heldOutRows);
-        this.clusters = rows.isClustered() ? rows.clusters() : new int[0];
+        this.strata = rows.isStratified() ? Strata.ids(rows) : new int[0];
     }
 
     private static ArmScores events(Scores rows) {
@@ -53,31 +50,9 @@ public final class ScoredRows implements Units, Serializable {
                 .withOutcome(Vectors.of(outcome.length, row -> outcome[row] == 0 ? 0 : 1)));
     }
 
-    /** For when these are all the rows. */
     @Override
-    public <S extends Sum<S>> S sum(String stage, Start<S> start) {
-        S sum = start.get();
-        (clusters.length == 0 ? rows() : clusters().iterator()).forEachRemaining(sum::add);
-        return sum;
-    }
-
-    /** Each row as a unit. It is one object that moves on, so use each before asking for the next. */
-    public Iterator<Unit> rows() {
-        Cursor cursor = new Cursor();
-        return IntStream.range(0, plain.rowCount()).mapToObj(cursor::at).iterator();
-    }
-
-    /** These rows' part of each cluster, in the order of {@link Study#clusters()}. */
-    public List<Cluster> clusters() {
-        Cursor cursor = new Cursor();
-        List<Cluster> parts = new ArrayList<>();
-        for (int row = 0; row < clusters.length; row++) {
-            if (clusters[row] == parts.size()) {
-                parts.add(new Cluster());
-            }
-            parts.get(clusters[row]).add(cursor.at(row));
-        }
-        return parts;
+    IntFunction<Unit> cursor() {
+        return new Cursor()::at;
     }
 
     private final class Cursor implements Unit {
@@ -99,6 +74,11 @@ public final class ScoredRows implements Units, Serializable {
                 }
             }
             return this;
+        }
+
+        @Override
+        public int cell() {
+            return strata.length == 0 ? NO_CELL : 2 * strata[row] + (plain.weight(1, row) > 0 ? 1 : 0);
         }
 
         @Override

@@ -18,7 +18,12 @@ public record Tally(Groups groups, Units units, Totals totals) {
                 .toList();
     }
 
-    public GroupEstimates estimate(boolean clustered, boolean meanOfScores) {
+    public WithinStrata withinStrata() {
+        Totals whole = totals;
+        return units.sum("Estimating effects", () -> new WithinStrata(whole));
+    }
+
+    public SummedEstimates estimate(boolean clustered, boolean meanOfScores) {
         Totals whole = totals;
         int count = groups.count();
         return units.sum("Estimating effects", () -> new Spreads(whole, count, clustered, meanOfScores));

@@ -10,5 +10,13 @@ public interface Unit {
         void visit(int group, ArmTotals totals, long treatedRows, long controlRows);
     }
 
+    /** The cell of a unit that spans arms or strata, or of a study that has no strata. */
+    int NO_CELL = -1;
+
     void forEachGroup(Visitor visitor);
+
+    /** A number for the stratum and arm that all its rows are in. */
+    default int cell() {
+        return NO_CELL;
+    }
 }

@@ -5,9 +5,10 @@ import dev.cdt.api.data.Study;
 import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.mergeable.MergeableEstimator;
 import dev.cdt.api.rule.RuleSet;
-import dev.cdt.api.spi.Capability;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.spi.Estimator;
+import dev.cdt.engine.design.Cohort;
+import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.discovery.ArmFit;
@@ -17,6 +18,8 @@ import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.MeanScore;
 import dev.cdt.engine.estimand.Rescaling;
 import dev.cdt.engine.estimand.ScoredRows;
+import dev.cdt.engine.estimand.SummedEstimates;
+import dev.cdt.engine.estimand.Summing;
 import dev.cdt.engine.estimand.Tally;
 import dev.cdt.engine.estimand.Units;
 import dev.cdt.engine.outcome.EventSizes;
@@ -36,6 +39,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** One contrast's rows as the estimator scores them, summed under any rules. Closing it frees what the backend kept. */
 final class ArmSums implements AutoCloseable {
@@ -73,9 +78,14 @@ final class ArmSums implements AutoCloseable {
             case GIVEN -> scoring.centredApart(found);
             case SEARCH, NONE -> scoring.centredIn(found);
         };
-        // An estimator that ignores the propensities gets the strata's through its weights.
-        levelled = call.can(Capability.CONFOUNDING) ? given : given.withStudy(Strata.levelled(study));
-        scores = mergeable.isPresent() ? RowScorer.scores(call, mergeable.get(), levelled) : ArmScores.observed(study);
+        levelled = RowScorer.levelled(call, given);
+        // Of an estimator that needs the rows, the sums give only the counts, and how the subgroups' ratios move
+        // together.
+        scores = mergeable.isPresent()
+                ? RowScorer.scores(call, mergeable.get(), levelled)
+                : fit.estimand().equals(Estimand.DIFFERENCE)
+                        ? ArmScores.observed(study)
+                        : ArmScores.of(study, given.ofArm(0), given.ofArm(1));
     }
 
     Tally under(RuleSet rules) {
@@ -84,16 +94,30 @@ final class ArmSums implements AutoCloseable {
                     rules.rules(),
                     rules.isPartition(),
                     fit.split().cohort().census().hasEvents());
-            opened.add(summing.units(
-                    new ScoredRows(given, scores, groups, fit.split().estimatingRows()),
-                    mergeable.map(plugin -> new RowScorer(
+            return tally(
+                    groups,
+                    new Summing.Part(
+                            fit.split().cohort(),
+                            new ScoredRows(given, scores, groups, fit.split().estimatingRows())),
+                    () -> new RowScorer(
+                            arm(),
                             fit.scoring().forOtherRows(),
-                            plugin.getClass(),
+                            fit.everyone().orElse(null),
+                            fit.split().origin() == Origin.GIVEN ? fit.scoring().shifts(found) : List.of(),
+                            mergeable.orElseThrow().getClass(),
                             settings.optionsOf(id),
                             settings.recipe(),
-                            groups))));
-            return Tally.of(groups, opened.get(opened.size() - 1));
+                            groups));
         });
+    }
+
+    private Tally tally(Groups groups, Summing.Part inMemory, Supplier<Summing.Work> others) {
+        opened.add(summing.units(inMemory, others));
+        return Tally.of(groups, opened.get(opened.size() - 1));
+    }
+
+    private String arm() {
+        return fit.split().cohort().census().arms().treated();
     }
 
     /** Each group's effect by the estimator, whether its rule was found or planned. */
@@ -101,7 +125,7 @@ final class ArmSums implements AutoCloseable {
         Split split = fit.split();
         Study study = split.study();
         Tally tally = under(rules);
-        GroupEstimates summed = tally.estimate(study.isClustered(), scores.isMeanOfScores());
+        SummedEstimates summed = tally.estimate(study.isClustered(), scores.isMeanOfScores());
         GroupEstimates estimates = byEstimator(tally, summed);
         Outcome outcome = fit.outcome();
         return new GroupReports(
@@ -116,19 +140,34 @@ final class ArmSums implements AutoCloseable {
                 new Rescaling(fit.estimand(), given, tally.groups(), split.estimatingRows()));
     }
 
-    /** Each group's plain difference in means, in rows that are all in memory. It allows for strata and the user's weights alone. */
+    /** Each group's plain difference in means, where no row is held out. It allows for strata and the user's weights alone. */
     GroupReports plainReports(RuleSet rules) {
-        Split split = fit.outcome().split();
-        Study study = split.study();
-        double[] shares = study.isStratified() ? Strata.shares(study) : Vectors.of(study.rowCount(), row -> 0.5);
-        return GroupReports.ofScores(
-                Scores.of(study, shares, () -> new double[2][shares.length]),
-                ArmScores.observed(Strata.levelled(study)),
-                under(rules).groups(),
-                split.estimatingRows(),
+        Cohort cohort = fit.outcome().split().cohort();
+        Study study = cohort.study().withCovariates(cohort.study().covariates().withColumns(List.of()));
+        Groups groups = under(rules).groups();
+        String arm = arm();
+        Tally tally = tally(
+                groups,
+                plain(cohort.withStudy(study), groups),
+                () -> (batch, workers) ->
+                        plain(batch.contrast(batch.census().arms().names().indexOf(arm)), groups));
+        return GroupReports.of(
+                tally,
                 fit.outcome().isRate(),
                 EventSizes.of(study),
-                Estimand.DIFFERENCE);
+                new Rescaling(Estimand.DIFFERENCE, given, groups, fit.split().estimatingRows()));
+    }
+
+    private static Summing.Part plain(Cohort pair, Groups groups) {
+        Study study = pair.study();
+        double[] shares = study.isStratified() ? Strata.shares(study) : Vectors.of(study.rowCount(), row -> 0.5);
+        return new Summing.Part(
+                pair,
+                new ScoredRows(
+                        Scores.of(study, shares, () -> new double[2][shares.length]),
+                        ArmScores.observed(Strata.levelled(study)),
+                        groups,
+                        Vectors.allRows(shares.length)));
     }
 
     Estimates estimate(RuleSet rules, Comparison comparison) {
@@ -140,6 +179,8 @@ final class ArmSums implements AutoCloseable {
                 : reports.estimates().estimate(Groups.OVERALL);
         Outcome outcome = fit.outcome();
         Estimand estimand = fit.estimand();
+        BiFunction<Integer, Estimate, Estimate> withinStrata =
+                study.isStratified() ? reports.tally().withinStrata()::refine : (group, estimate) -> estimate;
         Estimates all = comparison.compare(
                 estimand.estimator(id),
                 rules,
@@ -156,9 +197,12 @@ final class ArmSums implements AutoCloseable {
                                 estimand)),
                 // Only randomisation within the strata takes their differences out of the error.
                 mergeable.isPresent() && !settings.propensitiesVary()
-                        ? WithinStrata.refine(overall, scores, study)
+                        ? withinStrata.apply(Groups.OVERALL, overall)
                         : overall,
-                unadjusted(reports.fewEvents().summed()),
+                settings.target() == Target.ALL
+                        ? withinStrata.apply(
+                                Groups.UNADJUSTED, reports.fewEvents().summed().estimate(Groups.UNADJUSTED))
+                        : untargeted(),
                 Optional.<Comparison.Leeways>of((g, plain) -> leeway(rules, g, plain))
                         .filter(own -> !fit.learned().leeways().isEmpty() && !split.holdsOut()));
         return all.withUnadjusted(estimand.unadjusted(
@@ -199,12 +243,7 @@ final class ArmSums implements AutoCloseable {
     }
 
     /** The plain difference in means knows nothing of a target, so it has the user's own weights. */
-    private Estimate unadjusted(GroupEstimates summed) {
-        Study study = given.study();
-        if (settings.target() == Target.ALL) {
-            return WithinStrata.refine(
-                    summed.estimate(Groups.UNADJUSTED), ArmScores.observed(Strata.levelled(study)), study);
-        }
+    private Estimate untargeted() {
         Study plain = fit.outcome().split().study();
         Groups groups = new Groups(List.of(), true);
         return Tally.of(groups, new ScoredRows(plain, ArmScores.observed(plain), groups, new int[0]))

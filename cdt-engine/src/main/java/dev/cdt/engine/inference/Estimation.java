@@ -11,6 +11,7 @@ import dev.cdt.engine.discovery.Fits;
 import dev.cdt.engine.discovery.SmallSubgroups;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.Summing;
 import dev.cdt.engine.estimand.Totals;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
@@ -36,16 +37,27 @@ public record Estimation(
      * its sibling, unless the rules passed a check. Where it stays, an effect without enough rows is withheld.
      */
     public List<Estimates> estimate(Fits fits, RuleSet found, Summing summing) {
+        return estimate(fits, found, summing, !(fits.split().holdsOut() && fits.checked()));
+    }
+
+    /** The same with no subgroup merged, for rules that each have their action. */
+    public List<Estimates> estimateUnmerged(Fits fits, RuleSet rules, Summing summing) {
+        return estimate(fits, rules, summing, false);
+    }
+
+    private List<Estimates> estimate(Fits fits, RuleSet found, Summing summing, boolean merges) {
         Split split = fits.split();
         List<ArmSums> arms = new ArrayList<>();
         try {
-            journal.eachArm(
-                    split.treatedNames(),
-                    k -> arms.add(new ArmSums(estimators, armScoring.forEveryone(fits, k + 1), found, summing)));
-            if (split.cohort().isSample()) {
-                checkHeldOut(arms.get(0).under(found).totals(), split);
-            }
-            RuleSet rules = split.holdsOut() && fits.checked()
+            journal.eachArm(split.treatedNames(), k -> {
+                ArmSums sums = new ArmSums(estimators, armScoring.forEveryone(fits, k + 1), found, summing);
+                arms.add(sums);
+                if (split.cohort().isSample()) {
+                    checkCounts(sums.under(found).totals(), fits.arms().get(k).split());
+                }
+                return sums;
+            });
+            RuleSet rules = !merges
                     ? found
                     : SmallSubgroups.forSomeArm(
                             found,
@@ -81,8 +93,12 @@ public record Estimation(
         }
     }
 
-    /** Held-out rows that are not in memory are first counted here. */
-    private void checkHeldOut(Totals totals, Split split) {
+    /** The clusters of rows that are not in memory are first counted here. */
+    private void checkCounts(Totals totals, Split split) {
+        if (!split.holdsOut()) {
+            honestSplit.warnOfFew(totals.units(Groups.OVERALL));
+            return;
+        }
         long heldOut = totals.units(Groups.HELD_OUT);
         HonestSplit.requireWholeClusters(split.training().clusterCount() + heldOut, totals.units(Groups.OVERALL));
         honestSplit.checkHoldout(totals.counts(Groups.HELD_OUT), heldOut);

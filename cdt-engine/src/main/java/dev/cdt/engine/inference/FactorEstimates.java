@@ -15,6 +15,7 @@ import dev.cdt.engine.outcome.GroupReports;
 import dev.cdt.engine.outcome.Outcome;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -77,9 +78,14 @@ record FactorEstimates(Factor factor, List<Level> levels, Optional<double[][]> c
                     fit.outcome().isRate() && adjusted.fewEvents().in(group),
                     fit.estimand()));
         }
+        ArmCounts last = levels.get(levels.size() - 1).rows();
+        Factor shown = fit.split().cohort().isSample() && last.treated() + last.control() == 0
+                ? factor.withoutLeftOver()
+                : factor;
+        levels.subList(shown.levels().size(), levels.size()).clear();
         int[] usable = usable(levels);
         return new FactorEstimates(
-                factor,
+                shown,
                 levels,
                 adjusted.correlation(IntStream.of(usable).map(groups::meeting).toArray()));
     }
@@ -119,6 +125,17 @@ record FactorEstimates(Factor factor, List<Level> levels, Optional<double[][]> c
     /** The levels whose effect has a standard error, which are those of the {@link #correlation}. */
     int[] usable() {
         return usable(levels);
+    }
+
+    /** Whether some cluster has rows in two of those levels. */
+    boolean sharesClusters() {
+        return correlation
+                .map(matrix -> Arrays.stream(matrix)
+                                .flatMapToDouble(Arrays::stream)
+                                .filter(value -> value != 0)
+                                .count()
+                        > matrix.length)
+                .orElse(true);
     }
 
     List<Estimate> effects() {

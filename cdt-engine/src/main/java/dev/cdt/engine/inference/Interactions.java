@@ -29,7 +29,7 @@ record Interactions(HeterogeneityTest test) {
     }
 
     /** Of the levels' risk or hazard ratios, or their differences if the effects are something else. How these move together is not known, so levels that share clusters get no test. */
-    PlannedFormat.Interaction onAnother(String scale, FactorEstimates factor, boolean shareClusters) {
+    PlannedFormat.Interaction onAnother(String scale, FactorEstimates factor) {
         List<Estimate> others = factor.levels().stream()
                 .map(
                         scale.equals("difference")
@@ -42,7 +42,7 @@ record Interactions(HeterogeneityTest test) {
                 factor,
                 others,
                 usable,
-                shareClusters
+                factor.sharesClusters()
                         ? Optional.empty()
                         : Optional.of(Correlations.toCorrelation(new double[usable.length][usable.length])));
     }

@@ -1,17 +1,18 @@
 package dev.cdt.engine.inference;
 
 import com.google.inject.Inject;
-import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.design.Factors;
+import dev.cdt.engine.design.StoredFinding;
 import dev.cdt.engine.discovery.ArmFit;
 import dev.cdt.engine.discovery.Fits;
 import dev.cdt.engine.document.Format;
 import dev.cdt.engine.document.PlannedFormat;
 import dev.cdt.engine.estimand.Bounds;
 import dev.cdt.engine.estimand.Estimand;
+import dev.cdt.engine.estimand.Summing;
 import dev.cdt.engine.outcome.FewEvents;
 import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.run.Journal;
@@ -19,9 +20,7 @@ import dev.cdt.engine.run.Settings;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,8 +41,6 @@ public final class PlannedEstimation {
         }
     }
 
-    private static final Summing IN_MEMORY = (rows, others) -> rows;
-
     private final Settings settings;
     private final Factors factors;
     private final Estimation estimation;
@@ -60,16 +57,31 @@ public final class PlannedEstimation {
         this.journal = journal;
     }
 
-    public Planned estimate(Fits fits) {
+    public Planned estimate(Fits fits, Summing summing) {
+        return estimate(fits, estimation.estimate(fits, RuleSets.EVERYONE, summing), summing);
+    }
+
+    /** Takes each arm's overall estimates. */
+    public Planned estimate(Fits fits, List<Estimates> overall, Summing summing) {
         List<String> names = fits.split().treatedNames();
         List<Factor> all = factors.read(fits.split().cohort());
-        List<Estimates> overall = estimation.estimate(fits, RuleSets.EVERYONE, IN_MEMORY);
         List<Replication> replications = new ArrayList<>();
         List<List<PlannedFormat.Factor>> byArm = journal.eachArm(names, k -> {
             ArmFit fit = estimation.armScoring().forEveryone(fits, k + 1);
             List<FactorEstimates> estimates = IntStream.range(0, all.size())
-                    .mapToObj(place -> estimate(all.get(place), place, fit))
+                    .mapToObj(place -> estimate(all.get(place), place, fit, summing))
                     .toList();
+            if (k == 0 && settings.plan().earlier() != null) {
+                new StoredFinding(settings.plan().earlier(), settings)
+                        .requireNewRows(
+                                fits.split().cohort(),
+                                new EffectSection(fit, journal)
+                                        .band(overall.get(0).unadjusted())
+                                        .controlMean(),
+                                estimates.get(0).levels().stream()
+                                        .map(level -> level.rows().control())
+                                        .toList());
+            }
             List<FactorEstimates> stored = estimates.stream()
                     .filter(own -> own.levels().size() > 1
                             && own.factor().levels().get(0).earlier().isPresent())
@@ -82,9 +94,9 @@ public final class PlannedEstimation {
         return new Planned(byArm.stream().flatMap(List::stream).toList(), EffectSection.verdict(replications));
     }
 
-    private FactorEstimates estimate(Factor factor, int place, ArmFit fit) {
+    private FactorEstimates estimate(Factor factor, int place, ArmFit fit, Summing summing) {
         RuleSet rules = factor.rules(place);
-        try (ArmSums sums = new ArmSums(estimation.estimators(), fit, rules, IN_MEMORY)) {
+        try (ArmSums sums = new ArmSums(estimation.estimators(), fit, rules, summing)) {
             return FactorEstimates.of(factor, rules, fit, sums);
         }
     }
@@ -142,13 +154,11 @@ public final class PlannedEstimation {
                     factor.name(),
                     factor.prespecified(),
                     interactions.ofEffects(settings.scale().toString(), own),
-                    ratio.map(scale -> interactions.onAnother(scale, own, shareClusters(factor))),
-                    isPlain()
-                            ? Optional.empty()
-                            : Optional.of(interactions.onAnother("difference", own, shareClusters(factor))),
+                    ratio.map(scale -> interactions.onAnother(scale, own)),
+                    isPlain() ? Optional.empty() : Optional.of(interactions.onAnother("difference", own)),
                     Optional.of(settings.highIsBest() ? "high" : "low")
                             .filter(way -> settings.plan().directed()),
-                    group(new Factor.Level("Overall", "everyone", Double.NaN, Optional.empty()), everyone, Double.NaN),
+                    group(new Factor.Level("Overall", "everyone", Double.NaN), everyone, Double.NaN),
                     IntStream.range(0, factor.levels().size())
                             .mapToObj(g -> group(
                                     factor.levels().get(g),
@@ -182,18 +192,6 @@ public final class PlannedEstimation {
 
         private boolean isPlain() {
             return fit.estimand().equals(Estimand.DIFFERENCE);
-        }
-
-        private boolean shareClusters(Factor factor) {
-            Study study = fit.split().study();
-            int[] clusters = study.clusters();
-            int[] inputRows = fit.split().cohort().inputRows();
-            Map<Integer, Integer> levels = new HashMap<>();
-            return study.isClustered()
-                    && IntStream.range(0, clusters.length).anyMatch(row -> {
-                        int level = factor.levelOfRow()[inputRows[row]];
-                        return level >= 0 && levels.computeIfAbsent(clusters[row], cluster -> level) != level;
-                    });
         }
     }
 }

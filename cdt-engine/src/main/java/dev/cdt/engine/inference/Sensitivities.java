@@ -11,7 +11,6 @@ import dev.cdt.engine.discovery.Fits;
 import dev.cdt.engine.document.SensitivityFormat.Sensitivity;
 import dev.cdt.engine.document.SensitivityFormat.Yardstick;
 import dev.cdt.engine.estimand.Estimand;
-import dev.cdt.engine.estimand.MeanScore;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.Scores;
@@ -19,7 +18,7 @@ import dev.cdt.learn.rows.Vectors;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -41,36 +40,27 @@ public record Sensitivities(Optional<Sensitivity> overall, List<Optional<Sensiti
                 return new Sensitivities(Optional.empty(), Collections.nCopies(rules.size(), Optional.empty()));
             }
             ArmFit fit = armScoring.forEveryone(fits, index + 1);
-            Scores all = fit.scoring().scores();
             // The training rows, since on a cluster no others are in memory.
-            Scores training = all.select(fit.split().trainingRows());
-            boolean plain = fit.estimand().equals(Estimand.DIFFERENCE);
-            Optional<Sensitivity> overall = of(
-                    plain ? estimates.overall() : difference(all), training, Yardsticks.strongest(training, workers));
-            IntFunction<Reported> inSubgroup = g -> plain
-                    ? estimates.subgroups().get(g)
-                    : Double.isNaN(estimates.subgroups().get(g).estimate().effect())
-                            ? Reported.of(Reported.UNKNOWN)
-                            : difference(meeting(
-                                    rules.get(g),
-                                    rules.size() == 1
-                                            ? all
-                                            : all.select(fit.split().estimatingRows())));
+            Scores training = fit.scoring().scores().select(fit.split().trainingRows());
+            // No effect on any other scale is no difference in means, so the bound is applied to that.
+            UnaryOperator<Reported> difference = effect -> fit.estimand().equals(Estimand.DIFFERENCE)
+                            || Double.isNaN(effect.estimate().effect())
+                    ? effect
+                    : effect.asDifference();
+            Optional<Sensitivity> overall =
+                    of(difference.apply(estimates.overall()), training, Yardsticks.strongest(training, workers));
             return new Sensitivities(
                     overall,
                     IntStream.range(0, rules.size())
-                            .mapToObj(g -> of(inSubgroup.apply(g), meeting(rules.get(g), training), Optional.empty()))
+                            .mapToObj(g -> of(
+                                    difference.apply(estimates.subgroups().get(g)),
+                                    meeting(rules.get(g), training),
+                                    Optional.empty()))
                             .toList());
         }
 
         private static Scores meeting(Rule rule, Scores rows) {
             return rows.select(rule.rows(Factor.testable(rows.study())));
-        }
-
-        /** No effect on any other scale is no difference in means, so the bound is applied to that. */
-        private static Reported difference(Scores rows) {
-            return Reported.of(
-                    rows.study().clusterCount() < 2 ? Reported.UNKNOWN : MeanScore.of(rows.study(), rows.effects()));
         }
 
         private static Optional<Sensitivity> of(Reported difference, Scores rows, Optional<Yardstick> yardstick) {

@@ -3,9 +3,9 @@ package dev.cdt.engine.outcome;
 import dev.cdt.api.spi.ArmMeans;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.estimand.Bounds;
-import dev.cdt.engine.estimand.GroupEstimates;
 import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
+import dev.cdt.engine.estimand.SummedEstimates;
 import dev.cdt.engine.estimand.Tally;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +22,7 @@ import java.util.function.IntToDoubleFunction;
  */
 public record FewEvents(
         Tally tally,
-        GroupEstimates summed,
+        SummedEstimates summed,
         boolean binary,
         boolean clustered,
         EventSizes sizes,

@@ -8,6 +8,7 @@ import dev.cdt.engine.estimand.Groups;
 import dev.cdt.engine.estimand.Reported;
 import dev.cdt.engine.estimand.Rescaling;
 import dev.cdt.engine.estimand.ScoredRows;
+import dev.cdt.engine.estimand.SummedEstimates;
 import dev.cdt.engine.estimand.Tally;
 import dev.cdt.engine.stage.Scores;
 import java.util.List;
@@ -25,13 +26,18 @@ public record GroupReports(FewEvents fewEvents, GroupEstimates estimates, Rescal
             boolean binary,
             EventSizes sizes,
             Estimand estimand) {
-        boolean clustered = scores.study().isClustered();
-        Tally tally = Tally.of(groups, new ScoredRows(scores, arms, groups, rows));
-        GroupEstimates summed = tally.estimate(clustered, false);
-        return new GroupReports(
-                new FewEvents(tally, summed, binary, clustered, sizes, group -> 0),
-                summed,
+        return of(
+                Tally.of(groups, new ScoredRows(scores, arms, groups, rows)),
+                binary,
+                sizes,
                 new Rescaling(estimand, scores, groups, rows));
+    }
+
+    /** By a tally's own sums. */
+    public static GroupReports of(Tally tally, boolean binary, EventSizes sizes, Rescaling rescaling) {
+        SummedEstimates summed = tally.estimate(rescaling.isClustered(), false);
+        return new GroupReports(
+                new FewEvents(tally, summed, binary, rescaling.isClustered(), sizes, group -> 0), summed, rescaling);
     }
 
     public Tally tally() {
@@ -71,6 +77,6 @@ public record GroupReports(FewEvents fewEvents, GroupEstimates estimates, Rescal
 
     /** Of groups that share no rows; empty if they share clusters and the estimator cannot say by how much. */
     public Optional<double[][]> correlation(int... groups) {
-        return rescaling.correlation(groups, this::of, estimates);
+        return rescaling.correlation(groups, this::of, estimates, fewEvents.summed());
     }
 }

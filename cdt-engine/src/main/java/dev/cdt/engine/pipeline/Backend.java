@@ -29,7 +29,7 @@ public interface Backend {
 
     /** Work on some of a batch's used rows, which are given as indices among those. */
     interface Score<T> extends Serializable {
-        T apply(Counter.Used batch, int[] rows, Workers workers) throws ReflectiveOperationException;
+        T apply(Counter.Used batch, int[] rows, Workers workers);
     }
 
     /** One candidate teacher's fit, with the plugins and threads of the process that it runs in. */
@@ -53,7 +53,7 @@ public interface Backend {
      * The training rows, in an order that repeats.
      *
      * @param all the count of every row, in the sample or not
-     * @param table the columns that have a role, the candidates and the unused ones; without rows, it may have none
+     * @param table the columns that have a role or that the plan tests, the candidates and the unused ones; without rows, it may have none
      * @param candidates as {@link Reading#candidates} gave them
      * @param unused the columns that only the checks see
      * @param levels the categories that a candidate has in all used rows, unless they are too many

@@ -2,15 +2,16 @@ package dev.cdt.engine.pipeline;
 
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
-import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.design.Census;
+import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.Covariate;
+import dev.cdt.engine.design.Factors;
 import dev.cdt.engine.estimand.Cluster;
-import dev.cdt.engine.estimand.ScoredRows;
-import dev.cdt.engine.inference.RowScorer;
+import dev.cdt.engine.estimand.Summing;
+import dev.cdt.engine.estimand.UnitRows;
+import dev.cdt.engine.run.Settings;
 import dev.cdt.learn.rank.Levels;
-import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,10 +25,15 @@ import java.util.stream.IntStream;
  *
  * @param categories the numbering that the models know, for each categorical covariate
  */
-record BatchScorer(Census census, List<String> covariates, Map<String, List<String>> categories, RowScorer scorer)
+record BatchScorer(
+        Settings settings,
+        Census census,
+        List<String> covariates,
+        Map<String, List<String>> categories,
+        Summing.Work work)
         implements Backend.Score<BatchScorer.Scored> {
     /** What is kept between the sums, so that no model is asked twice. */
-    record Scored(ScoredRows rows, List<String> clusters, Remarks remarks) implements Serializable {
+    record Scored(UnitRows rows, List<String> clusters, Remarks remarks) implements Serializable {
         Map<String, Cluster> byCluster() {
             Map<String, Cluster> parts = new LinkedHashMap<>();
             rows.clusters().forEach(part -> parts.put(clusters.get(parts.size()), part));
@@ -49,19 +55,33 @@ record BatchScorer(Census census, List<String> covariates, Map<String, List<Stri
     }
 
     @Override
-    public Scored apply(Counter.Used batch, int[] part, Workers workers) throws ReflectiveOperationException {
-        int[] rows = Arrays.stream(part).map(i -> batch.rows()[i]).toArray();
+    public Scored apply(Counter.Used batch, int[] part, Workers workers) {
+        Cohort rows =
+                Cohort.of(census.design(batch.screened), batch.screened, census).select(part);
         Remarks remarks = new Remarks();
-        Table table = Table.of(covariates.stream()
-                .map(name -> asTrained(batch.table.column(name).select(rows), remarks))
-                .toList());
-        Study study = census.design(batch.screened).select(part).withCovariates(table);
-        double[] propensities = batch.screened.propensities().stream()
-                .findFirst()
-                .map(given -> Vectors.select(given, part))
-                .orElseGet(() -> scorer.scorer().propensities(table, workers));
-        remarks.clipped = scorer.scorer().clip().count(propensities);
-        return new Scored(scorer.score(study, propensities, workers), batch.clusterNames(rows), remarks);
+        Table table = rows.study()
+                .covariates()
+                .withColumns(covariates.stream()
+                        .map(name -> asTrained(rows.input().column(name).select(rows.inputRows()), remarks))
+                        .toList());
+        Summing.Part scored = work.apply(
+                new Factors(settings).addTo(rows.withStudy(rows.study().withCovariates(table))), workers);
+        remarks.clipped = scored.clipped();
+        return keep(scored, remarks);
+    }
+
+    /** A part's clusters get the names that other processes know them by, in the order in which its study numbers them. */
+    Scored keep(Summing.Part part, Remarks remarks) {
+        String cluster = settings.roles().cluster();
+        return new Scored(
+                part.units(),
+                cluster == null
+                        ? List.of()
+                        : Arrays.stream(part.rows().inputRows())
+                                .mapToObj(part.rows().input().column(cluster)::text)
+                                .distinct()
+                                .toList(),
+                remarks);
     }
 
     private Column asTrained(Column column, Remarks remarks) {

@@ -3,10 +3,10 @@ package dev.cdt.engine.pipeline;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.design.Arms;
 import dev.cdt.engine.design.Census;
+import dev.cdt.engine.design.StrataCounts;
 import dev.cdt.engine.design.UsedRows;
 import dev.cdt.engine.run.Roles;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -20,14 +20,10 @@ public final class Counter implements Serializable {
 
     /** A batch's rows that the analysis uses. It never leaves its process. */
     public static final class Used {
-        final Table table;
         final UsedRows screened;
-        private final Roles roles;
 
-        private Used(Table table, UsedRows screened, Roles roles) {
-            this.table = table;
+        private Used(UsedRows screened) {
             this.screened = screened;
-            this.roles = roles;
         }
 
         /** Each one's index in the batch. */
@@ -44,26 +40,54 @@ public final class Counter implements Serializable {
         public Optional<boolean[]> heldOut() {
             return screened.heldOut();
         }
+    }
 
-        /** The clusters of some of the batch's rows in order of appearance, as a study numbers them; none without clusters. */
-        List<String> clusterNames(int[] rows) {
-            return roles.cluster() == null
-                    ? List.of()
-                    : Arrays.stream(rows)
-                            .mapToObj(table.column(roles.cluster())::text)
-                            .distinct()
-                            .toList();
+    Counter(Roles roles, Arms arms, Optional<StrataCounts> strata) {
+        this.roles = roles;
+        this.census = new Census(arms, strata);
+    }
+
+    /** One for the same arms and strata, which has counted nothing. */
+    public Counter empty() {
+        return new Counter(roles, census.arms(), census.strata());
+    }
+
+    /** A first pass over the rows, which only a study with strata needs. */
+    public static final class StrataPass implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final StrataCounts counts;
+
+        private StrataPass(StrataCounts counts) {
+            this.counts = counts;
+        }
+
+        public void add(Used batch) {
+            counts.add(batch.screened);
+        }
+
+        public void merge(StrataPass other) {
+            counts.merge(other.counts);
         }
     }
 
-    Counter(Roles roles, Arms arms) {
-        this.roles = roles;
-        this.census = new Census(arms);
+    public boolean hasStrata() {
+        return census.strata().isPresent();
     }
 
-    /** One for the same arms, which has counted nothing. */
-    public Counter empty() {
-        return new Counter(roles, census.arms());
+    public StrataPass startStrata() {
+        return new StrataPass(new StrataCounts(roles, census.arms()));
+    }
+
+    /** One that knows every stratum's arms, and has counted nothing else. It refuses strata that are too small. */
+    public Counter knowing(StrataPass all) {
+        all.counts.requireLarge();
+        return new Counter(roles, census.arms(), Optional.of(all.counts));
+    }
+
+    /** Takes all the values that a column of the plan has in the used rows, in their order. */
+    public void list(String column, List<String> values) {
+        census.list(column, values);
     }
 
     /**
@@ -72,7 +96,7 @@ public final class Counter implements Serializable {
      * @param place what messages call the batch's row with this index
      */
     public Used screen(Table batch, IntFunction<String> place) {
-        return new Used(batch, new UsedRows(batch, roles, census.arms(), place), roles);
+        return new Used(new UsedRows(batch, roles, census, place));
     }
 
     /** Counts a batch, and refuses a bad value in any column that has a role. */

@@ -1,9 +1,11 @@
 package dev.cdt.engine.pipeline;
 
+import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.Provider;
+import com.google.inject.TypeLiteral;
 import com.google.inject.util.Modules;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
@@ -17,6 +19,7 @@ import dev.cdt.engine.run.Combinations;
 import dev.cdt.engine.run.Defaults;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
+import dev.cdt.engine.run.SettingsCheck;
 import dev.cdt.engine.scores.CandidateFits;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.engine.stage.Recipe;
@@ -25,6 +28,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Runs an analysis over a {@link Backend}'s rows. Immutable and thread-safe. */
 public final class Driver {
@@ -85,10 +90,14 @@ public final class Driver {
         return stages.getInstance(ProgressListener.class);
     }
 
-    public Result run(Backend backend) {
+    /** Takes a way to open the rows, since each outcome uses its own. */
+    public Result run(Function<Reading, Backend> open) {
+        SettingsCheck.checkUse(stages.getInstance(Settings.class));
         try (Resources resources = new Resources()) {
             Injector run = wire(binder -> {
-                binder.bind(Backend.class).toProvider(() -> backend);
+                Provider<Reading> reading = binder.getProvider(Reading.class);
+                binder.bind(new TypeLiteral<Supplier<Backend>>() {})
+                        .toInstance(Suppliers.memoize(() -> open.apply(reading.get())));
                 binder.bind(CandidateFits.class).to(RemoteFits.class);
                 // So that no advice names a choice that the backend refuses.
                 binder.bind(Combinations.class).toInstance(combinations);

@@ -52,18 +52,25 @@ public record Pipeline(
     public Result run(Table table, List<Column> unused, Optional<NewRows> others) {
         Split split = honestSplit.split(checked(table, unused));
         Optional<Prediction.Checked> checked = others.map(rows -> prediction.read(rows, split));
-        Analysis analysis = analyse(() -> split, planned.ofOtherOutcomes(table, unused));
+        Analysis analysis = analyse(() -> split, planned.ofOtherOutcomes(stages -> {
+            Pipeline other = stages.getInstance(Pipeline.class);
+            Split own = other.honestSplit.split(other.checked(table, unused));
+            return () -> own;
+        }));
         Result result = document.write(analysis);
         return checked.map(rows -> prediction.addTo(result, analysis.fits(), rows))
                 .orElse(result);
     }
 
-    Cohort checked(Table table, List<Column> unused) {
+    private Cohort checked(Table table, List<Column> unused) {
         return checks.run(table, unused, intake.prepare(table));
     }
 
     Result run(RowSource backend) {
-        return document.write(analyse(backend, Planned.NONE));
+        return document.write(analyse(
+                backend,
+                planned.ofOtherOutcomes(
+                        stages -> stages.getInstance(SampleIntake.class).open())));
     }
 
     private Analysis analyse(RowSource backend, Planned otherOutcomes) {
@@ -74,7 +81,7 @@ public record Pipeline(
 
         // Only training outcomes choose the rules.
         Fits fits = learning.learn(split);
-        Optional<Policies.Decision> decision = costs.map(recorded -> policies.decide(fits, recorded));
+        Optional<Policies.Decision> decision = costs.map(recorded -> policies.decide(fits, recorded, backend));
         RuleSet found = decision.map(Policies.Decision::found).orElseGet(() -> joining.join(fits));
 
         List<Estimates> estimates = decision.map(made -> estimate(fits, made.policy(), backend))
@@ -84,18 +91,19 @@ public record Pipeline(
                 : journal.eachArm(split.treatedNames(), k -> examine(fits.arms().get(k), fits));
         List<Covariate> covariates =
                 split.cohort().covariatesAsRead().map(backend::describe).toList();
-        Planned named = planned.estimate(fits).and(otherOutcomes);
-        return new Analysis(fits, found, estimates, evidence, decision, covariates, named, planned.policy(fits));
+        Planned named = planned.estimate(fits, estimates, backend).and(otherOutcomes);
+        return new Analysis(
+                fits, found, estimates, evidence, decision, covariates, named, planned.policy(fits, backend));
     }
 
     /** A policy's own cuts are no finding, so the subgroups are compared without them. */
     private List<Estimates> estimate(Fits fits, Policy policy, RowSource backend) {
-        List<Estimates> own = estimation.estimate(fits, policy.plan().rules(), backend);
+        List<Estimates> own = estimation.estimateUnmerged(fits, policy.plan().rules(), backend);
         return policy.addedFeatures().isEmpty()
                 ? own
                 : Streams.zip(
                                 own.stream(),
-                                estimation.estimate(fits, policy.ofEffects(), backend).stream(),
+                                estimation.estimateUnmerged(fits, policy.ofEffects(), backend).stream(),
                                 Estimates::comparedAs)
                         .toList();
     }

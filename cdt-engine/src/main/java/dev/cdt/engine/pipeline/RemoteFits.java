@@ -30,7 +30,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits several candidate teachers side by side, on a backend. They give the numbers that they give locally. */
 record RemoteFits(
-        Backend backend, Settings settings, Plugins plugins, CrossFitting folds, Teachers local, Journal journal)
+        Supplier<Backend> backend,
+        Settings settings,
+        Plugins plugins,
+        CrossFitting folds,
+        Teachers local,
+        Journal journal)
         implements CandidateFits {
     /** A teacher's fit or its failure, with what it said. */
     private record Attempt<T>(@Nullable T fit, @Nullable RuntimeException failure, Journal journal)
@@ -75,16 +80,18 @@ record RemoteFits(
         Task task = new Task(settings, folds, training.propensities(1), new double[][] {
             training.predictions(0), training.predictions(1)
         });
-        var attempts = backend.fit(
-                ids,
-                training.study(),
-                plugins,
-                (id, rows, installed, workers) -> task.attempt(
-                        rows,
-                        installed,
-                        workers,
-                        (teachers, scores) ->
-                                teachers.hold(List.of(id), scores, seed).get(0).get()));
+        var attempts = backend.get()
+                .fit(
+                        ids,
+                        training.study(),
+                        plugins,
+                        (id, rows, installed, workers) -> task.attempt(
+                                rows,
+                                installed,
+                                workers,
+                                (teachers, scores) -> teachers.hold(List.of(id), scores, seed)
+                                        .get(0)
+                                        .get()));
         return IntStream.range(0, ids.size())
                 .mapToObj(i -> hear(ids.get(i), attempts.get(i), onDriver.get(i)))
                 .toList();

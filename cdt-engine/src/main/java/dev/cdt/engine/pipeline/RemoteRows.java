@@ -4,64 +4,63 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.wording.Words;
-import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.Covariate;
 import dev.cdt.engine.design.Split;
 import dev.cdt.engine.estimand.Cluster;
-import dev.cdt.engine.estimand.ScoredRows;
 import dev.cdt.engine.estimand.Units;
-import dev.cdt.engine.inference.RowScorer;
 import dev.cdt.engine.pipeline.BatchScorer.Remarks;
 import dev.cdt.engine.pipeline.BatchScorer.Scored;
 import dev.cdt.engine.run.Journal;
-import dev.cdt.engine.scores.Propensities;
+import dev.cdt.engine.run.Settings;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** A training sample in memory, and held-out rows that a backend scores and sums. */
+/** A training sample in memory, and other rows that a backend scores and sums. */
 final class RemoteRows implements RowSource {
     private final Backend backend;
-    private final Cohort sample;
-    private final List<String> clusters;
+    private final Split sample;
+    private final Settings settings;
     private final Journal journal;
-    private @Nullable Remarks remarks;
+    private final Map<String, Covariate> covariates = new TreeMap<>();
+    private boolean described;
 
-    /** The clusters are the sample's, by the names that other processes know them by. */
-    RemoteRows(Backend backend, Cohort sample, List<String> clusters, Journal journal) {
+    RemoteRows(Backend backend, Split sample, Settings settings, Journal journal) {
         this.backend = backend;
         this.sample = sample;
-        this.clusters = clusters;
+        this.settings = settings;
         this.journal = journal;
     }
 
     @Override
     public Split sample() {
-        return Split.of(sample, row -> false);
+        return sample;
     }
 
     @Override
-    public Units units(ScoredRows inMemory, Optional<RowScorer> others) {
-        RowScorer scorer = others.orElseThrow();
-        Backend.Items<Scored> batches = score(scorer, new Scored(inMemory, clusters, new Remarks()));
+    public Units units(Part inMemory, Supplier<Work> others) {
+        if (!sample.cohort().isSample()) {
+            return inMemory.units();
+        }
+        Work work = others.get();
+        Backend.Items<Scored> batches = score(inMemory, work);
         // A cluster's rows may lie in any batches.
         Backend.Items<Cluster> whole = batches.regroup(Scored::byCluster, Cluster::add);
         return new Units() {
+            private boolean heeded = described && work.clipping().isEmpty();
+
             @Override
             public <S extends Sum<S>> S sum(String stage, Start<S> start) {
-                if (remarks == null) {
-                    remarks = heed(batches, scorer.scorer().clip());
+                if (!heeded) {
+                    heed(batches, work);
+                    heeded = true;
                 }
-                return clusters.isEmpty()
+                return settings.roles().cluster() == null
                         ? batches.fold(
-                                stage,
-                                start::get,
-                                (sum, batch) -> batch.rows().rows().forEachRemaining(sum::add),
-                                Sum::merge)
+                                stage, start::get, (sum, batch) -> batch.rows().addEachRow(sum), Sum::merge)
                         : whole.fold(stage, start::get, Sum::add, Sum::merge);
             }
 
@@ -75,19 +74,17 @@ final class RemoteRows implements RowSource {
     @Override
     public Covariate describe(Column column) {
         Covariate inSample = Covariate.of(column);
-        return inSample.and(Objects.requireNonNull(remarks).covariates.getOrDefault(column.name(), inSample));
+        return inSample.and(covariates.getOrDefault(column.name(), inSample));
     }
 
-    private Backend.Items<Scored> score(RowScorer scorer, Scored training) {
-        Table covariates = sample.study().covariates();
-        Map<String, List<String>> categories = covariates.columns().stream()
+    private Backend.Items<Scored> score(Part inMemory, Work work) {
+        Table used = inMemory.rows().study().covariates();
+        Map<String, List<String>> categories = used.columns().stream()
                 .filter(Column::isCategorical)
                 .collect(Collectors.toMap(Column::name, Column::levels));
+        BatchScorer scorer = new BatchScorer(settings, sample.cohort().census(), used.names(), categories, work);
         try {
-            return backend.score(
-                    covariates.names(),
-                    new BatchScorer(sample.census(), covariates.names(), categories, scorer),
-                    training);
+            return backend.score(used.names(), scorer, scorer.keep(inMemory, new Remarks()));
         } catch (UncheckedIOException e) {
             String regressor = journal.options().getOrDefault("nuisance.regressor", "");
             throw new InputException(
@@ -100,21 +97,24 @@ final class RemoteRows implements RowSource {
         }
     }
 
-    private Remarks heed(Backend.Items<Scored> batches, Propensities.Clip clip) {
+    private void heed(Backend.Items<Scored> batches, Work work) {
         Remarks all = batches.fold(
                 "Describing the held-out rows",
                 Remarks::new,
                 (sum, batch) -> sum.merge(batch.remarks()),
                 Remarks::merge);
-        if (all.clipped > 0) {
-            journal.warn(clip.describe(all.clipped, "held-out row")
-                    + " Any other count of clipped rows is of the training sample.");
+        work.clipping()
+                .filter(words -> all.clipped > 0)
+                .ifPresent(words -> journal.warn(
+                        words.apply(all.clipped) + " Any other count of clipped rows is of the training sample."));
+        if (!described) {
+            described = true;
+            covariates.putAll(all.covariates);
+            covariates.values().stream()
+                    .filter(Covariate::hasUnlisted)
+                    .forEach(covariate -> journal.warn("Column " + Words.quoted(covariate.name())
+                            + " has categories that the training sample lacks. They go where"
+                            + " missing values go. Group its categories to have a say in this."));
         }
-        all.covariates.values().stream()
-                .filter(Covariate::hasUnlisted)
-                .forEach(covariate -> journal.warn("Column " + Words.quoted(covariate.name())
-                        + " has categories that the training sample lacks. They go where"
-                        + " missing values go. Group its categories to have a say in this."));
-        return all;
     }
 }

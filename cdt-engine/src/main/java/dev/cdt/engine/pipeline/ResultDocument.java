@@ -70,7 +70,11 @@ public record ResultDocument(
         Format.Arm first = arms.get(0);
         return new Format.Document(
                 Format.VERSION,
-                rows(split.cohort().census(), split.trainingRows().length),
+                rows(
+                        split.cohort().census(),
+                        split.holdsOut()
+                                ? split.trainingRows().length
+                                : split.cohort().census().used()),
                 study(split.cohort().census()),
                 new Format.Estimand(
                         fit.outcome().kind(),

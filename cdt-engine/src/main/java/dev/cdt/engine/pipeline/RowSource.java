@@ -3,11 +3,9 @@ package dev.cdt.engine.pipeline;
 import dev.cdt.api.data.Column;
 import dev.cdt.engine.design.Covariate;
 import dev.cdt.engine.design.Split;
-import dev.cdt.engine.estimand.ScoredRows;
+import dev.cdt.engine.estimand.Summing;
 import dev.cdt.engine.estimand.Units;
-import dev.cdt.engine.inference.RowScorer;
-import dev.cdt.engine.inference.Summing;
-import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Where the rows are. The pipeline needs only a sample to learn from, and sums over all of them. */
 interface RowSource extends Summing {
@@ -15,8 +13,8 @@ interface RowSource extends Summing {
     Split sample();
 
     @Override
-    default Units units(ScoredRows inMemory, Optional<RowScorer> others) {
-        return inMemory;
+    default Units units(Part inMemory, Supplier<Work> others) {
+        return inMemory.units();
     }
 
     /** What all used rows hold in a covariate, given its column in memory. It is asked once they have been summed. */

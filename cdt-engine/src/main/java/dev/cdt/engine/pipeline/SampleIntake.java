@@ -11,14 +11,22 @@ import dev.cdt.engine.design.Census;
 import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.HonestSplit;
 import dev.cdt.engine.design.Intake;
+import dev.cdt.engine.design.Split;
+import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.learn.rank.Levels;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Takes in a backend's sample: the checks see it, and the counts of all rows. */
 record SampleIntake(
-        Backend backend, Settings settings, Intake intake, Checks checks, HonestSplit split, Journal journal) {
+        Supplier<Backend> backend,
+        Settings settings,
+        Intake intake,
+        Checks checks,
+        HonestSplit split,
+        Journal journal) {
     private static final String SAMPLE = "the training sample";
     private static final ArmCounts NONE = new ArmCounts(0, 0, 0, 0);
 
@@ -26,7 +34,7 @@ record SampleIntake(
     SampleIntake {}
 
     RowSource open() {
-        Backend.Sample sample = backend.sample();
+        Backend.Sample sample = backend.get().sample();
         Census census = sample.all().census();
         intake.check(census);
         Table table = sample.table();
@@ -34,18 +42,26 @@ record SampleIntake(
             requireEnough(NONE, sample);
         }
         Counter.Used used = sample.all().screen(table, row -> SAMPLE);
-        requireEnough(ArmCounts.of(census.design(used.screened)), sample);
-        if (table.rowCount() == census.used()) {
+        if (settings.plan().searches() || table.rowCount() < census.used()) {
+            requireEnough(ArmCounts.of(census.design(used.screened)), sample);
+        }
+        boolean searches = settings.plan().searches();
+        if (searches && table.rowCount() == census.used()) {
             split.checkHoldout(NONE, 0);
         }
-        Cohort cohort = checks.run(
+        Cohort read = intake.cohort(sample.candidates(), used.screened, census, SAMPLE);
+        Cohort checked = checks.run(
                 table.withColumns(table.columns().stream()
-                        .filter(column -> !sample.unused().contains(column.name()))
+                        .filter(column ->
+                                !sample.unused().contains(column.name()) && !Reading.LABELS.contains(column.name()))
                         .toList()),
                 sample.unused().stream().map(table::column).toList(),
-                intake.cohort(sample.candidates(), used.screened, census, SAMPLE));
+                read.isSample() ? Strata.alone(read) : read);
+        Cohort cohort = read.isSample() ? read.withColumns(checked.columns()) : checked;
         describe(Words.count(cohort.study().rowCount(), "row"), sample);
-        return new RemoteRows(backend, withAllLevels(cohort, sample), used.clusterNames(used.rows()), journal);
+        Cohort complete = withAllLevels(cohort, sample);
+        return new RemoteRows(
+                backend.get(), searches ? Split.of(complete, row -> false) : split.split(complete), settings, journal);
     }
 
     private void requireEnough(ArmCounts counts, Backend.Sample sample) {
@@ -74,17 +90,18 @@ record SampleIntake(
     }
 
     private void describe(String rows, Backend.Sample sample) {
-        journal.recordVersion("spark", backend.version());
-        backend.options().forEach(journal::recordOption);
+        journal.recordVersion("spark", backend.get().version());
+        backend.get().options().forEach(journal::recordOption);
         journal.note(
                 "spark.sample",
-                sample.bounded()
+                sample.bounded() && settings.plan().searches()
                         ? rows + ", as --sample-rows allows; all others are held out, whatever --holdout says"
                         : rows);
         journal.note(
                 "spark.diagnostics",
                 "the checks, the table of columns and the evidence are of the training sample alone");
-        if (settings.propensitiesVary()) {
+        if ((settings.propensitiesVary() || !settings.roles().strata().isEmpty())
+                && sample.table().rowCount() < sample.all().usedRows()) {
             journal.warn("Overlap and balance describe the training sample of " + rows + ", not all rows.");
         }
     }

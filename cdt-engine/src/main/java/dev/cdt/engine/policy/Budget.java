@@ -37,6 +37,32 @@ final class Budget {
         this.spending = asSpending(costs);
     }
 
+    private Budget(Budget whole, double limit) {
+        this.design = whole.design;
+        this.trainingRows = whole.trainingRows;
+        this.dearest = whole.dearest;
+        this.spending = whole.spending;
+        this.limit = limit;
+    }
+
+    /** For rows that are a sample of those whom the budget must cover. It keeps back three standard errors of their spending. */
+    Budget ofSample() {
+        if (limit >= 1) {
+            return this;
+        }
+        int[] clusters = design.clusters();
+        double[] weights = design.weights();
+        double[] most = new double[design.clusterCount()];
+        for (int row = 0; row < weights.length; row++) {
+            int at = row;
+            most[clusters[row]] += weights[row]
+                    * spending.stream().mapToDouble(arm -> arm[at]).max().orElseThrow();
+        }
+        double error =
+                Math.sqrt(limit * (1 - limit) * Vectors.dot(most, most)) / Vectors.sum(weights, 0, weights.length);
+        return new Budget(this, Math.max(0, limit - 3 * error));
+    }
+
     boolean allows(double spent) {
         return spent <= limit + ROUNDING;
     }

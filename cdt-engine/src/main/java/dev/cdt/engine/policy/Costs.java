@@ -13,7 +13,9 @@ import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.SplitTree;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -23,8 +25,9 @@ import java.util.stream.IntStream;
  * @param expected as recorded or, where that is what was paid, as the arm's training rows predict it
  * @param smooth the part of that which the covariates explain
  * @param trees the cuts that explain it
+ * @param paid for each arm whose recorded cost is what was paid, what predicts that
  */
-record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> trees) {
+record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> trees, Map<Integer, RuleEffects> paid) {
 
     /** Takes the covariates of all used rows. */
     static Costs learn(
@@ -34,13 +37,16 @@ record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> tre
             Table covariates,
             int minRows,
             Workers workers) {
-        Costs costs = new Costs(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        List<double[]> smooth = new ArrayList<>();
+        List<SplitTree> trees = new ArrayList<>();
+        Map<Integer, RuleEffects> models = new HashMap<>();
         Study training = found.training().study();
         for (int arm = 0; arm < recorded.byArm().size(); arm++) {
             double[] all = recorded.byArm().get(arm);
             if (Vectors.isConstant(Vectors.select(all, trainingRows))
                     && Arrays.stream(all).noneMatch(Double::isNaN)) {
-                costs.add(all, Vectors.of(all.length, row -> all[trainingRows[0]]), SplitTree.LEAF);
+                smooth.add(Vectors.of(all.length, row -> all[trainingRows[0]]));
+                trees.add(SplitTree.LEAF);
                 continue;
             }
             boolean paid = Arrays.stream(all).anyMatch(Double::isNaN);
@@ -52,21 +58,29 @@ record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> tre
             double[] weights = Vectors.of(known.length, i -> given[known[i]] / (paid ? chances[known[i]] : 1));
             SplitTree tree = CostTree.grow(table, amounts, weights, minRows, workers);
             RuleEffects model = RuleEffects.fit(tree.toRules(), table, amounts, weights);
-            double[] smooth = model.predict(covariates);
-            double[] expected = all;
+            smooth.add(model.predict(covariates));
+            trees.add(tree);
             if (paid) {
                 // A difference too slight for the tree would still bias what the effects' subgroups are said to spend.
                 RuleSet subgroups = SmallSubgroups.forEveryArm(
                         found.rules().get(arm - 1), Joining.counters(found.training()), unused -> {});
                 RuleEffects rest =
                         RuleEffects.fit(subgroups, table, Vectors.minus(amounts, model.predict(table)), weights);
-                expected = Arrays.stream(model.plus(rest).predict(covariates))
-                        .map(cost -> Math.max(0, cost))
-                        .toArray();
+                models.put(arm, model.plus(rest));
             }
-            costs.add(expected, smooth, tree);
         }
-        return costs;
+        return new Costs(expected(recorded, models, covariates), smooth, trees, models);
+    }
+
+    /** By arm, what any rows can be expected to cost. */
+    static List<double[]> expected(RecordedCosts recorded, Map<Integer, RuleEffects> paid, Table covariates) {
+        List<double[]> expected = new ArrayList<>(recorded.byArm());
+        paid.forEach((arm, model) -> expected.set(
+                arm,
+                Arrays.stream(model.predict(covariates))
+                        .map(cost -> Math.max(0, cost))
+                        .toArray()));
+        return expected;
     }
 
     /** The covariates that drive some arm's cost. */
@@ -77,17 +91,11 @@ record Costs(List<double[]> expected, List<double[]> smooth, List<SplitTree> tre
                 .toList();
     }
 
-    private void add(double[] ownExpected, double[] ownSmooth, SplitTree tree) {
-        expected.add(ownExpected);
-        smooth.add(ownSmooth);
-        trees.add(tree);
-    }
-
     /**
      * By arm, each row's doubly robust score for its cost. So the error in an estimated cost is in the interval of
      * whatever is valued with them.
      */
-    List<double[]> scores(RecordedCosts recorded, Scores table) {
+    static List<double[]> scores(RecordedCosts recorded, List<double[]> expected, Scores table) {
         int[] arms = table.arms();
         return IntStream.range(0, recorded.byArm().size())
                 .mapToObj(arm -> {

@@ -6,6 +6,7 @@ import dev.cdt.api.rule.RuleSet;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.RuleSets;
 import dev.cdt.learn.rules.SplitTree;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class Planner {
     }
 
     /** One action for everyone, or for the random share of them that a budget pays for. */
-    public record Single(int action, double share) {}
+    public record Single(int action, double share) implements Serializable {}
 
     /** A change of one subgroup's action, with what it adds to the value and to the spending. */
     record Step(int subgroup, int action, double gain, double cost) {}

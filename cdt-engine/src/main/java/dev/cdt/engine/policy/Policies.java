@@ -3,18 +3,25 @@ package dev.cdt.engine.policy;
 import com.google.inject.Inject;
 import dev.cdt.api.InputException;
 import dev.cdt.api.Workers;
+import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.design.RecordedCosts;
 import dev.cdt.engine.design.Split;
+import dev.cdt.engine.discovery.ArmScoring;
 import dev.cdt.engine.discovery.Fits;
 import dev.cdt.engine.discovery.Joining;
+import dev.cdt.engine.estimand.Summing;
 import dev.cdt.engine.run.EngineOptions;
 import dev.cdt.engine.run.Journal;
 import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.Scores;
+import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.SplitTree;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** The step that reads a table of scores, chooses a policy on its training rows, and values that on the others. */
@@ -23,13 +30,14 @@ public final class Policies {
      * A valued policy.
      *
      * @param found the subgroups of the effects, before any was merged or recut
-     * @param curves present with two arms
+     * @param curves present with two arms whose held-out rows are in memory
      */
     public record Decision(Policy policy, RuleSet found, RecordedCosts costs, Optional<TargetingCurves.Both> curves) {}
 
     private final Settings settings;
     private final Planning planning;
     private final TargetingCurves curves;
+    private final ArmScoring scoring;
     private final Options options;
     private final Workers workers;
     private final Journal journal;
@@ -39,12 +47,14 @@ public final class Policies {
             Settings settings,
             Planning planning,
             TargetingCurves curves,
+            ArmScoring scoring,
             Options options,
             Workers workers,
             Journal journal) {
         this.settings = settings;
         this.planning = planning;
         this.curves = curves;
+        this.scoring = scoring;
         this.options = options;
         this.workers = workers;
         this.journal = journal;
@@ -57,7 +67,7 @@ public final class Policies {
                 : Optional.empty();
     }
 
-    public Decision decide(Fits fits, RecordedCosts recorded) {
+    public Decision decide(Fits fits, RecordedCosts recorded, Summing summing) {
         Joining.Found found = fits.found();
         Scores scores = fits.scores();
         Split split = fits.split();
@@ -80,27 +90,55 @@ public final class Policies {
                 design.study().covariates(),
                 options.get(EngineOptions.MIN_ROWS),
                 workers);
-        Rewards gross = Rewards.gross(scores, settings.choices().worth(settings));
-        Rewards net = gross.less(1, costs.scores(recorded, scores));
+        Rewards net = Rewards.gross(scores, settings.choices().worth(settings))
+                .less(1, Costs.scores(recorded, costs.expected(), scores));
         Rewards training = net.select(split.trainingRows());
+        Budget budget = new Budget(
+                design.study(),
+                split.trainingRows(),
+                costs.expected(),
+                settings.choices().budget());
+        // A sample's rows stand in for the held-out ones, which are elsewhere, and too many to rank.
+        boolean sample = split.cohort().isSample();
         Planning.Chosen chosen = planning.choose(
                 found,
                 training,
                 costs,
-                new Budget(
-                        design.study(),
-                        split.trainingRows(),
-                        costs.expected(),
-                        settings.choices().budget()),
-                design.select(split.holdoutRows()));
-        Rewards heldOut = net.select(split.holdoutRows());
+                sample ? budget.ofSample() : budget,
+                sample ? design : design.select(split.holdoutRows()));
         return new Decision(
-                Policy.valued(chosen, gross.select(split.holdoutRows()), heldOut),
+                new Policy(
+                        chosen.plan(),
+                        chosen.ofEffects(),
+                        chosen.single(),
+                        valuation(chosen).on(fits, recorded, costs, scoring, summing)),
                 chosen.found(),
                 recorded,
-                fits.arms().size() == 1
-                        ? Optional.of(
-                                curves.draw(fits.arms().get(0), chosen.plan().rules(), training, heldOut, costs))
+                fits.arms().size() == 1 && !sample
+                        ? Optional.of(curves.draw(
+                                fits.arms().get(0),
+                                chosen.plan().rules(),
+                                training,
+                                net.select(split.holdoutRows()),
+                                costs))
                         : Optional.empty());
+    }
+
+    private Valuation valuation(Planning.Chosen chosen) {
+        List<int[]> actions = new ArrayList<>(List.of(chosen.plan().actions()));
+        int[] sofar = new int[chosen.plan().actions().length];
+        for (Planner.Step step : chosen.sequence()) {
+            sofar[step.subgroup()] = step.action();
+            actions.add(sofar.clone());
+        }
+        List<Rule> rules = chosen.plan().rules().rules();
+        return new Valuation(
+                rows -> SplitTree.of(RuleSet.partition(rules))
+                        .leafOfRow(
+                                rows.study().covariates(),
+                                Vectors.allRows(rows.study().rowCount())),
+                actions,
+                chosen.single(),
+                settings);
     }
 }

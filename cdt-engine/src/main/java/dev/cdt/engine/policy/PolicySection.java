@@ -19,19 +19,19 @@ public final class PolicySection {
     public static PolicyFormat.Policy policy(Policies.Decision decision, List<String> names, Settings settings) {
         Policy policy = decision.policy();
         return new PolicyFormat.Policy(
-                figure(policy.value()),
-                figure(policy.gain()),
+                figure(policy.worth().value()),
+                figure(policy.worth().gain()),
                 names.get(policy.single().action()),
                 policy.single().share(),
-                policy.treatedShare(),
+                policy.worth().treatedShare(),
                 Objects.requireNonNullElse(settings.choices().budget(), Double.NaN),
-                policy.plan().spent(),
+                policy.worth().spent(),
                 decision.costs().stated(),
                 settings.highIsBest() ? "high" : "low",
                 Objects.requireNonNullElse(settings.choices().value(), Double.NaN),
                 Optional.of(decision.costs().paid()).filter(arms -> !arms.isEmpty()),
-                policy.breakEven().map(PolicySection::figure),
-                Optional.of(policy.curve().stream()
+                policy.worth().breakEven().map(PolicySection::figure),
+                Optional.of(policy.worth().curve().stream()
                         .map(point -> new PolicyFormat.Point(point.share(), figure(point.value())))
                         .toList()),
                 Optional.of(new PolicyFormat.AddedCuts(

@@ -1,8 +1,6 @@
 package dev.cdt.engine.policy;
 
 import dev.cdt.api.data.Study;
-import dev.cdt.api.spi.Estimate;
-import dev.cdt.engine.estimand.MeanScore;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
@@ -47,9 +45,5 @@ record Rewards(Study study, List<double[]> byAction) {
     /** Each row's reward for its own action. */
     double[] earned(int[] actionOfRow) {
         return Vectors.of(actionOfRow.length, row -> byAction.get(actionOfRow[row])[row]);
-    }
-
-    Estimate mean(double[] values) {
-        return MeanScore.of(study, values);
     }
 }

@@ -45,8 +45,6 @@ public record Combinations(Set<Choice> chosen, String recipe) {
             "A policy weighs benefits against costs, so it needs differences. Drop --scale, or --policy.";
     private static final String RATIO_OF_COMPLIERS =
             "--instrument gives differences only. Drop --scale, or give what was assigned as --treatment.";
-    private static final String SCALE_ON_SPARK =
-            "--scale does not run on Spark. Give the rows, or a sample of them, to cdt fit.";
 
     private static final List<Refusal> REFUSED = List.of(
             new Refusal(
@@ -95,16 +93,14 @@ public record Combinations(Set<Choice> chosen, String recipe) {
                     Choice.ODDS_OR_HAZARD,
                     Choice.OTHER_ESTIMATOR,
                     "This --scale has a regression of its own. Drop --estimator: the unadjusted ratio is given too."),
-            new Refusal(Choice.SPARK, Choice.RATIO, SCALE_ON_SPARK),
-            new Refusal(Choice.SPARK, Choice.ODDS_OR_HAZARD, SCALE_ON_SPARK),
+            new Refusal(
+                    Choice.SPARK,
+                    Choice.ODDS_OR_HAZARD,
+                    "--scale odds and --scale hazard do not run on Spark. Use --scale ratio, or give the rows, or a sample of them, to cdt fit."),
             new Refusal(
                     Choice.SPARK,
                     Choice.INSTRUMENT,
                     "--instrument does not run on Spark. Give the rows, or a sample of them, to cdt fit."),
-            new Refusal(
-                    Choice.SPARK,
-                    Choice.STRATA,
-                    "--strata does not run on Spark. Give each stratum's treated share with --propensity, and name pairs with --cluster."),
             new Refusal(
                     Choice.SPARK,
                     Choice.CENSORED_TIMES,
@@ -117,19 +113,7 @@ public record Combinations(Set<Choice> chosen, String recipe) {
                     Choice.SPARK,
                     Choice.PREDICTIONS,
                     "--predict does not run on Spark. Use cdt fit on a sample, or label the new rows with the result's subgroups."),
-            new Refusal(
-                    Choice.SPARK,
-                    Choice.PLANNED,
-                    "--by, --rule and --plan do not run on Spark. Drop them, and give the rows, or a sample of them, to cdt estimate."),
             new Refusal(Choice.SPARK, Choice.TARGET, "--target does not run on Spark. Drop it, or use cdt fit."),
-            new Refusal(
-                    Choice.SPARK,
-                    Choice.ARMS,
-                    "--arms does not run on Spark. Use cdt fit, or compare one arm at a time with --treated."),
-            new Refusal(
-                    Choice.SPARK,
-                    Choice.POLICY,
-                    "--policy does not run on Spark. Use cdt fit on a sample; Spark can then give every row its action."),
             new Refusal(
                     Choice.SPARK,
                     Choice.NO_HOLDOUT,

@@ -4,6 +4,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.engine.result.Result;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,20 @@ public record Plan(
      *
      * @param labeller gives a table's rows the columns "subgroup" and, with a policy, "action"
      */
-    public record Earlier(Result result, UnaryOperator<Table> labeller) {}
+    public record Earlier(Result result, UnaryOperator<Table> labeller) implements Serializable {
+        /** The result travels to another process as its document. */
+        @SuppressWarnings("UnusedMethod") // Serialization calls it.
+        private Object writeReplace() {
+            return new Sent(result.toDocument(), labeller);
+        }
+    }
+
+    private record Sent(Map<String, Object> document, UnaryOperator<Table> labeller) implements Serializable {
+        @SuppressWarnings("UnusedMethod") // Serialization calls it.
+        private Object readResolve() {
+            return new Earlier(Result.fromDocument(document), labeller);
+        }
+    }
 
     public boolean isEmpty() {
         return factors.isEmpty() && earlier == null;

@@ -58,6 +58,25 @@ public final class SettingsCheck {
         settings.roleColumns(plugins);
     }
 
+    /** Once it is known whether subgroups are looked for. */
+    public static void checkUse(Settings settings) {
+        Plan plan = settings.plan();
+        if (plan.searches()) {
+            require(plan.earlier() == null, "--rules tests a stored result without a search. Use estimate, not fit.");
+            require(plan.otherOutcomes().isEmpty(), "A search takes one outcome. Use estimate, or fit one at a time.");
+        } else {
+            require(!settings.predicts(), "Predictions take a teacher. Use fit, or drop --predict.");
+            require(
+                    !plan.isEmpty(),
+                    "There are no subgroups to estimate. Name some with --by, --rule, --plan or --rules.");
+            require(
+                    !settings.choices().policy()
+                            || (plan.earlier() != null
+                                    && plan.earlier().result().policy().isPresent()),
+                    "Choosing a policy takes a search. Use fit, or drop --policy.");
+        }
+    }
+
     private static void checkTimes(Settings settings) {
         if (settings.roles().event() == null) {
             String remedy =

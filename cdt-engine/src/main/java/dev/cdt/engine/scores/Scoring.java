@@ -11,13 +11,18 @@ import dev.cdt.engine.estimand.RuleEffects;
 import dev.cdt.engine.run.Target;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.Sides;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Scores a cohort: out of fold in its training rows, and by the training rows' models in the others. */
 public final class Scoring {
+    private static final int FEWEST_TO_SHIFT = 20;
+
     private final Propensities propensities;
     private final Scores scores;
     private final Function<Split, Scoring> reweighted;
@@ -149,8 +154,37 @@ public final class Scoring {
         return Scores.of(study, chances[1], () -> predictions);
     }
 
+    /** For each arm, the shifts of {@link #centredApart} for rows that are not in memory. Few rows' would add more noise than they remove. */
+    public List<RuleEffects> shifts(RuleSet partition) {
+        Study study = scores.study();
+        int[] arms = scores.arms();
+        List<int[]> subgroups = partition.rules().stream()
+                .map(rule -> rule.rows(Factor.testable(study)))
+                .toList();
+        return IntStream.range(0, 2)
+                .mapToObj(arm -> {
+                    double[] residuals = Vectors.minus(study.outcome(), scores.predictions(arm));
+                    double[] chances = scores.propensities(arm);
+                    double[] weights = study.weights();
+                    return new RuleEffects(
+                            partition.rules(),
+                            subgroups.stream()
+                                    .map(rows -> Sides.of(row -> arms[row] == arm, rows)
+                                            .left())
+                                    .map(own -> study.select(own).clusterCount() < FEWEST_TO_SHIFT
+                                            ? 0
+                                            : Vectors.mean(
+                                                    Vectors.select(residuals, own),
+                                                    Vectors.of(own.length, i -> weights[own[i]] / chances[own[i]])))
+                                    .toList());
+                })
+                .toList();
+    }
+
     /** What scores rows that are not in memory. It has the outcome model only if the cohort's scores needed that. */
     public Scorer forOtherRows() {
-        return new Scorer(propensities.clip(), propensities.folds(), used);
+        // Other rows' strata may have shares that none of these has.
+        boolean counted = scores.study().isStratified() && propensities.folds().isEmpty();
+        return new Scorer(counted ? Propensities.Clip.NONE : propensities.clip(), propensities.folds(), used);
     }
 }

@@ -54,7 +54,7 @@ class FoldFitterTest {
     @Test
     void aLinearOutcomeIsRecoveredInBothArmsUnderConfounding() {
         ToDoubleFunction<double[]> control = x -> 5 + x[0] - 2 * x[1];
-        double[][] predicted = new FoldFitter(study(x -> logistic(x[0]), control), CONTEXT, "")
+        double[][] predicted = new FoldFitter(study(x -> logistic(x[0]), control), CONTEXT, "", false)
                 .outcome()
                 .predict(NEW_ROWS);
         assertThat(Figures.rmse(predicted[0], of(NEW_ROWS, control))).isLessThan(0.08);
@@ -66,8 +66,9 @@ class FoldFitterTest {
     @Test
     void aCornerThatNoLineFitsIsLearnt() {
         ToDoubleFunction<double[]> control = x -> x[0] > 0 && x[1] > 0 ? 2.3 : 0;
-        double[][] predicted =
-                new FoldFitter(study(x -> 0.5, control), CONTEXT, "").outcome().predict(NEW_ROWS);
+        double[][] predicted = new FoldFitter(study(x -> 0.5, control), CONTEXT, "", false)
+                .outcome()
+                .predict(NEW_ROWS);
         assertThat(Figures.rmse(predicted[0], of(NEW_ROWS, control))).isLessThan(0.4);
     }
 
@@ -76,8 +77,9 @@ class FoldFitterTest {
     void underConfoundingEachArmGetsItsOwnShapeAndTheModelCanTravel() throws IOException, ClassNotFoundException {
         Study study = study(x -> logistic(x[0]), x -> x[0]);
         double[] more = Vectors.product(study.treatment(), of(study.covariates(), x -> x[1] * x[2]));
-        OutcomeModel.Fitted model =
-                new FoldFitter(study.withOutcome(Vectors.plus(study.outcome(), more)), CONTEXT, "").confoundedOutcome();
+        OutcomeModel.Fitted model = new FoldFitter(
+                        study.withOutcome(Vectors.plus(study.outcome(), more)), CONTEXT, "", false)
+                .confoundedOutcome();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(model);
@@ -93,8 +95,9 @@ class FoldFitterTest {
     @Test
     void aSteepPropensityKeepsItsTails() {
         ToDoubleFunction<double[]> chance = x -> logistic(3 * (x[0] + x[1]));
-        double[] predicted =
-                new FoldFitter(study(chance, x -> 0), CONTEXT, "").propensity().predict(NEW_ROWS);
+        double[] predicted = new FoldFitter(study(chance, x -> 0), CONTEXT, "", false)
+                .propensity()
+                .predict(NEW_ROWS);
         assertThat(Arrays.stream(predicted).filter(value -> value < 0.01).count())
                 .isGreaterThan(Arrays.stream(of(NEW_ROWS, chance))
                                 .filter(value -> value < 0.01)
@@ -108,7 +111,7 @@ class FoldFitterTest {
         ToDoubleFunction<double[]> logOdds = x -> x[0] - 0.5 * x[1];
         Study study = study(x -> logistic(logOdds.applyAsDouble(x)), x -> 0);
         assertThat(Figures.rmse(
-                        new FoldFitter(study, CONTEXT, "").propensity().predict(NEW_ROWS),
+                        new FoldFitter(study, CONTEXT, "", false).propensity().predict(NEW_ROWS),
                         of(NEW_ROWS, x -> logistic(logOdds.applyAsDouble(x)))))
                 .isLessThan(0.04);
 
@@ -116,7 +119,9 @@ class FoldFitterTest {
         double[] z = study.treatment();
         Study weighted = study.withWeights(Vectors.of(z.length, row -> 1 + 2 * z[row]));
         assertThat(Figures.rmse(
-                        new FoldFitter(weighted, CONTEXT, "").propensity().predict(NEW_ROWS),
+                        new FoldFitter(weighted, CONTEXT, "", false)
+                                .propensity()
+                                .predict(NEW_ROWS),
                         of(NEW_ROWS, x -> logistic(logOdds.applyAsDouble(x) + Math.log(3)))))
                 .isLessThan(0.04);
     }

@@ -2,8 +2,10 @@ package dev.cdt.learn.rows;
 
 import dev.cdt.api.Seed;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
@@ -27,9 +29,17 @@ public final class Vectors {
 
     /** At most this many of the rows, drawn at random and kept in order. */
     public static int[] sampleRows(int rows, int most, Seed seed) {
-        return rows <= most
-                ? allRows(rows)
-                : seed.random().ints(0, rows).distinct().limit(most).sorted().toArray();
+        if (rows <= most) {
+            return allRows(rows);
+        }
+        BitSet drawn = new BitSet(rows);
+        SplittableRandom random = seed.random();
+        for (int count = 0; count < most; ) {
+            int row = random.nextInt(rows);
+            count += drawn.get(row) ? 0 : 1;
+            drawn.set(row);
+        }
+        return drawn.stream().toArray();
     }
 
     public static int[] rowsWhere(int rows, IntPredicate test) {

@@ -3,6 +3,7 @@ package dev.cdt.learn.rules;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
+import dev.cdt.api.rule.Rule;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -42,6 +43,15 @@ public record Sides(int[] left, int[] right) {
             leftCount += goesLeft.test(rows[i]) ? 1 : 0;
         }
         return new Sides(Arrays.copyOf(left, leftCount), Arrays.copyOf(right, rows.length - leftCount));
+    }
+
+    /** Those of some rows that meet a rule. */
+    public static int[] meeting(Rule rule, Table table, int[] rows) {
+        int[] met = rows;
+        for (Condition condition : rule.conditions()) {
+            met = of(condition, table, met).left;
+        }
+        return met;
     }
 
     public int smaller() {

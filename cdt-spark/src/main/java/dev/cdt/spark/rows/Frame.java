@@ -33,6 +33,7 @@ public final class Frame {
     private final Reading reading;
     private final @Nullable String id;
 
+    /** The data may end with columns that are named as {@link Reading#LABELS} are. */
     public Frame(Dataset<Row> data, Reading reading, @Nullable String id) {
         this.schema = data.schema();
         // By position, since Spark reads dots in a name as paths and ignores its case.
@@ -42,17 +43,24 @@ public final class Frame {
         this.id = id;
     }
 
+    /** The user's own columns. */
     public List<String> names() {
-        return List.of(schema.fieldNames());
+        return Stream.of(schema.fieldNames())
+                .filter(name -> !Reading.LABELS.contains(name))
+                .toList();
     }
 
     public Reading reading() {
         return reading;
     }
 
-    /** The columns that have a role, and then these. */
+    /** The columns that have a role, then these, and then any others that the plan needs. */
     public List<String> rolesAnd(List<String> covariates) {
-        return Stream.concat(reading.roleColumns().stream(), covariates.stream())
+        List<String> labels =
+                Stream.of(schema.fieldNames()).filter(Reading.LABELS::contains).toList();
+        return Stream.of(reading.roleColumns(), covariates, reading.planned(names()), labels)
+                .flatMap(List::stream)
+                .distinct()
                 .toList();
     }
 

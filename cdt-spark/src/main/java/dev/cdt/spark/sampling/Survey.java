@@ -12,6 +12,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What one pass over all the rows tells, before any is sampled. Every sum is exact, so their order is of no account. */
 public final class Survey implements Serializable {
@@ -30,16 +31,45 @@ public final class Survey implements Serializable {
 
     /** Checks every row's roles, and counts. */
     public static Survey take(Frame frame, List<String> candidates, Jobs jobs) {
-        List<String> categorical =
-                candidates.stream().filter(frame::isCategorical).toList();
-        Counter counter = frame.reading().counter(treatments(frame, jobs));
-        double trainingShare = frame.reading().trainingShare();
-        return jobs.fold(
+        Reading reading = frame.reading();
+        List<String> planned = Stream.concat(
+                        reading.undivided(frame.names()).stream(),
+                        reading.ruled(frame.names()).stream().filter(frame::isCategorical))
+                .toList();
+        List<String> categorical = Stream.concat(candidates.stream().filter(frame::isCategorical), planned.stream())
+                .distinct()
+                .toList();
+        Counter counter = withStrata(reading.counter(treatments(frame, jobs)), frame, jobs);
+        double trainingShare = reading.trainingShare();
+        Survey all = jobs.fold(
                 "Checking the rows",
                 frame.read(frame.rolesAnd(categorical)),
                 () -> new Survey(counter.empty()),
                 (survey, batch) -> survey.add(batch, categorical, trainingShare),
                 Survey::merge);
+        planned.forEach(
+                name -> all.counter.list(
+                        name,
+                        all.labels
+                                .of(name)
+                                .orElseThrow(
+                                        () -> new InputException(
+                                                "Column " + Words.quoted(name) + " has over "
+                                                        + Words.count(Labels.MOST, "value")
+                                                        + ", too many for planned subgroups on Spark. Give cuts, or add a column that groups them."))));
+        return all;
+    }
+
+    /** Whether a row is used depends on the other rows of its stratum. */
+    private static Counter withStrata(Counter counter, Frame frame, Jobs jobs) {
+        return !counter.hasStrata()
+                ? counter
+                : counter.knowing(jobs.<Batch, Counter.StrataPass>fold(
+                        "Counting the strata",
+                        frame.read(frame.reading().roleColumns()),
+                        counter::startStrata,
+                        (pass, batch) -> pass.add(batch.used(counter)),
+                        Counter.StrataPass::merge));
     }
 
     private static List<String> treatments(Frame frame, Jobs jobs) {

@@ -21,8 +21,8 @@ record Destination(String folder, Configuration hadoop) {
         this(folder, spark.sparkContext().hadoopConfiguration());
     }
 
-    /** Fails now, before long work, if these files could not be written, or one is the input or not cdt's own. */
-    void check(List<String> names, String input) {
+    /** Fails now, before long work, if these files could not be written, or one is an input or not cdt's own. */
+    void check(List<String> names, List<String> inputs) {
         if (place() instanceof HadoopPlace remote) {
             // Only an attempt shows whether a store may be written to.
             try {
@@ -33,7 +33,11 @@ record Destination(String folder, Configuration hadoop) {
                         e);
             }
         }
-        OutputFolder.at(place()).protect(input).check(names);
+        OutputFolder output = OutputFolder.at(place());
+        for (String input : inputs) {
+            output = output.protect(input);
+        }
+        output.check(names);
     }
 
     /** Replaces all that cdt wrote there before, with the rows and charts of an analysis that did not run on Spark. */

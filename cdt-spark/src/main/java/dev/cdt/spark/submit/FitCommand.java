@@ -2,19 +2,25 @@ package dev.cdt.spark.submit;
 
 import dev.cdt.cli.Console;
 import dev.cdt.cli.FitFlow;
+import dev.cdt.cli.ReportFiles;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.pipeline.Driver;
 import dev.cdt.engine.plugin.Plugins;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.ResultFile;
 import dev.cdt.io.output.OutputFolder;
+import dev.cdt.io.output.PlannedTable;
 import dev.cdt.io.output.ResultTables;
 import dev.cdt.report.HtmlReport;
 import dev.cdt.spark.SparkCdt;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +34,7 @@ import picocli.CommandLine.Parameters;
                 "spark-submit [--jars PLUGINS] cdt-spark.jar fit PATH --id COL --outcome COL --treatment COL [OPTIONS]",
         sortOptions = false,
         separator = " ")
-final class FitCommand extends FitFlow {
+class FitCommand extends FitFlow {
 
     @Parameters(paramLabel = "PATH", description = "Parquet or CSV: a file, folder or pattern that Spark can read.")
     String path = "";
@@ -48,7 +54,7 @@ final class FitCommand extends FitFlow {
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "Write report.html, result.json and subgroups.csv there: on the driver, or at a URI such as hdfs://...")
+                    "Write report.html, result.json and the tables there: on the driver, or at a URI such as hdfs://...")
     @Nullable
     String out;
 
@@ -63,14 +69,17 @@ final class FitCommand extends FitFlow {
     public void run() {
         Plugins plugins = Plugins.installed();
         plugins.problems().forEach(console()::warn);
-        Cdt.Builder builder = withColumns(builder(plugins, path));
+        Cdt.Builder builder = builder(plugins, path);
+        prepare(builder);
+        withColumns(builder);
         // Settings are refused before a cluster is asked for anything.
         onSpark(builder.build());
         try (Session session = Session.open("cdt fit")) {
             Optional<Destination> destination =
                     Optional.ofNullable(out).map(folder -> new Destination(folder, session.spark()));
-            destination.ifPresent(
-                    folder -> folder.check(List.of(ResultFile.NAME, "subgroups.csv", "report.html"), path));
+            destination.ifPresent(folder -> folder.check(
+                    names(),
+                    Stream.concat(Stream.of(path), inputs().map(Path::toString)).toList()));
             Result result = analyse(bar -> source.analyse(
                     session.spark(),
                     path,
@@ -80,9 +89,13 @@ final class FitCommand extends FitFlow {
                         withColumns(respelt(builder, plugins, columns, note -> builder.override(Driver.warning(note))));
                         return new TextColumns(builder, id, source.missing, outcomeOrder());
                     },
-                    data -> onSpark(builder.build()).fit(data)));
+                    data -> result(onSpark(builder.build()), data)));
             destination.ifPresent(folder -> folder.write(files(result)));
         }
+    }
+
+    Result result(SparkCdt analysis, Dataset<Row> data) {
+        return analysis.fit(data);
     }
 
     private SparkCdt onSpark(Cdt analysis) {
@@ -91,11 +104,23 @@ final class FitCommand extends FitFlow {
         return sampleRows == null ? spark : spark.sampleRows(sampleRows);
     }
 
+    /** A user's own planned.csv is in the way only of a run that would write one. */
+    private List<String> names() {
+        return Stream.of(ResultFile.NAME, ReportFiles.SUBGROUPS, ReportFiles.PLANNED, ReportFiles.PAGE)
+                .filter(name -> plans() || !name.equals(ReportFiles.PLANNED))
+                .toList();
+    }
+
     private static Map<String, OutputFolder.Content> files(Result result) {
         Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
         files.put(ResultFile.NAME, writer -> writer.write(ResultFile.toJson(result)));
-        files.put("subgroups.csv", writer -> ResultTables.writeSubgroups(result, writer));
-        files.put("report.html", writer -> writer.write(HtmlReport.render(result)));
+        if (!result.origin().equals("given")) {
+            files.put(ReportFiles.SUBGROUPS, writer -> ResultTables.writeSubgroups(result, writer));
+        }
+        if (!result.planned().isEmpty()) {
+            files.put(ReportFiles.PLANNED, writer -> PlannedTable.write(result, writer));
+        }
+        files.put(ReportFiles.PAGE, writer -> writer.write(HtmlReport.render(result)));
         return files;
     }
 }

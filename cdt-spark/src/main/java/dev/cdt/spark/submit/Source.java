@@ -127,6 +127,13 @@ final class Source {
     }
 
     private static void refuseIfUnreadable(Exception failure, String path, boolean text) {
+        if (String.valueOf(failure.getMessage()).contains("TIMESTAMP(NANOS")) {
+            throw new InputException(
+                    path
+                            + " has times in nanoseconds, as pandas writes them, which this version of Spark cannot read. Use Spark 4.3, or"
+                            + " write it again with to_parquet(coerce_timestamps=\"us\", allow_truncated_timestamps=True).",
+                    failure);
+        }
         String reason = null;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SparkThrowable known

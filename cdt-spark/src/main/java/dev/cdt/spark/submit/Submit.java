@@ -2,6 +2,7 @@ package dev.cdt.spark.submit;
 
 import dev.cdt.cli.Console;
 import dev.cdt.cli.Main;
+import dev.cdt.spark.jobs.SparkVersion;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -21,8 +22,15 @@ public final class Submit {
     static int run(Console console, String... args) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
+        commands.put("estimate", () -> EstimateCommand.create(console));
         commands.put("sim", () -> SimCommand.create(console));
         commands.put("benchmark", () -> new BenchmarkCommand(console));
-        return Main.run(() -> Main.commandLine(commands, console, args), console, args);
+        return Main.run(
+                () -> {
+                    SparkVersion.require();
+                    return Main.commandLine(commands, console, args);
+                },
+                console,
+                args);
     }
 }

@@ -32,7 +32,7 @@ class DestinationTest {
         List<String> names = List.of("report.html");
 
         for (String run : List.of("first", "second")) {
-            destination.check(names, "trial.parquet");
+            destination.check(names, List.of("trial.parquet"));
             destination.write(Map.of("report.html", out -> out.write(run)));
         }
         assertThat(folder.resolve("report.html")).hasContent("second");
@@ -40,11 +40,11 @@ class DestinationTest {
         assertThat(folder.resolve("charts").toFile().list()).containsExactly("survival.svg");
         assertThat(folder.toFile().list()).noneMatch(name -> name.contains(".tmp") || name.contains("lock"));
 
-        assertThatThrownBy(() ->
-                        destination.check(names, folder.resolve("report.html").toString()))
+        assertThatThrownBy(() -> destination.check(
+                        names, List.of(folder.resolve("report.html").toString())))
                 .hasMessageContaining("is an input");
         Files.writeString(folder.resolve("report.html"), "edited");
-        assertThatThrownBy(() -> destination.check(names, "trial.parquet"))
+        assertThatThrownBy(() -> destination.check(names, List.of("trial.parquet")))
                 .hasMessageContaining("report.html, which has changed");
     }
 }

@@ -1,6 +1,7 @@
 package dev.cdt.spark.submit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.cdt.api.data.Table;
 import dev.cdt.cli.Console;
@@ -107,6 +108,32 @@ class SubmitTest {
                 .as(err::toString)
                 .isZero();
         assertThat(out.toString()).contains("was waived", "\\\"Y\\\"");
+    }
+
+    @Test
+    void estimatesPlannedSubgroupsOfAnExcludedColumn() throws IOException {
+        Path file = Files.writeString(folder.resolve("trial.csv"), Experiment.csv(TABLE));
+        String options =
+                "--id id --outcome y,cured --treatment z --treated 1 --control 0 --exclude clinic,e,w,tau,held,x1"
+                        + " --by x1:0 --estimator dim --sample-rows 300";
+
+        assertThat(run("estimate", file, options, "--out", folder.resolve("out").toString()))
+                .as(err::toString)
+                .isZero();
+
+        Result local = Experiment.analysis()
+                .outcomes("y", "cured")
+                .by("x1:0")
+                .estimator("dim")
+                .build()
+                .estimate(TABLE);
+        assertThat(ResultFile.read(folder.resolve("out")).planned())
+                .zipSatisfy(
+                        local.planned(),
+                        (own, other) -> assertThat(own.groups().get(1).effect().estimate())
+                                .isCloseTo(other.groups().get(1).effect().estimate(), within(1e-9)));
+        assertThat(folder.resolve("out/planned.csv")).exists();
+        assertThat(folder.resolve("out/subgroups.csv")).doesNotExist();
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.cdt.engine.inference;
+package dev.cdt.engine.estimand;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +10,7 @@ import dev.cdt.api.mergeable.ArmScores;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.learn.rows.Vectors;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -28,7 +29,10 @@ class WithinStrataTest {
     }
 
     private static Estimate refined(Study study) {
-        return WithinStrata.refine(Estimate.of(1, 99), ArmScores.observed(Strata.levelled(study)), study);
+        Groups groups = new Groups(List.of(), true);
+        return Tally.of(groups, new ScoredRows(study, ArmScores.observed(Strata.levelled(study)), groups, new int[0]))
+                .withinStrata()
+                .refine(Groups.OVERALL, Estimate.of(1, 99));
     }
 
     @Test
