@@ -38,12 +38,24 @@ set "CDT_REST=%CDT_REST:+UseEpsilonGC=%"
 set "CDT_COLLECTOR="
 if "%CDT_REST%"=="%CDT_GIVEN%" set "CDT_COLLECTOR=-XX:+UseParallelGC"
 
+rem The default analysis of a text file under a megabyte ends before Java's optimising compiler has paid for itself.
+set "CDT_COMPILER="
+if not "%~1"=="fit" goto native
+if /i not "%~x2"==".csv" if /i not "%~x2"==".tsv" goto native
+for %%f in ("%~2") do if exist %%f if %%~zf LSS 1000000 set "CDT_COMPILER=-XX:TieredStopAtLevel=1"
+rem SHIFT leaves the whole list of arguments as it was.
+:arguments
+shift
+for %%o in (--teacher --student --count --set) do if "%~1"=="%%o" set "CDT_COMPILER="
+if not "%~1"=="" goto arguments
+
+:native
 rem Java warns of native code that was not allowed, and of allowing a module that is absent.
 set "CDT_NATIVE=ALL-UNNAMED,dev.cdt.engine"
 if exist "%CDT_LIB%\xgboost4j*.jar" set "CDT_NATIVE=%CDT_NATIVE%,ml.dmlc.xgboost4j"
 if exist "%CDT_LIB%\duckdb_jdbc*.jar" set "CDT_NATIVE=%CDT_NATIVE%,duckdb.jdbc"
 
-"%CDT_JAVA%" %CDT_COLLECTOR% -XX:FreqInlineSize=60 -XX:MaxRAMPercentage=75 -Xlog:disable -Xlog:all=warning:stderr ^
+"%CDT_JAVA%" %CDT_COLLECTOR% %CDT_COMPILER% -XX:FreqInlineSize=60 -XX:MaxRAMPercentage=75 -Xlog:disable -Xlog:all=warning:stderr ^
   --enable-native-access=%CDT_NATIVE% -Dguice_bytecode_gen_option=DISABLED %CDT_OPTS% ^
   --module-path "%CDT_LIB%" --add-modules ALL-MODULE-PATH,ALL-DEFAULT --module dev.cdt.cli/dev.cdt.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -85,7 +85,7 @@ class SameAsLocalTest {
                         builder -> builder.policy(true).propensity("a", "half").propensity("b", "half2")),
                 ofArms(
                         "a policy in an observational study",
-                        builder -> builder.policy(true).observational(true)));
+                        builder -> builder.policy(true).observational(true).set("validation.maxSubgroups", "3")));
     }
 
     private static Arguments ofArms(String name, UnaryOperator<Cdt.Builder> change) {

@@ -2,8 +2,10 @@ package dev.cdt.engine.checks;
 
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
+import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.api.rule.Rule;
+import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.document.Format;
 import dev.cdt.engine.outcome.FewEvents;
@@ -14,6 +16,7 @@ import dev.cdt.engine.run.Target;
 import dev.cdt.engine.scores.Propensities;
 import dev.cdt.engine.scores.Region;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.Thresholds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -157,7 +160,10 @@ record OverlapCheck(Settings settings, Combinations combinations, Journal journa
                                 above.min().stream()
                                         .mapToObj(next -> Condition.lessThan(column.name(), next)
                                                 .negate()))
-                        .map(condition -> Rule.of(condition.withMissing(false)));
+                        .map(condition -> RuleSet.overlapping(List.of(Rule.of(condition.withMissing(false)))))
+                        .map(end -> Thresholds.shorten(end, Table.of(column))
+                                .rules()
+                                .get(0));
     }
 
     /** Rows that all but never get an arm, or an arm whose weight lies on a handful of rows. */

@@ -31,13 +31,14 @@ final class SearchSize {
         int first = Math.max(1, minRows - sorted.missing.length);
         double tests = 0;
         double previous = Double.NaN;
+        double own = cut > 0 ? favour(leftShare(sorted, cut)) : 0;
         for (int below = first; below <= sorted.present.length - first; below++) {
             if (sorted.canCut(below)) {
                 double share = leftShare(sorted, below);
                 double time = StrictMath.log(share / (1 - share)) / 2;
                 double step = time - previous;
                 double added = Double.isNaN(step) ? 1 : rate * step * overshoot(size * Math.sqrt(2 * step));
-                tests += cut > 0 ? added * favour(share) / favour(leftShare(sorted, cut)) : added;
+                tests += cut > 0 ? added * favour(share) / own : added;
                 previous = time;
             }
         }
@@ -74,6 +75,7 @@ final class SearchSize {
             return StrictMath.exp(-0.583 * x);
         }
         double half = x / 2;
-        return (Normal.cdf(half) - 0.5) / half / (half * Normal.cdf(half) + StrictMath.exp(Normal.logDensity(half)));
+        double below = Normal.cdf(half);
+        return (below - 0.5) / half / (half * below + StrictMath.exp(Normal.logDensity(half)));
     }
 }

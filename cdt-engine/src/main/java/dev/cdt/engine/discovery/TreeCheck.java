@@ -190,7 +190,8 @@ final class TreeCheck {
     private Optional<SplitTest> passing(List<SplitTest> tests, int[] rows, ToDoubleFunction<SplitTest> logShare) {
         double allowed = StrictMath.log(limits.level() * rows.length / scores.values.length);
         return tests.stream()
-                .filter(test -> test.logP() <= allowed + logShare.applyAsDouble(test))
+                // No share is over 1, and finding one takes a pass over the rows.
+                .filter(test -> test.logP() <= allowed && test.logP() <= allowed + logShare.applyAsDouble(test))
                 .min(SearchSize.strongestFirst(SplitTest::logP));
     }
 }

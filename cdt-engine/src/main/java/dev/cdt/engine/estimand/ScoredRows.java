@@ -15,10 +15,13 @@ public final class ScoredRows extends UnitRows {
     private static final long serialVersionUID = 1;
 
     private final ArmScores adjusted;
+
+    /** Unused unless the whole study's groups are summed. */
     private final ArmScores plain;
     /** Whether each outcome is not 0, weighted by its inverse propensity; null unless the groups have twins. */
     private final @Nullable ArmScores events;
 
+    private final byte[] arms;
     private final Groups numbering;
     private final Groups.Membership groups;
 
@@ -38,8 +41,13 @@ public final class ScoredRows extends UnitRows {
         super(rows);
         this.events = events;
         this.numbering = groups;
+        double[] treatment = rows.treatment();
+        this.arms = new byte[treatment.length];
+        for (int row = 0; row < arms.length; row++) {
+            arms[row] = (byte) treatment[row];
+        }
         this.adjusted = adjusted;
-        this.plain = ArmScores.observed(Strata.levelled(rows));
+        this.plain = groups.whole() ? ArmScores.observed(Strata.levelled(rows)) : adjusted;
         this.groups = groups.of(Factor.testable(rows), heldOutRows);
         this.strata = rows.isStratified() ? Strata.ids(rows) : new int[0];
     }
@@ -68,7 +76,9 @@ public final class ScoredRows extends UnitRows {
             eventTotals.clear();
             for (int arm = 0; arm < 2; arm++) {
                 adjustedTotals.add(arm, adjusted.value(arm, row), adjusted.weight(arm, row));
-                plainTotals.add(arm, plain.value(arm, row), plain.weight(arm, row));
+                if (numbering.whole()) {
+                    plainTotals.add(arm, plain.value(arm, row), plain.weight(arm, row));
+                }
                 if (events != null) {
                     eventTotals.add(arm, events.value(arm, row), events.weight(arm, row));
                 }
@@ -78,12 +88,12 @@ public final class ScoredRows extends UnitRows {
 
         @Override
         public int cell() {
-            return strata.length == 0 ? NO_CELL : 2 * strata[row] + (plain.weight(1, row) > 0 ? 1 : 0);
+            return strata.length == 0 ? NO_CELL : 2 * strata[row] + arms[row];
         }
 
         @Override
         public void forEachGroup(Visitor visitor) {
-            int treated = plain.weight(1, row) > 0 ? 1 : 0;
+            int treated = arms[row];
             for (int group : groups.patterns()[groups.ofRow()[row]]) {
                 visitor.visit(group, group == Groups.UNADJUSTED ? plainTotals : adjustedTotals, treated, 1 - treated);
                 if (events != null) {

@@ -25,7 +25,7 @@ final class CellSums {
     /** By arm and cell: of weights, terms, pooled variances, squares and their products. */
     private final double[][] weights;
 
-    private final double[][] terms;
+    final double[][] terms;
     private final double[][] variances;
     private final double[][] weightSquares;
     private final double[][] termSquares;
@@ -62,6 +62,9 @@ final class CellSums {
         double[] sums = new double[2 * cells * SUMS];
         int[] arms = residuals.rows().arms();
         double[] given = residuals.rows().weights();
+        if (residuals.alike.length > 0) {
+            return ofAlikeRows(cellOf, sums, residuals, rows);
+        }
         for (int row : rows) {
             int at = (2 * cellOf.applyAsInt(row) + arms[row]) * SUMS;
             double weight = given[row];
@@ -74,6 +77,28 @@ final class CellSums {
             sums[at + 5] += term * term;
             sums[at + 6] += weight * term;
             sums[at + 7] += weight * weight * weight * weight;
+        }
+        return sums;
+    }
+
+    /** Where an arm's rows all have one weight and one variance, as in a plain trial, three sums give the other five. */
+    private static double[] ofAlikeRows(IntUnaryOperator cellOf, double[] sums, Residuals residuals, int[] rows) {
+        int[] arms = residuals.rows().arms();
+        for (int row : rows) {
+            int at = (2 * cellOf.applyAsInt(row) + arms[row]) * SUMS;
+            double term = residuals.terms[row];
+            sums[at]++;
+            sums[at + 3] += term;
+            sums[at + 5] += term * term;
+        }
+        for (int at = 0; at < sums.length; at += SUMS) {
+            int typical = residuals.alike[at / SUMS % 2];
+            double weight = residuals.rows().weights()[typical];
+            sums[at + 1] = sums[at] * residuals.variances[typical];
+            sums[at + 2] = sums[at] * weight;
+            sums[at + 4] = sums[at + 2] * weight;
+            sums[at + 6] = sums[at + 3] * weight;
+            sums[at + 7] = sums[at + 4] * weight * weight;
         }
         return sums;
     }

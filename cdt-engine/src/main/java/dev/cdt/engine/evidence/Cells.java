@@ -49,7 +49,14 @@ public final class Cells {
     }
 
     public static int[] inArm(int[] rows, double[] arms, int arm) {
-        return Sides.of(row -> arms[row] == arm, rows).left();
+        int[] own = new int[rows.length];
+        int count = 0;
+        for (int row : rows) {
+            own[count] = row;
+            // The sign bit takes the place of a branch that a coin would decide.
+            count += (((int) arms[row] ^ arm) - 1) >>> 31;
+        }
+        return Arrays.copyOf(own, count);
     }
 
     /** How a cell's mean counts in the contrast. The last arm on the left is positive. */

@@ -1,5 +1,6 @@
 package dev.cdt.engine.evidence;
 
+import com.google.common.primitives.Ints;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.engine.estimand.StudentT;
@@ -98,19 +99,43 @@ public final class Contrast {
     public IntToDoubleFunction profile(SortedRows sorted, Condition condition, int[] rows) {
         double[] difference = new double[sorted.present.length + 1];
         double[] variance = new double[difference.length];
+        // Rows in the feature's order lie all over memory, so each array is gathered once, in a loop that does nothing
+        // else.
+        int[] first = condition.missing() ? sorted.missing : new int[0];
+        int[] order = Ints.concat(first, sorted.present);
+        double[] ordered = Vectors.select(values, order);
         for (int arm = 0; arm < armCount; arm++) {
             Moments all = Moments.of(values, weights, Cells.inArm(rows, arms, arm));
-            double[] inArm = armWeights[arm];
-            double[] weight = sorted.leftSums(condition, row -> inArm[row]);
-            double[] sum = sorted.leftSums(condition, row -> inArm[row] * (values[row] - all.mean()));
-            for (int cut = 0; cut < difference.length; cut++) {
-                double share = weight[cut] / all.weight();
-                double balance = share > 0 && share < 1 - 1e-9 ? share * (1 - share) : Double.NaN;
-                difference[cut] += Cells.sign(arm, armCount) * sum[cut] / all.weight() / balance;
-                variance[cut] += all.noise() / all.effectiveRows() / balance;
-            }
+            addArm(
+                    all,
+                    Cells.sign(arm, armCount),
+                    Vectors.select(armWeights[arm], order),
+                    ordered,
+                    difference,
+                    variance);
         }
         return cut -> variance[cut] > 0 ? difference[cut] / Math.sqrt(variance[cut]) : 0;
+    }
+
+    /** Adds one arm's part at each cut. The last cut has all the rows on its left, and the first may have some. */
+    private static void addArm(
+            Moments all, int sign, double[] weights, double[] values, double[] difference, double[] variance) {
+        double perWeight = 1 / all.weight();
+        double noise = all.noise() / all.effectiveRows();
+        double weight = 0;
+        double sum = 0;
+        for (int i = 0, cut = difference.length - 1 - values.length; i <= values.length; i++, cut++) {
+            if (cut >= 0) {
+                double share = weight * perWeight;
+                double inverse = share > 0 && share < 1 - 1e-9 ? 1 / (share * (1 - share)) : Double.NaN;
+                difference[cut] += sign * sum * perWeight * inverse;
+                variance[cut] += noise * inverse;
+            }
+            if (i < values.length) {
+                weight += weights[i];
+                sum += weights[i] * (values[i] - all.mean());
+            }
+        }
     }
 
     private double cautious(double difference, Variance robust, Variance pooled) {

@@ -45,7 +45,7 @@ public final class CovariateTest {
                 residuals,
                 MOST_PAIRED_CELLS,
                 workers);
-        List<double[]> deviates = hypotheses.deviates(residuals.terms);
+        List<double[]> deviates = hypotheses.observed();
         logP = Vectors.of(deviates.size(), test -> hypotheses.logP(test, deviates.get(test)));
     }
 

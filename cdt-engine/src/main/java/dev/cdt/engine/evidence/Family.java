@@ -29,6 +29,9 @@ final class Family {
 
     private final List<Shape> usable;
 
+    /** The sums of the rows' own terms, by arm and cell. */
+    private final double[][] observed;
+
     /** For each usable shape, by arm and cell, what turns the terms into its deviate. */
     private final List<double[][]> scaled = new ArrayList<>();
 
@@ -57,6 +60,7 @@ final class Family {
         cellCount =
                 shapes.isEmpty() ? Factor.GROUPS * Factor.GROUPS : shapes.get(0).values().length;
         CellSums sums = new CellSums(this::cell, cellCount, residuals, rows);
+        observed = sums.terms;
         usable = shapes.stream()
                 .map(shape -> shape.beyondMargins(sums.mass))
                 .filter(shape ->
@@ -96,6 +100,15 @@ final class Family {
         for (int i = 0; !scaled.isEmpty() && i < rows.length; i++) {
             sums[arms[rows[i]]][cell(rows[i])] += terms[rows[i]];
         }
+        return deviatesOf(sums);
+    }
+
+    /** Those of the rows' own terms, which take no further pass. */
+    double[] observed() {
+        return deviatesOf(observed);
+    }
+
+    private double[] deviatesOf(double[][] sums) {
         return Vectors.of(
                 scaled.size(), k -> Vectors.dot(scaled.get(k)[0], sums[0]) + Vectors.dot(scaled.get(k)[1], sums[1]));
     }

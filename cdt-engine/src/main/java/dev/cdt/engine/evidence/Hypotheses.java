@@ -106,6 +106,12 @@ public final class Hypotheses {
         return tests.get(test).share() / total;
     }
 
+    /** Each test's deviates, for the rows' own terms. */
+    public List<double[]> observed() {
+        List<double[]> byFamily = families.stream().map(Family::observed).toList();
+        return tests.stream().map(test -> byFamily.get(test.family())).toList();
+    }
+
     /** Each test's deviates. They are linear in the terms. */
     public List<double[]> deviates(double[] terms) {
         List<double[]> byFamily =

@@ -116,6 +116,9 @@ public final class Residuals {
     /** Whether the terms' tails are well lighter than the normal's, as a bounded outcome's can be. */
     final boolean lacksOutliers;
 
+    /** For each arm, a row whose weight and variance all the others have; empty if they differ. */
+    final int[] alike;
+
     public Residuals(Rows rows, List<int[]> subgroups) {
         this.rows = rows;
         this.subgroups = subgroups;
@@ -125,30 +128,46 @@ public final class Residuals {
         double[] sizes = Vectors.of(terms.length, row -> (terms[row] / largest) * (terms[row] / largest));
         double size = Vectors.sum(sizes, 0, sizes.length);
         lacksOutliers = sizes.length * Vectors.dot(sizes, sizes) < LIGHT_KURTOSIS * size * size;
-        for (int[] subgroup : subgroups) {
-            double[] squares = new double[2];
-            double[] totals = new double[2];
-            double[] spreads = new double[2];
-            double[] masses = new double[2];
-            int[] counts = new int[2];
-            for (int row : subgroup) {
-                int arm = rows.arms()[row];
-                double precision = rows.precisions()[row];
-                double weight = rows.weights()[row] / precision;
-                squares[arm] += terms[row] * terms[row];
-                totals[arm] += weight * weight * precision;
-                spreads[arm] += terms[row] * terms[row] / weight;
-                masses[arm] += weight * precision;
-                counts[arm]++;
+        subgroups.forEach(this::pool);
+        alike = alike();
+    }
+
+    private int[] alike() {
+        int[] first = {-1, -1};
+        for (int row = 0; row < terms.length; row++) {
+            int arm = rows.arms()[row];
+            first[arm] = first[arm] < 0 ? row : first[arm];
+            if (rows.weights()[row] != rows.weights()[first[arm]] || variances[row] != variances[first[arm]]) {
+                return new int[0];
             }
-            for (int row : subgroup) {
-                int arm = rows.arms()[row];
-                double noise = squares[arm] / totals[arm] * counts[arm] / Math.max(1, counts[arm] - 1);
-                double weightSquare = weightsFollowOutcome(spreads[arm] / masses[arm], noise)
-                        ? totals[arm] / counts[arm]
-                        : rows.weights()[row] * rows.weights()[row] / rows.precisions()[row];
-                variances[row] = weightSquare * Math.max(noise, rows.resolution() * rows.resolution());
-            }
+        }
+        return first[0] < 0 || first[1] < 0 ? new int[0] : first;
+    }
+
+    /** Sets the variances of one subgroup's rows. */
+    private void pool(int[] subgroup) {
+        double[] squares = new double[2];
+        double[] totals = new double[2];
+        double[] spreads = new double[2];
+        double[] masses = new double[2];
+        int[] counts = new int[2];
+        for (int row : subgroup) {
+            int arm = rows.arms()[row];
+            double precision = rows.precisions()[row];
+            double weight = rows.weights()[row] / precision;
+            squares[arm] += terms[row] * terms[row];
+            totals[arm] += weight * weight * precision;
+            spreads[arm] += terms[row] * terms[row] / weight;
+            masses[arm] += weight * precision;
+            counts[arm]++;
+        }
+        for (int row : subgroup) {
+            int arm = rows.arms()[row];
+            double noise = squares[arm] / totals[arm] * counts[arm] / Math.max(1, counts[arm] - 1);
+            double weightSquare = weightsFollowOutcome(spreads[arm] / masses[arm], noise)
+                    ? totals[arm] / counts[arm]
+                    : rows.weights()[row] * rows.weights()[row] / rows.precisions()[row];
+            variances[row] = weightSquare * Math.max(noise, rows.resolution() * rows.resolution());
         }
     }
 

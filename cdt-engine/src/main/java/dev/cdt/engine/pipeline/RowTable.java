@@ -8,6 +8,7 @@ import dev.cdt.engine.design.Split;
 import dev.cdt.engine.discovery.ArmFit;
 import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
+import dev.cdt.learn.rules.Sides;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ final class RowTable {
         String[] subgroups = new String[rows];
         for (int g = 0; g < rules.rules().size(); g++) {
             String id = Integer.toString(g + 1);
-            for (int row : rules.rules().get(g).rows(cohort.study().covariates())) {
+            for (int row : Sides.meeting(rules.rules().get(g), cohort.study().covariates(), Vectors.allRows(rows))) {
                 subgroups[row] = subgroups[row] == null ? id : subgroups[row] + ";" + id;
             }
         }

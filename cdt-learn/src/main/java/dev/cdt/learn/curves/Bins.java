@@ -1,7 +1,9 @@
 package dev.cdt.learn.curves;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.learn.rank.Midpoint;
+import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,22 +29,25 @@ final class Bins {
     final List<double[]> heights = new ArrayList<>();
 
     private final int column;
+    private final int[] order;
     private final double[] sorted;
     private final double[] means;
 
-    private Bins(int column, double[] values, double[] sorted, int most) {
+    private Bins(int column, int[] order, double[] sorted, int most) {
         double[] edges = edges(sorted, most);
         this.column = column;
         this.sorted = sorted;
-        this.ofRow = new int[values.length];
+        this.ofRow = new int[order.length];
+        this.order = order;
         this.shares = new double[edges.length + 1];
         this.means = new double[shares.length];
-        for (int row = 0; row < values.length; row++) {
-            int found = Arrays.binarySearch(edges, values[row]);
-            int bin = found >= 0 ? found + 1 : -found - 1;
-            ofRow[row] = bin;
-            shares[bin] += 1.0 / values.length;
-            means[bin] += values[row] / values.length;
+        for (int i = 0, bin = 0; i < order.length; i++) {
+            while (bin < edges.length && sorted[i] >= edges[bin]) {
+                bin++;
+            }
+            ofRow[order[i]] = bin;
+            shares[bin] += 1.0 / order.length;
+            means[bin] += sorted[i] / order.length;
         }
         Arrays.setAll(means, bin -> shares[bin] > 0 ? means[bin] / shares[bin] : 0);
         double range = quantile(1) - quantile(0);
@@ -57,15 +62,14 @@ final class Bins {
 
     /** The few bins and shapes that are used in products. */
     static Bins coarse(Table table, int column) {
-        double[] values = table.columns().get(column).toArray();
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return new Bins(column, values, sorted, COARSE);
+        Column values = table.columns().get(column);
+        int[] order = new RankedColumn(values).order;
+        return new Bins(column, order, Vectors.select(values.toArray(), order), COARSE);
     }
 
     /** The same column, with the bins and shapes for a curve of its own. */
-    Bins fine(Table table) {
-        Bins bins = new Bins(column, table.columns().get(column).toArray(), sorted, FINE);
+    Bins fine() {
+        Bins bins = new Bins(column, order, sorted, FINE);
         for (int tenth = 1; bins.canBend() && tenth < 10; tenth++) {
             double knot = quantile(tenth / 10.0);
             // The span of a fifth of the rows about the knot, so that shapes are narrow where rows are dense.

@@ -49,7 +49,7 @@ final class Screen {
                 .map(Ranked::bins)
                 .sorted(Comparator.comparingInt(Bins::column))
                 .toList();
-        coarse.forEach(bins -> fine.put(bins.column(), bins.fine(table)));
+        coarse.forEach(bins -> fine.put(bins.column(), bins.fine()));
         prices = new Prices(table.columns().size(), coarse.size() * (coarse.size() - 1) / 2);
     }
 

@@ -16,9 +16,6 @@ final class FlatTree implements Serializable {
     /** A split's left child, which the right one follows; a leaf's place in {@link #leaves}. */
     private static final int LINK = 3;
 
-    /** Rows are sent down in blocks whose codes fit in the cache. */
-    private static final int BLOCK = 1 << 16;
-
     /** One thread's room to send so many rows down a tree. */
     static final class Scratch {
         final int[] order;
@@ -101,15 +98,13 @@ final class FlatTree implements Serializable {
     }
 
     /**
-     * Adds to each of the first {@code count} rows' sums the moments of its leaf. The rows go down first, so that the sums, which are
-     * too large for the cache, are then visited in order.
+     * Adds to the sums of each of the rows {@code from..to} the moments of its leaf. The rows go down first, so that the sums are
+     * then visited in order.
      */
-    void addMoments(char[][] codes, int[] rows, int count, Scratch scratch, long[] sums) {
-        System.arraycopy(rows, 0, scratch.order, 0, count);
-        for (int from = 0; from < count; from += BLOCK) {
-            descend(0, codes, from, Math.min(count, from + BLOCK), scratch);
-        }
-        addLeaves(rows, count, scratch.leafOfRow, sums);
+    void addMoments(char[][] codes, int[] rows, int from, int to, Scratch scratch, long[] sums) {
+        System.arraycopy(rows, from, scratch.order, 0, to - from);
+        descend(0, codes, 0, to - from, scratch);
+        addLeaves(rows, from, to, scratch.leafOfRow, sums);
     }
 
     private void descend(int node, char[][] codes, int from, int to, Scratch scratch) {
@@ -133,9 +128,9 @@ final class FlatTree implements Serializable {
         }
     }
 
-    private void addLeaves(int[] rows, int count, int[] leafOfRow, long[] sums) {
+    private void addLeaves(int[] rows, int from, int to, int[] leafOfRow, long[] sums) {
         long[] moments = leaves;
-        for (int i = 0; i < count; i++) {
+        for (int i = from; i < to; i++) {
             int at = rows[i] * width;
             int leaf = leafOfRow[rows[i]];
             sums[at] += moments[leaf];

@@ -4,10 +4,11 @@ import dev.cdt.api.data.Sample;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
+import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -19,6 +20,8 @@ import java.util.function.ObjIntConsumer;
 public final class HonestForest {
     /** Beyond this, counts would crowd out the labels that share a long with them. */
     private static final int MOST_ROWS_PER_TREE = 2_000_000;
+
+    private static final int MOST_TOGETHER = 8;
 
     private final Sample sample;
     private final double[] treatment;
@@ -80,41 +83,57 @@ public final class HonestForest {
 
     /** Predicts each training row from the trees that did not draw it. Keeps no trees. */
     public double[] outOfBag(Context context) {
-        return growOutOfBag(data(context), context, (tree, index) -> {});
+        ForestData data = data(context);
+        return grow(data, data.codes, data.rows, HonestTreeGrower::outOfBag, context, (tree, index) -> {});
     }
 
     /** Predicts new rows. Keeps no trees: each call grows the same ones again. */
     public double[] predict(Table covariates, Context context) {
         ForestData data = data(context);
-        char[][] codes = Query.encode(data.coders, covariates);
-        record Scratch(HonestTreeGrower grower, Query query) {}
-        List<Scratch> scratches = context.workers()
-                .forEach(
-                        trees,
-                        () -> new Scratch(grower(data), new Query(codes, covariates.rowCount(), data.moments)),
-                        (scratch, index) -> scratch.query()
-                                .add(scratch.grower().grow(context.seed().split(index))));
-        return data.moments.predictions(
-                scratches.stream().map(scratch -> scratch.query().sums).toList(), covariates.rowCount());
+        int[] all = Vectors.allRows(covariates.rowCount());
+        char[][] codes = Query.encode(data.coders, covariates, context.workers());
+        return grow(data, codes, all.length, grower -> all, context, (tree, index) -> {});
     }
 
     /** Keeps the trees in a {@link Serializable} model, whose training predictions are the out-of-bag ones. */
     public Model fit(Context context) {
         ForestData data = data(context);
         FlatTree[] kept = new FlatTree[trees];
-        double[] outOfBag = growOutOfBag(data, context, (tree, index) -> kept[index] = tree.copy());
+        double[] outOfBag = grow(
+                data, data.codes, data.rows, HonestTreeGrower::outOfBag, context, (tree, index) -> kept[index] = tree);
         return new KeptForest(data, kept, outOfBag);
     }
 
-    private double[] growOutOfBag(ForestData data, Context context, ObjIntConsumer<FlatTree> onTree) {
-        Map<HonestTreeGrower, long[]> sums = new ConcurrentHashMap<>();
-        context.workers().forEach(trees, () -> grower(data), (grower, index) -> {
-            onTree.accept(grower.grow(context.seed().split(index)), index);
-            grower.addOutOfBag(sums.computeIfAbsent(
-                    grower, unused -> new long[Math.multiplyExact(data.rows, data.moments.width)]));
-            context.progress((double) index / trees);
-        });
-        return data.moments.predictions(List.copyOf(sums.values()), data.rows);
+    /** Predicts some coded rows, each from the trees that want it. Where they are many, several trees share each pass over them. */
+    private double[] grow(
+            ForestData data,
+            char[][] codes,
+            int rows,
+            Function<HonestTreeGrower, int[]> wanted,
+            Context context,
+            ObjIntConsumer<FlatTree> onTree) {
+        record Scratch(HonestTreeGrower grower, Query query) {}
+        int together = Math.min(MOST_TOGETHER, 1 + rows / (2 * Query.BLOCK));
+        List<Scratch> scratches = context.workers()
+                .forEach(
+                        (trees + together - 1) / together,
+                        () -> new Scratch(grower(data), new Query(codes, rows, data.moments)),
+                        (scratch, group) -> {
+                            List<Query.Visit> visits = new ArrayList<>();
+                            for (int index = group * together;
+                                    index < Math.min(trees, (group + 1) * together);
+                                    index++) {
+                                FlatTree tree = scratch.grower()
+                                        .grow(context.seed().split(index))
+                                        .copy();
+                                onTree.accept(tree, index);
+                                visits.add(new Query.Visit(tree, wanted.apply(scratch.grower())));
+                            }
+                            scratch.query().add(visits);
+                            context.progress((double) group * together / trees);
+                        });
+        return data.moments.predictions(
+                scratches.stream().map(scratch -> scratch.query().sums).toList(), rows);
     }
 
     private ForestData data(Context context) {

@@ -23,7 +23,7 @@ final class HonestTreeGrower {
     private final HistogramSplitter splitter;
     private final FeatureDraw featureDraw;
     private final FlatTree tree;
-    private final FlatTree.Scratch scratch;
+    private final int[] spill;
 
     /** Whether a child tries enough of its parent's features to gain by their histograms. */
     private final boolean subtracts;
@@ -34,9 +34,10 @@ final class HonestTreeGrower {
     HonestTreeGrower(ForestData data, double sampleFraction, int minLeaf, int featuresPerNode) {
         this.data = data;
         subsample = new Subsample(data, sampleFraction);
-        scratch = new FlatTree.Scratch(data.rows);
-        rows = new SplittingRows(data, subsample, scratch.order);
-        binned = new BinnedFeatures(data, subsample, scratch.order);
+        spill = new int[data.rows];
+        int[] order = new int[data.rows];
+        rows = new SplittingRows(data, subsample, order);
+        binned = new BinnedFeatures(data, subsample, order);
         labels = new NodeLabels(rows, data.isCausal());
         scan = new CutScan(labels, data.isCausal(), data.weighted, minLeaf);
         splitter = new HistogramSplitter(rows, binned, labels, scan);
@@ -60,13 +61,13 @@ final class HonestTreeGrower {
             binned.orderLevels(labels, rows.labels, random);
             splitAll(random);
         }
-        tree.fill(0, data, subsample.filling, 0, subsample.fillingCount, scratch.spill);
+        tree.fill(0, data, subsample.filling, 0, subsample.fillingCount, spill);
         return tree;
     }
 
-    /** Adds the last tree's moments to the sums of the rows that it did not see. */
-    void addOutOfBag(long[] sums) {
-        tree.addMoments(data.codes, subsample.outOfBag, subsample.outOfBagCount, scratch, sums);
+    /** The rows that the last tree did not see. */
+    int[] outOfBag() {
+        return Arrays.copyOf(subsample.outOfBag, subsample.outOfBagCount);
     }
 
     private void splitAll(SplittableRandom random) {
@@ -87,8 +88,7 @@ final class HonestTreeGrower {
         int id = tree.split(node.id, binned.features[splitter.slot], splitter.cut, splitter.missingLeft);
         int from = node.from;
         int to = node.to;
-        int middle =
-                tree.partition(node.id, binned.column(splitter.slot), AS_THEY_ARE, rows.order, from, to, scratch.spill);
+        int middle = tree.partition(node.id, binned.column(splitter.slot), AS_THEY_ARE, rows.order, from, to, spill);
         long rightTotal = node.total - splitter.left;
         Node left = middle - from < to - middle ? smaller : node;
         Node right = middle - from < to - middle ? node : smaller;

@@ -1,8 +1,11 @@
 package dev.cdt.learn.forest;
 
+import dev.cdt.api.Workers;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Model;
+import dev.cdt.learn.rows.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +30,9 @@ final class KeptForest implements Model, Serializable {
 
     @Override
     public double[] predict(Table covariates) {
-        Query query = new Query(Query.encode(coders, covariates), covariates.rowCount(), moments);
-        for (FlatTree tree : trees) {
-            query.add(tree);
-        }
+        Query query = new Query(Query.encode(coders, covariates, Workers.of(1)), covariates.rowCount(), moments);
+        int[] rows = Vectors.allRows(covariates.rowCount());
+        query.add(Arrays.stream(trees).map(tree -> new Query.Visit(tree, rows)).toList());
         return moments.predictions(List.of(query.sums), covariates.rowCount());
     }
 

@@ -74,10 +74,10 @@ public final class Thresholds {
             double above = Double.POSITIVE_INFINITY;
             for (int row : rows) {
                 double value = column.get(row);
-                if (value < threshold) {
-                    below = Math.max(below, value);
-                } else if (value >= threshold) {
-                    above = Math.min(above, value);
+                // Few values narrow the gap, so this branch is easy to predict.
+                if (Math.min(value - below, above - value) > 0) {
+                    below = value < threshold ? value : below;
+                    above = value < threshold ? above : value;
                 }
             }
             return new Gap(below, above);
