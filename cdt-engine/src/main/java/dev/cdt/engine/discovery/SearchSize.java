@@ -75,7 +75,7 @@ final class SearchSize {
             return StrictMath.exp(-0.583 * x);
         }
         double half = x / 2;
-        double below = Normal.cdf(half);
+        double below = half > 9 ? 1 : Normal.cdf(half);
         return (below - 0.5) / half / (half * below + StrictMath.exp(Normal.logDensity(half)));
     }
 }

@@ -38,6 +38,11 @@ public record Groups(List<Rule> rules, boolean partition, boolean events, boolea
         this(rules, partition, events, true);
     }
 
+    /** The same, with no time spent on the first three. */
+    public Groups rulesAlone() {
+        return new Groups(rules, partition, events, false);
+    }
+
     /** Without their twins. */
     public int count() {
         return FIRST_RULE + (partition ? 1 : 2) * rules.size();

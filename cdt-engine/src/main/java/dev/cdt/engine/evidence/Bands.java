@@ -78,7 +78,7 @@ final class Bands {
         GroupReports reports = GroupReports.ofScores(
                 tested.withStudy(study),
                 scores,
-                new Groups(rules, true, outcome.split().cohort().census().hasEvents(), false),
+                new Groups(rules, true, outcome.split().cohort().census().hasEvents()).rulesAlone(),
                 Vectors.allRows(study.rowCount()),
                 outcome.isRate(),
                 sizes,

@@ -190,7 +190,7 @@ final class ArmSums implements AutoCloseable {
                         .map(rows -> GroupReports.ofScores(
                                 rows,
                                 ArmScores.of(study, rows.ofArm(0), rows.ofArm(1)),
-                                reports.tally().groups(),
+                                reports.tally().groups().rulesAlone(),
                                 split.trainingRows(),
                                 outcome.isRate(),
                                 reports.fewEvents().sizes(),

@@ -9,6 +9,7 @@ import dev.cdt.engine.design.Covariate;
 import dev.cdt.engine.design.RuleWording;
 import dev.cdt.engine.document.ColumnFormat;
 import dev.cdt.engine.document.Format;
+import dev.cdt.learn.rank.RankedColumn;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -111,9 +112,9 @@ final class FeatureSection {
 
     /** Zeros are left out, since they are the same in most units. */
     static Optional<ColumnFormat.Range> range(Column column) {
-        double[] values = Arrays.stream(column.toArray())
+        double[] values = Arrays.stream(
+                        column.select(RankedColumn.of(column).order).toArray())
                 .filter(value -> Double.isFinite(value) && value != 0)
-                .sorted()
                 .toArray();
         boolean hasUnit = column.kind() == Column.Kind.NUMERIC || column.kind() == Column.Kind.DURATION;
         if (!hasUnit || values.length < FEWEST_FOR_RANGE) {
@@ -122,7 +123,7 @@ final class FeatureSection {
         int beyond = Math.max(FEWEST_ROWS - 1, (int) (TAIL * values.length));
         double[] sizes = values[0] > 0
                 ? values
-                : Arrays.stream(values).map(Math::abs).sorted().toArray();
+                : RankedColumn.sorted(Arrays.stream(values).map(Math::abs).toArray());
         return Optional.of(new ColumnFormat.Range(
                 rounded(values[beyond], RoundingMode.FLOOR),
                 rounded(values[values.length - 1 - beyond], RoundingMode.CEILING),

@@ -8,11 +8,11 @@ import dev.cdt.engine.design.ArmCounts;
 import dev.cdt.engine.design.RuleWording;
 import dev.cdt.engine.document.Format;
 import dev.cdt.engine.inference.Estimates;
+import dev.cdt.learn.rank.RankedColumn;
 import dev.cdt.learn.rows.Vectors;
 import dev.cdt.learn.rules.Sides;
 import dev.cdt.learn.rules.SplitTree;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -97,11 +97,11 @@ final class TreeSection {
         double[] rowWeights = Vectors.select(weights, rows);
         double mean = Vectors.mean(effects, rowWeights);
         double deviation = Math.sqrt(Vectors.variance(effects, rowWeights) * rows.length / (rows.length - 1));
-        Arrays.sort(effects);
+        double[] sorted = RankedColumn.sorted(effects);
         double[] quartiles = Vectors.of(5, quarter -> {
             double position = (effects.length - 1) * quarter / 4.0;
-            double below = effects[(int) position];
-            return below + (position % 1) * (effects[(int) Math.ceil(position)] - below);
+            double below = sorted[(int) position];
+            return below + (position % 1) * (sorted[(int) Math.ceil(position)] - below);
         });
         return new Format.Spread(mean, deviation, quartiles[0], quartiles[1], quartiles[2], quartiles[3], quartiles[4]);
     }

@@ -77,14 +77,14 @@ final class FlatTree implements Serializable {
         return left + FIELDS;
     }
 
-    /** Summarises the rows that reach each leaf. A split that sends them all one way gives way to that child. */
-    void fill(int node, ForestData data, int[] rows, int from, int to, int[] spill) {
+    /** Summarises the rows that reach each leaf, and spoils both arrays. A split that sends them all one way gives way to that child. */
+    void fill(int node, ForestData data, int[] rows, int[] other, int from, int to) {
         while (nodes[node] >= 0) {
-            int middle = divide(node, data.codes, rows, from, to, spill);
+            int middle = deal(node, data.codes, rows, other, from, to);
             int left = nodes[node + LINK];
             if (middle > from && middle < to) {
-                fill(left, data, rows, from, middle, spill);
-                fill(sibling(left), data, rows, middle, to, spill);
+                fill(left, data, other, rows, from, middle);
+                fill(sibling(left), data, other, rows, middle, to);
                 return;
             }
             System.arraycopy(nodes, middle == to ? left : sibling(left), nodes, node, FIELDS);
@@ -103,23 +103,44 @@ final class FlatTree implements Serializable {
      */
     void addMoments(char[][] codes, int[] rows, int from, int to, Scratch scratch, long[] sums) {
         System.arraycopy(rows, from, scratch.order, 0, to - from);
-        descend(0, codes, 0, to - from, scratch);
+        descend(0, codes, scratch.order, scratch.spill, 0, to - from, scratch.leafOfRow);
         addLeaves(rows, from, to, scratch.leafOfRow, sums);
     }
 
-    private void descend(int node, char[][] codes, int from, int to, Scratch scratch) {
+    private void descend(int node, char[][] codes, int[] rows, int[] other, int from, int to, int[] leafOfRow) {
         int link = nodes[node + LINK];
         if (nodes[node] < 0) {
-            mark(link, scratch.order, from, to, scratch.leafOfRow);
+            mark(link, rows, from, to, leafOfRow);
             return;
         }
-        int middle = divide(node, codes, scratch.order, from, to, scratch.spill);
+        int middle = deal(node, codes, rows, other, from, to);
         if (middle > from) {
-            descend(link, codes, from, middle, scratch);
+            descend(link, codes, other, rows, from, middle, leafOfRow);
         }
         if (middle < to) {
-            descend(sibling(link), codes, middle, to, scratch);
+            descend(sibling(link), codes, other, rows, middle, to, leafOfRow);
         }
+    }
+
+    /**
+     * As {@link #partition}, but into another array, whose right side fills from the end. Where the rows' order does not
+     * matter, that saves a store and a copy.
+     */
+    private int deal(int node, char[][] columns, int[] rows, int[] into, int from, int to) {
+        char[] codes = columns[nodes[node]];
+        char[] levelOrder = levelOrders[nodes[node]];
+        int shift = nodes[node + MISSING_RIGHT];
+        int bound = nodes[node + CUT] + 1 - shift;
+        boolean reordered = levelOrder.length > 0;
+        int left = from;
+        for (int i = from; i < to; i++) {
+            int row = rows[i];
+            int code = reordered ? levelOrder[codes[row]] : codes[row];
+            int goesLeft = ((char) (code - shift) - bound) >> 31;
+            into[left + (~goesLeft & (to - 1 - i))] = row;
+            left -= goesLeft;
+        }
+        return left;
     }
 
     private static void mark(int leaf, int[] rows, int from, int to, int[] leafOfRow) {
@@ -143,24 +164,15 @@ final class FlatTree implements Serializable {
         }
     }
 
-    private int divide(int node, char[][] codes, int[] rows, int from, int to, int[] spill) {
-        return partition(node, codes[nodes[node]], levelOrders[nodes[node]], rows, from, to, spill);
-    }
-
-    /**
-     * A stable partition without branches, by a node's split. Returns where the right side starts.
-     *
-     * @param levelOrder what to replace each code with first, or empty
-     */
-    int partition(int node, char[] codes, char[] levelOrder, int[] rows, int from, int to, int[] spill) {
+    /** A stable partition without branches, by a node's split of codes that are in the tree's order. Returns where the right side starts. */
+    int partition(int node, char[] codes, int[] rows, int from, int to, int[] spill) {
         // Subtracting 1 wraps the missing code round to the top, and so to the right.
         int shift = nodes[node + MISSING_RIGHT];
         int bound = nodes[node + CUT] + 1 - shift;
-        boolean reordered = levelOrder.length > 0;
         int left = from;
         for (int i = from; i < to; i++) {
             int row = rows[i];
-            int code = reordered ? levelOrder[codes[row]] : codes[row];
+            int code = codes[row];
             rows[left] = row;
             spill[i - left] = row;
             left += ((char) (code - shift) - bound) >>> 31;

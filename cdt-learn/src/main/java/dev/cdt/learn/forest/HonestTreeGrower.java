@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
  * children keep them. Only the smaller child's histograms are then filled: the larger has the parent's less those.
  */
 final class HonestTreeGrower {
-    private static final char[] AS_THEY_ARE = new char[0];
 
     /** With fewer rows, filling both children's histograms is as quick. */
     private static final int FEWEST_TO_SUBTRACT = 32;
@@ -61,7 +60,7 @@ final class HonestTreeGrower {
             binned.orderLevels(labels, rows.labels, random);
             splitAll(random);
         }
-        tree.fill(0, data, subsample.filling, 0, subsample.fillingCount, spill);
+        tree.fill(0, data, subsample.filling, spill, 0, subsample.fillingCount);
         return tree;
     }
 
@@ -88,7 +87,7 @@ final class HonestTreeGrower {
         int id = tree.split(node.id, binned.features[splitter.slot], splitter.cut, splitter.missingLeft);
         int from = node.from;
         int to = node.to;
-        int middle = tree.partition(node.id, binned.column(splitter.slot), AS_THEY_ARE, rows.order, from, to, spill);
+        int middle = tree.partition(node.id, binned.column(splitter.slot), rows.order, from, to, spill);
         long rightTotal = node.total - splitter.left;
         Node left = middle - from < to - middle ? smaller : node;
         Node right = middle - from < to - middle ? node : smaller;

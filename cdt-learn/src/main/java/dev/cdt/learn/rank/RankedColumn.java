@@ -11,6 +11,8 @@ public final class RankedColumn {
     /** Fewer rows do not repay the table that wide digits need. */
     private static final int MANY_ROWS = 4096;
 
+    private static final int FEW_TIES = 16;
+
     /** Trees, forests and tests all sort the same columns. A column is its own key, and its order goes when it does. */
     private static final Map<Column, RankedColumn> SORTED = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -45,6 +47,12 @@ public final class RankedColumn {
             SORTED.put(column, ranked);
         }
         return ranked;
+    }
+
+    /** Finite values in increasing order. On many it is several times as quick as a comparison sort. */
+    public static double[] sorted(double[] values) {
+        Column column = Column.numeric("", values);
+        return column.select(new RankedColumn(column).order).toArray();
     }
 
     /** Flipping these bits makes doubles sort as unsigned integers; NaN sorts above them all. */
@@ -100,8 +108,24 @@ public final class RankedColumn {
                     // This sort takes the first bit for a sign.
                     entries[i] = ((key(column, row) << Integer.SIZE) ^ Long.MIN_VALUE) | row;
                 }
-                Arrays.sort(entries, from, to);
+                sort(entries, from, to);
             }
+        }
+    }
+
+    /** Most runs are of two or three rows, which a library sort is slow to start on. */
+    private static void sort(long[] entries, int from, int to) {
+        if (to - from > FEW_TIES) {
+            Arrays.sort(entries, from, to);
+            return;
+        }
+        for (int i = from + 1; i < to; i++) {
+            long entry = entries[i];
+            int place = i;
+            for (; place > from && entries[place - 1] > entry; place--) {
+                entries[place] = entries[place - 1];
+            }
+            entries[place] = entry;
         }
     }
 
