@@ -10,6 +10,8 @@ import dev.cdt.learn.rules.Sides;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compares a trial's arms in their covariates, which randomisation should have made alike. */
@@ -19,6 +21,9 @@ final class Imbalance {
 
     /** And how often the outcome that they predict together, which is what moves the effect. */
     private static final double FALSE_SHIFTS = 0.001;
+
+    /** A category with a smaller rough deviate is far short of the 3.3 or more that it would take. */
+    private static final double WORTH_A_LOOK = 1.5;
 
     /** The deviate from which a covariate is taken to bear on the outcome within an arm. */
     private static final double RELATED = 3;
@@ -46,11 +51,12 @@ final class Imbalance {
     /** The covariates that differ beyond chance, the clearest first. */
     List<String> moved(Workers workers) {
         List<Column> covariates = study.covariates().columns();
+        Indicators.ByArm byArm = Indicators.ByArm.of(study);
         List<Difference> differences = workers
                 .map(
                         covariates.size(),
-                        j -> terms(covariates.get(j))
-                                .map(values -> new Difference(covariates.get(j).name(), Math.abs(z(values))))
+                        j -> deviates(covariates.get(j), byArm)
+                                .mapToObj(z -> new Difference(covariates.get(j).name(), Math.abs(z)))
                                 .toList())
                 .stream()
                 .flatMap(List::stream)
@@ -62,6 +68,17 @@ final class Imbalance {
                 .map(Difference::feature)
                 .distinct()
                 .toList();
+    }
+
+    private DoubleStream deviates(Column covariate, Indicators.ByArm byArm) {
+        if (!covariate.isCategorical()) {
+            return terms(covariate).mapToDouble(this::z);
+        }
+        Indicators indicators = new Indicators(covariate, byArm);
+        double[] rough = indicators.roughDeviates();
+        return IntStream.range(0, rough.length)
+                .mapToDouble(k ->
+                        rough[k] < WORTH_A_LOOK ? 0 : z(indicators.column(k).toArray()));
     }
 
     /** Whether the arms differ beyond chance in one value that was chosen beforehand. */

@@ -1,5 +1,6 @@
 package dev.cdt.engine.checks;
 
+import com.google.common.collect.Streams;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
@@ -7,12 +8,12 @@ import dev.cdt.api.data.Table;
 import dev.cdt.learn.encoding.Encoding;
 import dev.cdt.learn.linear.LeastSquares;
 import dev.cdt.learn.rows.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -145,23 +146,39 @@ final class WorkingModel {
         return Vectors.of(2, arm -> values[0] + sums[arm] / totals[arm]);
     }
 
+    /** All the terms together might not fit in memory, so only the best are kept. */
     private List<Term> mostTelling(double[] outcome, int most, Workers workers) {
-        List<Term> best = new ArrayList<>();
-        for (Column covariate : study.covariates().columns()) {
-            workers.checkCancelled();
-            for (Column column : encode(covariate)) {
-                double[] values = withinArms(study, column.toArray());
-                double product = Vectors.dot(values, outcome);
-                best.add(new Term(
-                        covariate.name(),
-                        column,
-                        product == 0
-                                ? 0
-                                : product / Vectors.dot(values, values) * product / Vectors.dot(outcome, outcome)));
-            }
-            best.sort(Comparator.comparingDouble(term -> -term.explained()));
-            best.subList(Math.min(most, best.size()), best.size()).clear();
+        List<Column> covariates = study.covariates().columns();
+        Indicators.ByArm arms = Indicators.ByArm.of(study);
+        return workers.map(covariates.size(), j -> candidates(covariates.get(j), outcome, arms)).stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingDouble(candidate -> -candidate.explained()))
+                .limit(most)
+                .map(candidate ->
+                        new Term(candidate.feature(), candidate.column().get(), candidate.explained()))
+                .toList();
+    }
+
+    private record Candidate(String feature, Supplier<Column> column, double explained) {}
+
+    private List<Candidate> candidates(Column covariate, double[] outcome, Indicators.ByArm arms) {
+        if (covariate.isCategorical()) {
+            Indicators indicators = new Indicators(covariate, arms);
+            double[] explained = indicators.explained(outcome);
+            return IntStream.range(0, explained.length)
+                    .mapToObj(k -> new Candidate(covariate.name(), () -> indicators.column(k), explained[k]))
+                    .toList();
         }
-        return best;
+        return Streams.mapWithIndex(encode(covariate).stream(), (column, place) -> {
+                    double[] values = withinArms(study, column.toArray());
+                    double product = Vectors.dot(values, outcome);
+                    return new Candidate(
+                            covariate.name(),
+                            () -> encode(covariate).get((int) place),
+                            product == 0
+                                    ? 0
+                                    : product / Vectors.dot(values, values) * product / Vectors.dot(outcome, outcome));
+                })
+                .toList();
     }
 }

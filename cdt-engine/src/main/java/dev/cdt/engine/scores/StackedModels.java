@@ -9,9 +9,13 @@ import dev.cdt.engine.run.Options;
 import dev.cdt.engine.run.Settings;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.engine.stage.PropensityModel;
+import dev.cdt.learn.rows.Vectors;
 
 /** The default outcome and propensity models. See {@link FoldFitter}. */
 public final class StackedModels {
+    /** In a trial the outcome model only lowers the noise, and more rows than this would lower it by next to nothing. */
+    private static final int ENOUGH_ROWS = 200_000;
+
     private StackedModels() {}
 
     public record Outcome(Settings settings, Options options) implements OutcomeModel {
@@ -21,7 +25,15 @@ public final class StackedModels {
         @Override
         public Fitted fit(Study rows, Context context) {
             String regressor = options.get(EngineOptions.NUISANCE_REGRESSOR);
-            FoldFitter fitter = new FoldFitter(rows, context, regressor, settings.propensitiesVary());
+            boolean sampled = !settings.propensitiesVary() && regressor.isEmpty() && rows.rowCount() > ENOUGH_ROWS;
+            if (sampled) {
+                context.note("rows", Integer.toString(ENOUGH_ROWS));
+            }
+            Study seen = sampled
+                    ? rows.select(Vectors.sampleRows(
+                            rows.rowCount(), ENOUGH_ROWS, context.seed().split("rows")))
+                    : rows;
+            FoldFitter fitter = new FoldFitter(seen, context, regressor, settings.propensitiesVary());
             return settings.observational() && regressor.isEmpty() ? fitter.confoundedOutcome() : fitter.outcome();
         }
     }

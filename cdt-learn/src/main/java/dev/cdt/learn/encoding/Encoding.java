@@ -100,6 +100,13 @@ public final class Encoding implements Serializable {
                 .toArray(double[][]::new);
     }
 
+    /** The encoded column in one place, without making the others. */
+    public Column column(int place, Table table) {
+        Map.Entry<String, Derived> entry =
+                byName.entrySet().stream().skip(place).findFirst().orElseThrow();
+        return entry.getValue().make(entry.getKey(), table);
+    }
+
     /**
      * The condition on an original column that picks the same rows as one on an encoded column.
      *

@@ -4,12 +4,14 @@ import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Condition;
 import dev.cdt.learn.rank.Midpoint;
-import java.util.ArrayList;
-import java.util.Comparator;
+import dev.cdt.learn.rank.RankedColumn;
+import dev.cdt.learn.rows.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class ExactSplitter {
     /** Gains closer than this, relative to their size, differ only by rounding. */
     private static final double ROUNDING = 1e-12;
+
+    private static final int FEW_LEVELS = 100;
 
     /** A split, and its fall in risk divided by the node's weight. Its condition is made only if it wins. */
     record Split(double gain, Supplier<Condition> condition) {
@@ -125,27 +129,53 @@ final class ExactSplitter {
             weights[level] += masses[2 * row];
             sums[level] += masses[2 * row + 1];
         }
-        List<Integer> present = new ArrayList<>();
-        for (int level = 0; level <= missing; level++) {
-            if (counts[level] > 0) {
-                present.add(level);
-            }
+        int[] present = Vectors.rowsWhere(counts.length, level -> counts[level] > 0);
+        double[] means = Vectors.of(present.length, k -> sums[present[k]] / weights[present[k]]);
+        double between = 0;
+        for (int k = 0; k < present.length; k++) {
+            between += weights[present[k]] * (means[k] - mean) * (means[k] - mean);
         }
-        present.sort(Comparator.comparingDouble(level -> sums[level] / weights[level]));
+        // No split explains more than the categories do one by one, and sorting them is most of the work.
+        if (between / total * (1 + 1e-9) <= bestGain) {
+            return;
+        }
+        int[] order = byMean(present, means);
         int count = 0;
         double weight = 0;
         double sum = 0;
-        for (int k = 0; k < present.size() - 1; k++) {
-            int level = present.get(k);
+        for (int k = 0; k < order.length - 1; k++) {
+            int level = order[k];
             count += counts[level];
             weight += weights[level];
             sum += sums[level];
             if (improves(count, weight, sum)) {
-                List<Integer> left = present.subList(0, k + 1);
+                int size = k + 1;
                 boolean heavier = 2 * weight >= total;
-                best = () -> setCondition(column, Set.copyOf(left), counts, heavier);
+                best = () -> setCondition(
+                        column, Arrays.stream(order, 0, size).boxed().collect(Collectors.toSet()), counts, heavier);
             }
         }
+    }
+
+    /** Equal means stay in the order of their levels. Few are sorted by insertion, which needs no table. */
+    private static int[] byMean(int[] levels, double[] means) {
+        if (levels.length > FEW_LEVELS) {
+            return Arrays.stream(new RankedColumn(Column.numeric("", means)).order)
+                    .map(k -> levels[k])
+                    .toArray();
+        }
+        int[] order = new int[levels.length];
+        for (int k = 0; k < levels.length; k++) {
+            double own = means[k];
+            int place = k;
+            for (; place > 0 && means[place - 1] > own; place--) {
+                means[place] = means[place - 1];
+                order[place] = order[place - 1];
+            }
+            means[place] = own;
+            order[place] = levels[k];
+        }
+        return order;
     }
 
     private static Condition setCondition(Column column, Set<Integer> left, int[] counts, boolean leftIsHeavier) {
