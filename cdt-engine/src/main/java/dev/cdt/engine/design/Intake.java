@@ -92,7 +92,10 @@ public record Intake(Settings settings, Roles roles, Plugins plugins, Covariates
                 .toList();
         Study study = design.withCovariates(design.covariates()
                 .withColumns(covariates.choose(offered, what, settings.plan().searches())));
-        Capacity.require(study.rowCount(), study.covariates().columns().size());
+        Capacity.require(
+                study.rowCount(),
+                study.covariates().columns().size(),
+                settings.plan().searches());
         Cohort cohort = Cohort.of(study, used, census);
         // A fault in the plan is told before any time is spent.
         new Factors(settings).read(cohort);

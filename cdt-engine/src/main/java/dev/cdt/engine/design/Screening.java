@@ -115,7 +115,7 @@ final class Screening {
             }
             total += column.get(line);
         }
-        long most = Capacity.rows(table.columns().size());
+        long most = Capacity.rows(table.columns().size(), true);
         if (total > most) {
             throw new InputException("Column " + Words.quoted(column.name()) + ", the count, adds up to "
                     + Words.count((long) total, "row") + ", and memory holds at most " + Words.count(most, "row")

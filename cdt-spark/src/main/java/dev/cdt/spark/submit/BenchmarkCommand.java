@@ -9,6 +9,7 @@ import dev.cdt.engine.result.Subgroup;
 import dev.cdt.engine.stage.ProgressListener;
 import dev.cdt.spark.ResultColumns;
 import dev.cdt.spark.SparkCdt;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,10 +25,10 @@ import picocli.CommandLine.Option;
 @Command(
         name = "benchmark",
         description =
-                "Time the default analysis on simulated trials, and compare its subgroups with the planted ones. Exits with 1 if they differ.",
+                "Time analyses of simulated trials, and compare their subgroups and policy with the planted ones. Exits with 1 if they differ.",
         separator = " ")
 final class BenchmarkCommand implements Callable<Integer> {
-    private static final double LEAST_AGREEMENT = 0.99;
+    static final double LEAST_AGREEMENT = 0.99;
     private static final int WARM_UP_ROWS = 200_000;
     private static final int WARM_UP_SAMPLE = 2_000;
 
@@ -74,7 +75,10 @@ final class BenchmarkCommand implements Callable<Integer> {
                         measurements.get(measurements.size() - 1),
                         spark.sparkContext().defaultParallelism());
             }
-            return measurements.stream().allMatch(Measurement::recovered) ? 0 : 1;
+            DesignBenchmark designs = new DesignBenchmark(spark, seed, line -> print("%s", line));
+            boolean agrees = designs.givenRules();
+            boolean decides = designs.policy(Collections.max(sizes));
+            return agrees && decides && measurements.stream().allMatch(Measurement::recovered) ? 0 : 1;
         }
     }
 

@@ -2,6 +2,8 @@ package dev.cdt.spark.submit;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.cos;
+import static org.apache.spark.sql.functions.floor;
+import static org.apache.spark.sql.functions.greatest;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.log;
 import static org.apache.spark.sql.functions.shiftrightunsigned;
@@ -21,6 +23,7 @@ import org.apache.spark.sql.SparkSession;
 final class PlantedTrial {
     static final String PLANTED = "effect = 2 (x1 >= 0) - 1 (x2 < -0.5)";
     static final int SUBGROUPS = 4;
+    static final double COST = 0.5;
 
     private static final int COVARIATES = 10;
     private static final int ROWS_A_PARTITION = 500_000;
@@ -49,6 +52,28 @@ final class PlantedTrial {
                 .withColumn(
                         "y",
                         baseline.plus(col("z").multiply(col("true_effect"))).plus(noise));
+    }
+
+    /**
+     * The same rows with arms 0, 1 and 2 in column z. Arm 1 adds 2 where x1 is 0 or more, and arm 2 adds 3 where x2 is under
+     * -0.5. At a cost of {@link #COST} for either, true_action is the best arm, and true_reward what it earns.
+     */
+    static Dataset<Row> withArms(SparkSession spark, long rows, long seed) {
+        Column first = when(col("x1").geq(0), 2.0).otherwise(0.0);
+        Column second = when(col("x2").lt(-0.5), 3.0).otherwise(0.0);
+        return simulate(spark, rows, seed)
+                .withColumn("y", col("y").minus(col("z").multiply(col("true_effect"))))
+                .withColumn("z", floor(uniform(seed, -4).multiply(3)))
+                .withColumn(
+                        "y",
+                        col("y").plus(when(col("z").equalTo(1), first)
+                                .when(col("z").equalTo(2), second)
+                                .otherwise(0.0)))
+                .withColumn(
+                        "true_action",
+                        when(second.gt(0), "2").when(first.gt(0), "1").otherwise("0"))
+                .withColumn("true_reward", greatest(first.minus(COST), second.minus(COST), lit(0.0)))
+                .drop("true_effect");
     }
 
     private static Column uniform(long seed, int stream) {
