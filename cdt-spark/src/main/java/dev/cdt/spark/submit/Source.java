@@ -72,13 +72,14 @@ final class Source {
         boolean text = chosen.equals("csv");
         Markers.asSource(missing).forEach(builder::source);
         try {
-            Dataset<Row> raw = text ? readCsv(spark, path) : spark.read().parquet(path);
+            ParquetUnits parquet = text ? null : new ParquetUnits(spark, path);
+            Dataset<Row> raw = parquet == null ? readCsv(spark, path) : parquet.rows();
             TextColumns columns = reading.apply(List.of(raw.columns()));
             Dataset<Row> data = columns.typed(raw);
-            if (!text) {
-                BareCounts.in(raw).stream()
+            if (parquet != null) {
+                parquet.bareCounts().stream()
                         .filter(columns::isUsed)
-                        .map(BareCounts::warning)
+                        .map(ParquetUnits::warning)
                         .map(Driver::warning)
                         .forEach(builder::override);
                 return analysis.apply(data);
@@ -127,13 +128,6 @@ final class Source {
     }
 
     private static void refuseIfUnreadable(Exception failure, String path, boolean text) {
-        if (String.valueOf(failure.getMessage()).contains("TIMESTAMP(NANOS")) {
-            throw new InputException(
-                    path
-                            + " has times in nanoseconds, as pandas writes them, which this version of Spark cannot read. Use Spark 4.3, or"
-                            + " write it again with to_parquet(coerce_timestamps=\"us\", allow_truncated_timestamps=True).",
-                    failure);
-        }
         String reason = null;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SparkThrowable known

@@ -143,7 +143,7 @@ class SourceTest {
     @Test
     void findsTheDurationsThatSparkReadsAsCounts() {
         Path file = Prerequisites.root().resolve("cdt-io/src/test/resources/simulated/wait-ns.parquet");
-        assertThat(BareCounts.in(LocalSpark.session().read().parquet(file.toString())))
+        assertThat(new ParquetUnits(LocalSpark.session(), file.toString()).bareCounts())
                 .containsExactly("wait");
     }
 

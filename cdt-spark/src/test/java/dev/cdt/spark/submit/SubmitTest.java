@@ -3,10 +3,14 @@ package dev.cdt.spark.submit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.cli.Console;
+import dev.cdt.engine.Cdt;
+import dev.cdt.engine.result.PlannedGroup;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.ResultFile;
+import dev.cdt.io.TableReader;
 import dev.cdt.report.TextReport;
 import dev.cdt.spark.Documents;
 import dev.cdt.spark.Experiment;
@@ -15,9 +19,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -134,6 +140,33 @@ class SubmitTest {
                                 .isCloseTo(other.groups().get(1).effect().estimate(), within(1e-9)));
         assertThat(folder.resolve("out/planned.csv")).exists();
         assertThat(folder.resolve("out/subgroups.csv")).doesNotExist();
+    }
+
+    @Test
+    void timesInNanosecondsAreDates() throws URISyntaxException {
+        Path file = Path.of(getClass().getResource("/nanoseconds.parquet").toURI());
+        Table table = TableReader.create().read(file).table();
+        String day = Column.Kind.DATE.format(Math.floor(
+                Arrays.stream(table.column("when").toArray()).average().orElseThrow()));
+        String options = "--id id --outcome y --treatment z --estimator dim --by when:" + day;
+
+        assertThat(run("estimate", file, options, "--out", folder.toString()))
+                .as(err::toString)
+                .isZero();
+
+        Result local = Cdt.builder()
+                .outcome("y")
+                .treatment("z")
+                .exclude("id")
+                .estimator("dim")
+                .by("when:" + day)
+                .build()
+                .estimate(table);
+        assertThat(ResultFile.read(folder).planned().get(0).groups())
+                .extracting(PlannedGroup::treated)
+                .isEqualTo(local.planned().get(0).groups().stream()
+                        .map(PlannedGroup::treated)
+                        .toList());
     }
 
     @Test
