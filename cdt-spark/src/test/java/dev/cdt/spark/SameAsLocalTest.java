@@ -1,5 +1,6 @@
 package dev.cdt.spark;
 
+import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cdt.api.data.Column;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -132,6 +135,21 @@ class SameAsLocalTest {
         assertThat(spark.warnings().stream()
                         .anyMatch(warning -> warning.startsWith("Overlap and balance describe the training sample")))
                 .isEqualTo(local.overlap().isPresent());
+    }
+
+    @Test
+    void batchesMayLackArmsStrataAndHeldOutRows() {
+        Cdt analysis = Experiment.ofArms()
+                .holdoutColumn("held")
+                .strata("dose")
+                .policy(true)
+                .cost("paid")
+                .by("site")
+                .estimator("dim")
+                .build();
+        Dataset<Row> data = LocalSpark.frame(TABLE, 2).repartitionByRange(12, col("held"), col("arm"), col("dose"));
+
+        Documents.assertAgree(SparkCdt.of(analysis).id("id").fit(data), analysis.fit(TABLE));
     }
 
     @Test

@@ -110,6 +110,11 @@ public interface Estimand {
         return true;
     }
 
+    /** Whether it is one arm's mean over the other's, so that the sums say how groups' effects move together. */
+    default boolean isRatioOfMeans() {
+        return false;
+    }
+
     /** What estimated the effects, given the id of the estimator of differences. */
     default String estimator(String id) {
         return id;

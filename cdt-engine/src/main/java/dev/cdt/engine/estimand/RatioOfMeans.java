@@ -75,6 +75,11 @@ final class RatioOfMeans implements Ratio {
     }
 
     @Override
+    public boolean isRatioOfMeans() {
+        return true;
+    }
+
+    @Override
     public String whyNoInterval() {
         return "an arm's mean is not above 0";
     }

@@ -38,7 +38,7 @@ public final class Rescaling {
     /** Of some groups' reports, which share no rows. Only a regression's needs the rows. */
     public Optional<double[][]> correlation(
             int[] some, IntFunction<Reported> reports, GroupEstimates differences, SummedEstimates summed) {
-        if (estimand instanceof RatioOfMeans) {
+        if (estimand.isRatioOfMeans()) {
             return Optional.of(summed.correlationOfRatios(some));
         }
         return estimand.equals(Estimand.DIFFERENCE)

@@ -7,6 +7,8 @@ import dev.cdt.engine.design.Factor;
 import dev.cdt.engine.design.Strata;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,7 @@ public final class ScoredRows extends UnitRows {
     /** Whether each outcome is not 0, weighted by its inverse propensity; null unless the groups have twins. */
     private final @Nullable ArmScores events;
 
-    private final byte[] arms;
+    private final BitSet treatedRows = new BitSet();
     private final Groups numbering;
     private final Groups.Membership groups;
 
@@ -41,11 +43,7 @@ public final class ScoredRows extends UnitRows {
         super(rows);
         this.events = events;
         this.numbering = groups;
-        double[] treatment = rows.treatment();
-        this.arms = new byte[treatment.length];
-        for (int row = 0; row < arms.length; row++) {
-            arms[row] = (byte) treatment[row];
-        }
+        Arrays.stream(rows.treatedRows()).forEach(treatedRows::set);
         this.adjusted = adjusted;
         this.plain = groups.whole() ? ArmScores.observed(Strata.levelled(rows)) : adjusted;
         this.groups = groups.of(Factor.testable(rows), heldOutRows);
@@ -86,14 +84,18 @@ public final class ScoredRows extends UnitRows {
             return this;
         }
 
+        private int arm() {
+            return treatedRows.get(row) ? 1 : 0;
+        }
+
         @Override
         public int cell() {
-            return strata.length == 0 ? NO_CELL : 2 * strata[row] + arms[row];
+            return strata.length == 0 ? NO_CELL : 2 * strata[row] + arm();
         }
 
         @Override
         public void forEachGroup(Visitor visitor) {
-            int treated = arms[row];
+            int treated = arm();
             for (int group : groups.patterns()[groups.ofRow()[row]]) {
                 visitor.visit(group, group == Groups.UNADJUSTED ? plainTotals : adjustedTotals, treated, 1 - treated);
                 if (events != null) {

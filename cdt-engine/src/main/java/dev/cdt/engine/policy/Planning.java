@@ -18,6 +18,7 @@ import dev.cdt.learn.rules.RuleSets;
 import dev.cdt.learn.rules.SplitTree;
 import dev.cdt.learn.rules.Thresholds;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -129,16 +130,17 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
                 .filter(cut -> cut.value() > whole.value())
                 .orElse(whole);
         if (margin.isPresent() && plan.spent() < MOSTLY_SPENT * planner.budget.limit) {
-            journal.warn(
-                    "The policy spends " + Words.percent(plan.spent()) + " of what treating everyone would cost, though"
-                            + " --budget allows " + Words.percent(planner.budget.limit)
-                            + ". No other subgroup that would gain fits, and "
-                            + (!recuts
-                                    ? "validation.recut forbids a further cut."
-                                    : plan.actions().length >= most
-                                            ? "validation.maxSubgroups allows no further cut."
-                                            : "no covariate cuts off a part that fits and has enough rows.")
-                            + " The rest could go to a random part of such a subgroup.");
+            journal.warn("The policy spends " + Words.percent(plan.spent())
+                    + " of what treating everyone would cost, though"
+                    + " --budget allows "
+                    + Words.percent(Objects.requireNonNull(settings.choices().budget()))
+                    + ". No other subgroup that would gain fits, and "
+                    + (!recuts
+                            ? "validation.recut forbids a further cut."
+                            : plan.actions().length >= most
+                                    ? "validation.maxSubgroups allows no further cut."
+                                    : "no covariate cuts off a part that fits and has enough rows.")
+                    + " The rest could go to a random part of such a subgroup.");
         }
         return plan;
     }

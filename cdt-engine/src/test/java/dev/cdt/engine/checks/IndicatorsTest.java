@@ -26,7 +26,7 @@ class IndicatorsTest {
 
     private static final Study STUDY = Study.of(
                     Table.of(SITE),
-                    Vectors.of(ROWS, row -> row % 3 / 2),
+                    Vectors.of(ROWS, row -> row % 3 == 2 ? 1 : 0),
                     Vectors.of(ROWS, row -> RANDOM.nextGaussian()))
             .withWeights(Vectors.of(ROWS, row -> 0.5 + RANDOM.nextDouble()));
 

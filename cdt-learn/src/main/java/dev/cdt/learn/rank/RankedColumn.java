@@ -1,6 +1,7 @@
 package dev.cdt.learn.rank;
 
 import dev.cdt.api.data.Column;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
@@ -13,8 +14,9 @@ public final class RankedColumn {
 
     private static final int FEW_TIES = 16;
 
-    /** Trees, forests and tests all sort the same columns. A column is its own key, and its order goes when it does. */
-    private static final Map<Column, RankedColumn> SORTED = Collections.synchronizedMap(new WeakHashMap<>());
+    /** Trees, forests and tests all sort the same columns. An order is kept no longer than its column, nor once memory is short. */
+    private static final Map<Column, SoftReference<RankedColumn>> SORTED =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     /** The rows by increasing value, ties in row order, missing values last. */
     public final int[] order;
@@ -41,10 +43,11 @@ public final class RankedColumn {
 
     /** The same, sorted only the first time that it is asked for. */
     public static RankedColumn of(Column column) {
-        RankedColumn ranked = SORTED.get(column);
+        SoftReference<RankedColumn> kept = SORTED.get(column);
+        RankedColumn ranked = kept == null ? null : kept.get();
         if (ranked == null) {
             ranked = new RankedColumn(column);
-            SORTED.put(column, ranked);
+            SORTED.put(column, new SoftReference<>(ranked));
         }
         return ranked;
     }
