@@ -8,12 +8,16 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
+import dev.cdt.engine.result.Policy;
 import dev.cdt.engine.result.Result;
 import dev.cdt.io.Labeller;
 import dev.cdt.learn.rows.Vectors;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a sample cannot show of strata and of a budget. */
 class LargeDesignsTest {
@@ -60,6 +64,84 @@ class LargeDesignsTest {
         assertThat(spark.overall().estimate())
                 .isCloseTo(1, within(4 * spark.overall().standardError()));
         assertThat(spark.subgroups()).hasSizeGreaterThan(1);
+    }
+
+    /** The first 400 rows train, and none of them has an amount or a cost. Each clinic has 200 rows. */
+    private static Table rare() {
+        SplittableRandom random = new SplittableRandom(2);
+        double[] x = Vectors.of(ROWS, row -> random.nextGaussian());
+        double[] z = Vectors.of(ROWS, row -> random.nextInt(2));
+        return Table.of(
+                Column.numeric("id", Vectors.of(ROWS, row -> row)),
+                Column.numeric("held", Vectors.of(ROWS, row -> row < 400 ? 0 : 1)),
+                Column.numeric("clinic", Vectors.of(ROWS, row -> row % 60)),
+                Column.numeric("x", x),
+                Column.numeric("z", z),
+                Column.numeric("y", Vectors.of(ROWS, row -> z[row] * (x[row] > 0.5 ? 3 : 0) + random.nextGaussian())),
+                Column.numeric(
+                        "spend",
+                        Vectors.of(ROWS, row -> row >= 400 && random.nextInt(300) == 0 ? 50 + random.nextInt(9) : 0)),
+                Column.numeric(
+                        "paid",
+                        Vectors.of(ROWS, row -> row >= 400 && z[row] == 1 && random.nextInt(200) == 0 ? 200 : 0)));
+    }
+
+    @Test
+    void costsThatNoTrainingRowPaidAreStillReadAsPaid() {
+        Table table = rare();
+        Cdt analysis = analysis()
+                .covariates("x")
+                .holdoutColumn("held")
+                .policy(true)
+                .cost("paid")
+                .build();
+        Policy spark = SparkCdt.of(analysis)
+                .id("id")
+                .fit(LocalSpark.frame(table, 3))
+                .policy()
+                .orElseThrow();
+        Policy local = analysis.fit(table).policy().orElseThrow();
+
+        assertThat(spark.paid()).isNotEmpty();
+        assertThat(spark.value().estimate()).isCloseTo(local.value().estimate(), within(1e-9));
+        assertThat(spark.spent()).as("as all rows paid").isCloseTo(spark.treatedShare(), within(0.25));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"difference", "ratio"})
+    void anAmountThatTheSampleHardlyHasGetsTheIntervalsOfOneMachine(String scale) {
+        Table table = rare();
+        Cdt analysis = analysis()
+                .outcome("spend")
+                .covariates("x")
+                .by("x:0.5")
+                .scale(scale)
+                .estimator("dim")
+                .build();
+        Result spark = SparkCdt.of(analysis).id("id").sampleRows(150).estimate(LocalSpark.frame(table, 3));
+        Result local = analysis.estimate(table);
+
+        assertThat(local.planned().get(0).groups())
+                .allMatch(group -> group.effect().standardError() > 0);
+        for (String field : List.of("overall", "planned", "tree")) {
+            Documents.compare(
+                    field, spark.toDocument().get(field), local.toDocument().get(field));
+        }
+    }
+
+    @Test
+    void fewClustersCostLittleOfABudgetThatIsSpreadEvenlyOverThem() {
+        Cdt analysis = analysis()
+                .covariates("x")
+                .cluster("clinic")
+                .policy(true)
+                .budget(0.2)
+                .build();
+        Policy policy =
+                SparkCdt.of(analysis).fit(LocalSpark.frame(rare(), 3)).policy().orElseThrow();
+
+        assertThat(policy.spent()).isBetween(0.17, 0.2);
+        assertThat(policy.singleShare()).isCloseTo(0.2, within(1e-9));
     }
 
     @Test

@@ -37,7 +37,6 @@ final class CostCheck implements Check {
         if (data.settings().choices().costColumns().isEmpty()) {
             return List.of();
         }
-        int[] armOfRow = data.arms();
         Map<String, String> causes = new LinkedHashMap<>();
         RecordedCosts.ofEachArm(data.settings().choices().costs(), arms).forEach((arm, cost) -> {
             String name = cost.column();
@@ -49,7 +48,7 @@ final class CostCheck implements Check {
             int[] rows = data.cohort().rowsOf(place);
             // Anything but numbers is refused when the costs are read.
             if (column.kind() == Column.Kind.NUMERIC
-                    && !RecordedCosts.isPaid(column, armOfRow)
+                    && !RecordedCosts.isPaid(column.name(), data.cohort())
                     && Arrays.stream(column.toArray()).allMatch(Double::isFinite)
                     && followsTheArm(data, column.select(rows), data.cohort().contrast(place))) {
                 causes.putIfAbsent(name, cause(column.select(rows), data.study().select(rows), arm));

@@ -3,6 +3,7 @@ package dev.cdt.engine.checks;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.wording.Words;
 import dev.cdt.engine.design.Identifiers;
+import dev.cdt.engine.design.OutcomeSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
  * @param sign the start of a sentence on what shows it
  */
 record ImpliedClusters(Grouping groups, Optional<Column> column, String sign) {
+    private static final int FEWEST_EVENTS = 5;
+
     /** Fewer groups that have both arms are sites, of which the finding may speak. */
     private static final int FEWEST_MIXED = 15;
 
@@ -109,7 +112,9 @@ record ImpliedClusters(Grouping groups, Optional<Column> column, String sign) {
             return Optional.empty();
         }
         if (shared.isEmpty()) {
-            return Optional.of(of(groups, column, "have an effect of their own"));
+            // With next to no events, the other rows' residuals are all alike, in a group or not.
+            return Optional.of(of(groups, column, "have an effect of their own"))
+                    .filter(found -> id || OutcomeSums.of(data.study()).rows(true) >= FEWEST_EVENTS);
         }
         List<String> covariates =
                 shared.stream().map(other -> Words.quoted(other.name())).toList();

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Counts of all rows, wherever they are. Every sum is exact, so parts merge to the same census in any order. */
+/** Counts of all rows, wherever they are. The counts and weights are exact, so parts merge to the same ones in any order. */
 public final class Census implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -30,6 +30,10 @@ public final class Census implements Serializable {
     /** The values that some columns have in all used rows, where no table holds them all. */
     private final Map<String, List<String>> values = new HashMap<>();
 
+    /** For a column of costs, a bit for whether any control has one, and a bit for any other row. */
+    private final Map<String, Integer> charged = new HashMap<>();
+
+    private final OutcomeSums[] outcomes = {new OutcomeSums(), new OutcomeSums()};
     private final long[] rows = new long[2];
     private final BigDecimal[] weights = {BigDecimal.ZERO, BigDecimal.ZERO};
     private BigDecimal squaredWeights = BigDecimal.ZERO;
@@ -80,6 +84,26 @@ public final class Census implements Serializable {
         return part;
     }
 
+    /** Notes who has a cost in a column, where no table holds all the rows. */
+    public void addCosts(UsedRows used, String column) {
+        charged.merge(column, RecordedCosts.charged(used.column(column), arms(used)), (a, b) -> a | b);
+    }
+
+    /** Those bits, if they were noted. */
+    Optional<Integer> charged(String column) {
+        return Optional.ofNullable(charged.get(column));
+    }
+
+    /** Of one arm. */
+    public OutcomeSums outcomes(int arm) {
+        return outcomes[arm];
+    }
+
+    /** Of all the arms. */
+    public OutcomeSums outcomes() {
+        return new OutcomeSums().merge(outcomes[0]).merge(outcomes[1]);
+    }
+
     public Optional<StrataCounts> strata() {
         return Optional.ofNullable(strata);
     }
@@ -111,6 +135,7 @@ public final class Census implements Serializable {
         for (int row = 0; row < treatment.length; row++) {
             int arm = (int) treatment[row];
             rows[arm]++;
+            outcomes[arm].add(outcome[row], given[row]);
             lowestOutcome = Math.min(lowestOutcome, outcome[row]);
             highestOutcome = Math.max(highestOutcome, outcome[row]);
             binaryOutcome &= outcome[row] == 0 || outcome[row] == 1;
@@ -134,6 +159,8 @@ public final class Census implements Serializable {
         binaryOutcome &= other.binaryOutcome;
         zeros += other.zeros;
         times |= other.times;
+        IntStream.range(0, 2).forEach(arm -> outcomes[arm].merge(other.outcomes[arm]));
+        other.charged.forEach((column, bits) -> charged.merge(column, bits, (a, b) -> a | b));
         IntStream.range(0, contrasts.size()).forEach(k -> contrasts.get(k).merge(other.contrasts.get(k)));
         squaredWeights = squaredWeights.add(other.squaredWeights);
     }

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -22,19 +21,11 @@ import java.util.stream.IntStream;
  */
 public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, List<String> paid) {
     private static final double LARGEST = 1e75;
+    private static final int CONTROLS = 1;
+    private static final int OTHERS = 2;
 
     /** Reads the costs of the used rows. If none is given, every arm is free. */
     public static RecordedCosts read(Map<String, Choices.Cost> given, Cohort cohort) {
-        return read(given, cohort, (arm, looksPaid) -> looksPaid);
-    }
-
-    /** Reads those of other rows, in which the same arms' columns hold what was paid. */
-    public static RecordedCosts read(Map<String, Choices.Cost> given, Cohort cohort, List<String> paid) {
-        return read(given, cohort, (arm, looksPaid) -> paid.contains(arm));
-    }
-
-    private static RecordedCosts read(
-            Map<String, Choices.Cost> given, Cohort cohort, BiPredicate<String, Boolean> holdsPaid) {
         Arms arms = cohort.census().arms();
         int[] rows = cohort.inputRows();
         int[] armOfRow = cohort.arms();
@@ -50,12 +41,7 @@ public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, Li
                 return;
             }
             Column column = cohort.input().column(source);
-            boolean asPaid = holdsPaid.test(name, isPaid(column.select(rows), armOfRow));
-            if (asPaid && IntStream.range(0, rows.length).anyMatch(i -> armOfRow[i] == 0 && column.get(rows[i]) > 0)) {
-                throw new InputException(
-                        "Column " + Words.quoted(source) + ", the cost, is 0 or blank for nearly every control, but not"
-                                + " for all. Give what was paid, with 0 or a blank for every control, or what treating each row would cost.");
-            }
+            boolean asPaid = isPaid(source, cohort);
             if (asPaid) {
                 paid.add(name);
             }
@@ -86,10 +72,21 @@ public record RecordedCosts(List<double[]> byArm, Map<String, String> stated, Li
         return costs;
     }
 
-    /** Whether the used rows of a column hold what was paid: something for some row, and nothing for any control. */
-    public static boolean isPaid(Column costs, int[] armOfRow) {
-        int[] charged = Vectors.rowsWhere(armOfRow.length, row -> costs.get(row) > 0);
-        return charged.length > 0 && IntStream.of(charged).noneMatch(row -> armOfRow[row] == 0);
+    /** Whether a column holds what was paid: something for some used row, and nothing for any control. */
+    public static boolean isPaid(String column, Cohort cohort) {
+        return cohort.census()
+                        .charged(column)
+                        .orElseGet(
+                                () -> charged(cohort.input().column(column).select(cohort.inputRows()), cohort.arms()))
+                == OTHERS;
+    }
+
+    /** A bit for whether any control has a cost, and a bit for any other row. */
+    static int charged(Column costs, int[] armOfRow) {
+        return IntStream.range(0, armOfRow.length)
+                .filter(row -> costs.get(row) > 0)
+                .map(row -> armOfRow[row] == 0 ? CONTROLS : OTHERS)
+                .reduce(0, (a, b) -> a | b);
     }
 
     private static double amount(Column column, int row, boolean asPaid, Cohort cohort) {

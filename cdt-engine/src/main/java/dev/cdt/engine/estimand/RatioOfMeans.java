@@ -4,6 +4,7 @@ import dev.cdt.api.InputException;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.spi.Estimate;
 import dev.cdt.api.wording.Words;
+import dev.cdt.engine.design.Cohort;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.rows.Vectors;
 import java.util.Arrays;
@@ -21,9 +22,15 @@ final class RatioOfMeans implements Ratio {
         if (models.split().cohort().census().origin() != 0) {
             throw new InputException(name + ", and it varies so little that every ratio would be 1. Drop --scale.");
         }
-        boolean signed = Arrays.stream(study.outcome()).anyMatch(value -> value < 0);
-        for (int[] rows : List.of(study.controlRows(), study.treatedRows())) {
-            Estimate mean = MeanScore.of(study.select(rows), Vectors.select(study.outcome(), rows));
+        Cohort cohort = models.split().cohort();
+        boolean signed = cohort.isSample()
+                ? !cohort.census().hasNoNegativeOutcome()
+                : Arrays.stream(study.outcome()).anyMatch(value -> value < 0);
+        for (int arm = 0; arm < 2; arm++) {
+            int[] rows = arm == 0 ? study.controlRows() : study.treatedRows();
+            Estimate mean = cohort.isSample()
+                    ? cohort.census().outcomes(arm).mean()
+                    : MeanScore.of(study.select(rows), Vectors.select(study.outcome(), rows));
             if (!(mean.effect() > (signed ? 2 * mean.standardError() : 0))) {
                 throw new InputException(
                         name + ", so both must be clearly positive, and one is " + Words.rounded(mean.effect())

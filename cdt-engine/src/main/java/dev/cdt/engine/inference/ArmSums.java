@@ -134,7 +134,7 @@ final class ArmSums implements AutoCloseable {
                         summed,
                         outcome.isRate(),
                         study.isClustered(),
-                        EventSizes.of(split.training()),
+                        EventSizes.of(split.training(), split.cohort()),
                         outcome.unseenVariances(tally.groups())),
                 estimates,
                 new Rescaling(fit.estimand(), given, tally.groups(), split.estimatingRows()));
@@ -154,7 +154,7 @@ final class ArmSums implements AutoCloseable {
         return GroupReports.of(
                 tally,
                 fit.outcome().isRate(),
-                EventSizes.of(study),
+                EventSizes.of(study, cohort),
                 new Rescaling(Estimand.DIFFERENCE, given, groups, fit.split().estimatingRows()));
     }
 

@@ -1,8 +1,8 @@
 package dev.cdt.engine.outcome;
 
 import dev.cdt.api.data.Study;
-import dev.cdt.learn.rows.Vectors;
-import java.util.Arrays;
+import dev.cdt.engine.design.Cohort;
+import dev.cdt.engine.design.OutcomeSums;
 
 /**
  * What a whole study shows of its events, for a group that has too few to show it.
@@ -18,28 +18,24 @@ public record EventSizes(double lightEvents, double lightOthers, double meanSqua
     private static final int ENOUGH_SIZES = 5;
 
     public static EventSizes of(Study study) {
-        double[] outcome = study.outcome();
-        double[] weights = study.weights();
-        int[] events = Vectors.rowsWhere(outcome.length, row -> outcome[row] != 0);
-        double[] sizes = Vectors.select(outcome, events);
-        return new EventSizes(
-                lightness(weights, events),
-                lightness(weights, Vectors.rowsWhere(outcome.length, row -> outcome[row] == 0)),
-                events.length < ENOUGH_SIZES
-                        ? Double.NaN
-                        : Vectors.mean(Vectors.product(sizes, sizes), Vectors.select(weights, events)));
+        return of(OutcomeSums.of(study));
     }
 
-    /** Kish's effective number takes any row to weigh Σw² / Σw. This is that over the most that one of these rows weighs. */
-    private static double lightness(double[] weights, int[] rows) {
-        return rows.length < ENOUGH_WEIGHTS
-                ? 1
-                : Math.max(
-                        1,
-                        Vectors.mean(weights, weights)
-                                / Arrays.stream(rows)
-                                        .mapToDouble(row -> weights[row])
-                                        .max()
-                                        .orElseThrow());
+    /** Of some of a cohort's rows, or if that is a sample, of all that it was drawn from. */
+    public static EventSizes of(Study rows, Cohort cohort) {
+        return cohort.isSample() ? of(cohort.census().outcomes()) : of(rows);
+    }
+
+    private static EventSizes of(OutcomeSums sums) {
+        return new EventSizes(
+                lightness(sums, true),
+                lightness(sums, false),
+                sums.rows(true) < ENOUGH_SIZES ? Double.NaN : sums.meanSquare());
+    }
+
+    private static double lightness(OutcomeSums sums, boolean events) {
+        // Equal weights must give 1 exactly, whatever their sums' rounding.
+        double lightness = sums.lightness(events);
+        return sums.rows(events) < ENOUGH_WEIGHTS || lightness < 1 + 1e-9 ? 1 : lightness;
     }
 }

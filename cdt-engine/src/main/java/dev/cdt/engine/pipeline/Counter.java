@@ -11,11 +11,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
-/** Screens and counts batches of rows in any process, as one machine does its table. Its sums are exact. */
+/** Screens and counts batches of rows in any process, as one machine does its table. */
 public final class Counter implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Roles roles;
+    private final List<String> costColumns;
     private final Census census;
 
     /** A batch's rows that the analysis uses. It never leaves its process. */
@@ -42,14 +43,15 @@ public final class Counter implements Serializable {
         }
     }
 
-    Counter(Roles roles, Arms arms, Optional<StrataCounts> strata) {
+    Counter(Roles roles, List<String> costColumns, Arms arms, Optional<StrataCounts> strata) {
+        this.costColumns = costColumns;
         this.roles = roles;
         this.census = new Census(arms, strata);
     }
 
     /** One for the same arms and strata, which has counted nothing. */
     public Counter empty() {
-        return new Counter(roles, census.arms(), census.strata());
+        return new Counter(roles, costColumns, census.arms(), census.strata());
     }
 
     /** A first pass over the rows, which only a study with strata needs. */
@@ -82,7 +84,7 @@ public final class Counter implements Serializable {
     /** One that knows every stratum's arms, and has counted nothing else. It refuses strata that are too small. */
     public Counter knowing(StrataPass all) {
         all.counts.requireLarge();
-        return new Counter(roles, census.arms(), Optional.of(all.counts));
+        return new Counter(roles, costColumns, census.arms(), Optional.of(all.counts));
     }
 
     /** Takes all the values that a column of the plan has in the used rows, in their order. */
@@ -102,6 +104,7 @@ public final class Counter implements Serializable {
     /** Counts a batch, and refuses a bad value in any column that has a role. */
     public void add(Used batch) {
         census.add(batch.screened);
+        costColumns.forEach(column -> census.addCosts(batch.screened, column));
         // Reading these checks them, before any time is spent on a teacher.
         batch.screened.propensities();
         batch.screened.clusters();

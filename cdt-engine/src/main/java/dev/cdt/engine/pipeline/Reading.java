@@ -135,6 +135,10 @@ public final class Reading {
     public Counter counter(List<String> treatments) {
         Column values = Column.categorical(roles.treatment(), Vectors.allRows(treatments.size()), treatments);
         Arms arms = intake.arms(values);
-        return new Counter(roles, arms, roles.strataName().map(name -> new StrataCounts(roles, arms)));
+        return new Counter(
+                roles,
+                List.copyOf(settings.choices().costColumns()),
+                arms,
+                roles.strataName().map(name -> new StrataCounts(roles, arms)));
     }
 }

@@ -135,8 +135,7 @@ public record ResultDocument(
                 first.stability(),
                 warnings(),
                 DiagnosticSection.studentFit(fit.split().training(), analysis.rules(), learned.teacherEffects()),
-                new TreeSection(fit.split().training(), learned.teacherEffects(), estimates, wording)
-                        .nodes(estimates.heldOut()),
+                new TreeSection(fit.split(), learned.teacherEffects(), estimates, wording).nodes(estimates.heldOut()),
                 first.featureFrequencies(),
                 first.overlap(),
                 first.balance(),

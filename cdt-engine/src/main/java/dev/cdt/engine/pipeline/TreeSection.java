@@ -5,7 +5,9 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.engine.design.ArmCounts;
+import dev.cdt.engine.design.Origin;
 import dev.cdt.engine.design.RuleWording;
+import dev.cdt.engine.design.Split;
 import dev.cdt.engine.document.Format;
 import dev.cdt.engine.inference.Estimates;
 import dev.cdt.learn.rank.RankedColumn;
@@ -29,14 +31,16 @@ final class TreeSection {
     private final Function<int[], ArmCounts> counter;
     private final List<Format.Node> nodes = new ArrayList<>();
 
-    TreeSection(Study training, double[] teacherEffects, Estimates estimates, RuleWording wording) {
+    TreeSection(Split split, double[] teacherEffects, Estimates estimates, RuleWording wording) {
+        Study training = split.training();
         this.rules = estimates.rules();
         this.teacherEffects = teacherEffects;
         this.heldOut = estimates.counts();
         this.wording = wording;
         covariates = training.covariates();
         weights = training.weights();
-        counter = ArmCounts.counter(training);
+        // Given rules leave one node, of all the rows, in memory or not.
+        counter = split.origin() == Origin.GIVEN ? rows -> estimates.used() : ArmCounts.counter(training);
     }
 
     List<Format.Node> nodes(ArmCounts allHeldOut) {

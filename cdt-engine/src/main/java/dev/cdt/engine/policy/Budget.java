@@ -1,6 +1,7 @@
 package dev.cdt.engine.policy;
 
 import dev.cdt.api.data.Study;
+import dev.cdt.engine.estimand.MeanScore;
 import dev.cdt.learn.rows.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,12 +25,16 @@ final class Budget {
     /** Infinite if there is no budget. */
     final double limit;
 
+    /** The same, before any was kept back. */
+    private final double stated;
+
     private final double dearest;
 
     Budget(Study design, int[] trainingRows, List<double[]> costs, @Nullable Double limit) {
         this.design = design;
         this.trainingRows = trainingRows;
         this.limit = limit == null ? Double.POSITIVE_INFINITY : limit;
+        this.stated = this.limit;
         this.dearest = costs.stream()
                 .mapToDouble(cost -> Vectors.mean(cost, design.weights()))
                 .max()
@@ -43,24 +48,23 @@ final class Budget {
         this.dearest = whole.dearest;
         this.spending = whole.spending;
         this.limit = limit;
+        this.stated = whole.stated;
     }
 
-    /** For rows that are a sample of those whom the budget must cover. It keeps back three standard errors of their spending. */
-    Budget ofSample() {
-        if (limit >= 1) {
-            return this;
-        }
-        int[] clusters = design.clusters();
-        double[] weights = design.weights();
-        double[] most = new double[design.clusterCount()];
-        for (int row = 0; row < weights.length; row++) {
-            int at = row;
-            most[clusters[row]] += weights[row]
-                    * spending.stream().mapToDouble(arm -> arm[at]).max().orElseThrow();
-        }
-        double error =
-                Math.sqrt(limit * (1 - limit) * Vectors.dot(most, most)) / Vectors.sum(weights, 0, weights.length);
-        return new Budget(this, Math.max(0, limit - 3 * error));
+    /** With a share kept back. The single action, whose cost is no finding of these rows, still has it all. */
+    Budget less(double margin) {
+        return new Budget(this, Math.max(0, limit - margin));
+    }
+
+    /** The standard error of what some actions spend, if these rows are a sample of so many. */
+    double error(int[] actionOfRow, long allRows) {
+        double[] spent = Vectors.of(actionOfRow.length, row -> spending.get(actionOfRow[row])[row]);
+        return MeanScore.of(design, spent).standardError() * Math.sqrt(1 - (double) spent.length / allRows);
+    }
+
+    /** The share of the people whom the stated budget pays for, if all of them would spend so much. */
+    double share(double spent) {
+        return spent <= stated + ROUNDING ? 1 : stated / spent;
     }
 
     boolean allows(double spent) {

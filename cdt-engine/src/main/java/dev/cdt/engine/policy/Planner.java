@@ -143,8 +143,7 @@ public final class Planner {
     Single single() {
         Ledger ledger = new Ledger(RuleSets.EVERYONE, training);
         return IntStream.range(0, ledger.gains[0].length)
-                .mapToObj(action -> new Single(
-                        action, budget.allows(ledger.costs[0][action]) ? 1 : budget.limit / ledger.costs[0][action]))
+                .mapToObj(action -> new Single(action, budget.share(ledger.costs[0][action])))
                 .max(Comparator.comparingDouble(single -> single.share() * ledger.gains[0][single.action()]))
                 .orElseThrow();
     }

@@ -44,6 +44,28 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
     @Inject
     Planning {}
 
+    /**
+     * For training rows that are a sample of those whom the budget must cover. They stand in for the held-out rows, and three
+     * standard errors of what a first plan spends are kept back.
+     */
+    Chosen chooseInSample(Joining.Found found, Rewards training, Costs costs, Budget budget, long allRows) {
+        if (Double.isInfinite(budget.limit)) {
+            return choose(found, training, costs, budget, found.training());
+        }
+        Planner.Plan first = new Planning(settings, joining, options, workers, new Journal())
+                .choose(found, training, costs, budget, found.training())
+                .plan();
+        double margin = 3 * budget.error(first.actionsOf(budget.design.covariates()), allRows);
+        boolean binds = !budget.allows(first.spent() + margin);
+        if (binds && margin > (1 - MOSTLY_SPENT) * budget.limit) {
+            journal.warn(
+                    "The policy aims to spend " + Words.percent(budget.less(margin).limit) + " where --budget allows "
+                            + Words.percent(budget.limit)
+                            + ", since the sample shows only roughly what it would cost in all rows. A larger --sample-rows would let it spend more.");
+        }
+        return choose(found, training, costs, binds ? budget.less(margin) : budget, found.training());
+    }
+
     /** Takes the held-out rows as a design, with every outcome set to 0. */
     Chosen choose(Joining.Found found, Rewards training, Costs costs, Budget budget, Scores heldOut) {
         boolean recuts = options.get(EngineOptions.RECUT);

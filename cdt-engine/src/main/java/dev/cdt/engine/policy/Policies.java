@@ -98,14 +98,11 @@ public final class Policies {
                 split.trainingRows(),
                 costs.expected(),
                 settings.choices().budget());
-        // A sample's rows stand in for the held-out ones, which are elsewhere, and too many to rank.
         boolean sample = split.cohort().isSample();
-        Planning.Chosen chosen = planning.choose(
-                found,
-                training,
-                costs,
-                sample ? budget.ofSample() : budget,
-                sample ? design : design.select(split.holdoutRows()));
+        Planning.Chosen chosen = sample
+                ? planning.chooseInSample(
+                        found, training, costs, budget, split.cohort().census().used())
+                : planning.choose(found, training, costs, budget, design.select(split.holdoutRows()));
         return new Decision(
                 new Policy(
                         chosen.plan(),

@@ -66,8 +66,7 @@ record Valuation(Groups groups, List<int[]> actions, Planner.Single single, Sett
         RowMeans inMemory = means(
                 cohort, fits.scores(), recorded, costs.expected(), fits.split().estimatingRows());
         try (Units all = summing.units(
-                new Summing.Part(cohort, inMemory),
-                () -> others(scoring.forOtherRows(fits), recorded.paid(), costs.paid()))) {
+                new Summing.Part(cohort, inMemory), () -> others(scoring.forOtherRows(fits), costs.paid()))) {
             List<Estimate> means = inMemory.estimate(all);
             int firstPoint = FIRST_COST + fits.scores().armCount();
             double dearest = means.subList(FIRST_COST, firstPoint).stream()
@@ -89,9 +88,9 @@ record Valuation(Groups groups, List<int[]> actions, Planner.Single single, Sett
         }
     }
 
-    private Summing.Work others(ArmScorers scorers, List<String> paid, Map<Integer, RuleEffects> models) {
+    private Summing.Work others(ArmScorers scorers, Map<Integer, RuleEffects> models) {
         return (batch, workers) -> {
-            RecordedCosts recorded = RecordedCosts.read(settings.choices().costs(), batch, paid);
+            RecordedCosts recorded = RecordedCosts.read(settings.choices().costs(), batch);
             Study study = batch.study();
             return new Summing.Part(
                     batch,
@@ -106,6 +105,7 @@ record Valuation(Groups groups, List<int[]> actions, Planner.Single single, Sett
 
     private RowMeans means(Cohort rows, Scores scores, RecordedCosts recorded, List<double[]> expected, int[] valuing) {
         Rewards gross = Rewards.gross(scores, settings.choices().worth(settings));
+        List<double[]> costs = Costs.scores(recorded, expected, scores);
         int[] groupOfRow = groups.apply(rows);
         BitSet values = new BitSet();
         Arrays.stream(valuing).forEach(values::set);
@@ -120,8 +120,9 @@ record Valuation(Groups groups, List<int[]> actions, Planner.Single single, Sett
                         gross.earned(Arrays.stream(groupOfRow)
                                 .map(group -> actions.get(0)[group])
                                 .toArray()),
-                        gross.less(1, Costs.scores(recorded, expected, scores)).byAction(),
-                        expected));
+                        gross.less(1, costs).byAction(),
+                        // What all rows paid says more than a sample's model of it.
+                        rows.isSample() ? costs : expected));
     }
 
     /** The lists of rewards and of costs go by action. */

@@ -42,6 +42,7 @@ final class FoldFitter {
 
     private final Context context;
     private final String regressor;
+    private final boolean confounded;
     private final Study study;
     private final Seed seed;
     private final Encoding encoding;
@@ -54,11 +55,12 @@ final class FoldFitter {
     /**
      * An empty regressor means the forest.
      *
-     * @param confounded whether what the model misses is bias, so that no telling category may be left to the forest
+     * @param confounded whether what the model misses is bias, so that no telling category or corner may be left to the forest
      */
     FoldFitter(Study study, Context context, String regressor, boolean confounded) {
         this.context = context;
         this.regressor = regressor;
+        this.confounded = confounded;
         this.study = study;
         this.seed = context.seed();
         this.encoding = Encoding.screened(
@@ -185,7 +187,10 @@ final class FoldFitter {
             // Folds of clusters differ in size, and each model has its own, so only the rule is recorded.
             context.note("curveRows", CurveSearch.SAMPLING_RULE);
         }
-        return CurveSearch.of(study.sample(target).withCovariates(encoded), arms, step("curve"));
+        Sample sample = study.sample(target).withCovariates(encoded);
+        return confounded
+                ? CurveSearch.withEdges(sample, arms, step("curve"))
+                : CurveSearch.of(sample, arms, step("curve"));
     }
 
     /** Fits the encoded covariates, and then some more columns. */

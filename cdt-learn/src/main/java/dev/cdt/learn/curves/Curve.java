@@ -6,7 +6,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A sum of terms: a function of numeric columns. Immutable. */
 public final class Curve implements Serializable {
@@ -42,6 +44,15 @@ public final class Curve implements Serializable {
                 k -> !terms.get(k).isLine()
                         || bent.contains(terms.get(k).first().column()));
         return new Curve(Arrays.stream(left).mapToObj(terms::get).toList(), Vectors.select(coefficients, left));
+    }
+
+    /** With each term replaced in turn, given its coefficient. */
+    Curve withTerms(BiFunction<Term, Double, Term> replacement) {
+        return new Curve(
+                IntStream.range(0, coefficients.length)
+                        .mapToObj(k -> replacement.apply(terms.get(k), coefficients[k]))
+                        .toList(),
+                coefficients);
     }
 
     public Curve times(double multiple) {

@@ -30,12 +30,21 @@ public record CurveSearch(Curve curve, double precisionRatio) {
      * @param allArms each row's arm, 0 or 1; each has its own mean and variance
      */
     public static CurveSearch of(Sample whole, double[] allArms, Context context) {
+        return search(whole, allArms, false, context);
+    }
+
+    /** The same, for what a rule for who is treated leaves: it also tries the rows beyond two thresholds as one term, and places each step exactly. */
+    public static CurveSearch withEdges(Sample whole, double[] allArms, Context context) {
+        return search(whole, allArms, true, context);
+    }
+
+    private static CurveSearch search(Sample whole, double[] allArms, boolean edges, Context context) {
         int[] rows = Vectors.sampleRows(whole.rowCount(), rowsSearched(whole.rowCount()), context.seed());
         Sample sample = standardised(rows.length == whole.rowCount() ? whole : whole.select(rows));
         double[] arms = Vectors.select(allArms, rows);
         Curve curve = Curve.FLAT;
         Residuals residuals = new Residuals(sample, arms, curve);
-        Screen screen = new Screen(sample.covariates(), residuals.scores);
+        Screen screen = new Screen(sample.covariates(), residuals.scores, edges);
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             context.workers().checkCancelled();
             List<Term> kept = curve.terms();
@@ -50,6 +59,7 @@ public record CurveSearch(Curve curve, double precisionRatio) {
                 break;
             }
         }
+        curve = edges ? Knots.place(curve, sample.covariates(), residuals) : curve;
         return new CurveSearch(curve.bends(), residuals.precisionRatio);
     }
 

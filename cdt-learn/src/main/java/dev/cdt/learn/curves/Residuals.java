@@ -23,6 +23,9 @@ final class Residuals {
     /** The target, with its outliers pulled in. */
     final double[] target;
 
+    /** What the curve leaves of that. */
+    final double[] values;
+
     /** The weighted residuals, scaled so that their sum has variance 1. */
     final double[] scores;
 
@@ -42,6 +45,7 @@ final class Residuals {
             double limit = FARTHEST * Math.sqrt(variances[(int) arms[row]]);
             return Math.max(-limit, Math.min(limit, raw[row]));
         });
+        values = cut;
         target = Vectors.of(raw.length, row -> observed[row] - raw[row] + cut[row]);
 
         double total = Arrays.stream(weights).sum();

@@ -3,6 +3,7 @@ package dev.cdt.learn.curves;
 import dev.cdt.api.data.Table;
 import dev.cdt.learn.rows.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,13 +34,16 @@ final class Screen {
     private final List<Bins> coarse;
     private final Map<Integer, Bins> fine = new LinkedHashMap<>();
     private final Prices prices;
+    private final boolean corners;
 
     /**
      * Takes the columns that say most of some residuals, if there are too many to take all.
      *
      * @param scores weighted residuals, scaled so that their sum has variance 1
+     * @param corners whether to offer the rows beyond two thresholds as one term
      */
-    Screen(Table table, double[] scores) {
+    Screen(Table table, double[] scores, boolean corners) {
+        this.corners = corners;
         coarse = IntStream.range(0, table.columns().size())
                 .mapToObj(column -> Bins.coarse(table, column))
                 .filter(bins -> !bins.shapes.isEmpty())
@@ -126,6 +130,10 @@ final class Screen {
         }
         List<Candidate> candidates = new ArrayList<>();
         double[] margins = new double[sums.length];
+        double[][] ownSums = {
+            Arrays.stream(sums).reduce(Vectors::plus).orElseThrow(),
+            Vectors.of(sums.length, bin -> Vectors.sum(sums[bin], 0, sums[bin].length))
+        };
         for (int a = 0; a < first.shapes.size(); a++) {
             double[] height = first.heights.get(a);
             for (int bin = 0; bin < margins.length; bin++) {
@@ -136,8 +144,50 @@ final class Screen {
                 if (z * z > LEAST_GAIN) {
                     candidates.add(candidate(Term.of(first.shapes.get(a), second.shapes.get(b)), z, families));
                 }
+                if (corners
+                        && first.shapes.get(a).kind() == Shape.Kind.STEP
+                        && second.shapes.get(b).kind() == Shape.Kind.STEP) {
+                    addCorners(
+                            new Step(first, a, ownSums[0]), new Step(second, b, ownSums[1]), z, families, candidates);
+                }
             }
         }
         return candidates;
+    }
+
+    /**
+     * A column's step, with its own deviate.
+     *
+     * @param above the share of the rows that are above it
+     */
+    private record Step(Shape shape, double above, double z) {
+        Step(Bins bins, int place, double[] sums) {
+            this(bins.shapes.get(place), bins.shapes.get(place).centre(), Vectors.dot(bins.heights.get(place), sums));
+        }
+
+        double share(boolean upper) {
+            return upper ? above : 1 - above;
+        }
+
+        /** The standard deviation of one side's indicator, with the sign by which that follows the step. */
+        double spread(boolean upper) {
+            return (upper ? 1 : -1) * Math.sqrt(above * (1 - above));
+        }
+    }
+
+    /** A corner is the sum of two steps and their product, none of which may be worth its price alone. */
+    private void addCorners(Step first, Step second, double product, Set<Long> families, List<Candidate> into) {
+        for (int corner = 0; corner < 4; corner++) {
+            boolean a = corner % 2 == 1;
+            boolean b = corner >= 2;
+            double share = first.share(a) * second.share(b);
+            double z = (first.spread(a) * second.spread(b) * product
+                            + first.spread(a) * second.share(b) * first.z()
+                            + first.share(a) * second.spread(b) * second.z())
+                    / Math.sqrt(share * (1 - share));
+            if (z * z > LEAST_GAIN && product * product > LEAST_GAIN) {
+                into.add(candidate(Term.of(first.shape().side(a), second.shape().side(b)), z, families));
+            }
+        }
     }
 }

@@ -34,6 +34,15 @@ record Shape(int column, Kind kind, double low, double high, double knot, double
         return height - centre;
     }
 
+    /** Of a step: 0 on one side of it, and 1 or -1 on the other. */
+    Shape side(boolean upper) {
+        return new Shape(column, kind, low, high, knot, width, upper ? 0 : 1);
+    }
+
+    Shape movedTo(double place) {
+        return new Shape(column, kind, low, high, place, width, centre);
+    }
+
     Shape less(double amount) {
         return new Shape(column, kind, low, high, knot, width, centre + amount);
     }

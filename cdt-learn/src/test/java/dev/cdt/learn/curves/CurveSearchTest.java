@@ -52,6 +52,23 @@ class CurveSearchTest {
                 Vectors.of(target.length, row -> target[row] + deviation.applyAsDouble(row) * random.nextGaussian()));
     }
 
+    /** Its thresholds lie midway between the edges of the bins. */
+    @Test
+    void aCornerIsPlacedExactly() {
+        ToDoubleFunction<double[]> corner = x -> x[0] > 0.16 && x[1] < -0.16 ? 2 : 0;
+        double[] shares = Vectors.of(5, seed -> {
+            Sample rows = noisy(seed, sample(normals(seed, 800, 5), corner), row -> 1);
+            return explained(
+                    CurveSearch.withEdges(
+                                    rows, new double[800], Context.builder().build())
+                            .curve(),
+                    5,
+                    corner);
+        });
+
+        assertThat(Arrays.stream(shares).average().orElseThrow()).isGreaterThan(0.95);
+    }
+
     /** Odd rows are in arm 1. */
     private static CurveSearch search(Sample sample) {
         return CurveSearch.of(
