@@ -43,7 +43,11 @@ public final class Documents {
         if (expected instanceof Map<?, ?> fields && actual instanceof Map<?, ?> others) {
             assertThat(others).as(path).hasSameSizeAs(fields);
             fields.forEach((name, value) -> {
-                if (!path.matches("arms\\[\\d]") || !OWN_TO_SPARK.contains(name)) {
+                if (name.equals("spent") && fields.get("paid") != null) {
+                    // One machine predicts what would be paid, and Spark estimates it from what all rows did pay.
+                    assertThat(((Number) others.get(name)).doubleValue())
+                            .isCloseTo(((Number) value).doubleValue(), within(0.02));
+                } else if (!path.matches("arms\\[\\d]") || !OWN_TO_SPARK.contains(name)) {
                     compare(path + "." + name, others.get(name), value);
                 }
             });
