@@ -1,6 +1,5 @@
 package dev.cdt.engine.checks;
 
-import com.google.common.collect.Streams;
 import dev.cdt.api.Workers;
 import dev.cdt.api.data.Column;
 import dev.cdt.api.data.Study;
@@ -169,12 +168,14 @@ final class WorkingModel {
                     .mapToObj(k -> new Candidate(covariate.name(), () -> indicators.column(k), explained[k]))
                     .toList();
         }
-        return Streams.mapWithIndex(encode(covariate).stream(), (column, place) -> {
-                    double[] values = withinArms(study, column.toArray());
+        List<Column> columns = encode(covariate);
+        return IntStream.range(0, columns.size())
+                .mapToObj(place -> {
+                    double[] values = withinArms(study, columns.get(place).toArray());
                     double product = Vectors.dot(values, outcome);
                     return new Candidate(
                             covariate.name(),
-                            () -> encode(covariate).get((int) place),
+                            () -> encode(covariate).get(place),
                             product == 0
                                     ? 0
                                     : product / Vectors.dot(values, values) * product / Vectors.dot(outcome, outcome));

@@ -17,7 +17,9 @@ public record Sides(int[] left, int[] right) {
             return of(test, rows);
         }
         Sides sides = below(column, condition.threshold(), rows);
-        return condition.operator() == Condition.Operator.LESS_THAN ? sides : new Sides(sides.right, sides.left);
+        return condition.operator() == Condition.Operator.LESS_THAN
+                ? sides
+                : new Sides(/* left= */ sides.right, /* right= */ sides.left);
     }
 
     /** Most splits are of this kind, and the sign bit decides them with no call and no branch. Adding 0 turns -0 into 0. */
