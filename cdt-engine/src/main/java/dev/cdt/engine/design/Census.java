@@ -61,8 +61,13 @@ public final class Census implements Serializable {
         binaryOutcome &= !times;
         Study plain = used.plain();
         add(plain);
+        if (contrasts.isEmpty()) {
+            return;
+        }
+        Study stratified = stratified(plain, used);
+        int[] armOfRow = arms(used);
         for (int arm = 1; arm <= contrasts.size(); arm++) {
-            int[] own = Strata.rowsOf(stratified(plain, used), arms(used), arm);
+            int[] own = Strata.rowsOf(stratified, armOfRow, arm);
             Census contrast = contrasts.get(arm - 1);
             contrast.add(plain.select(own));
             contrast.leftOut = contrast.leftOut.plus(used.screening().leftOut(arm, plain.rowCount() - own.length));

@@ -29,9 +29,7 @@ final class Logistic implements Likelihood {
         double[] logOdds = new double[rows.length];
         double coefficient = 0;
         for (int step = 0; step < MOST_STEPS; step++) {
-            double[] chances = Arrays.stream(logOdds)
-                    .map(value -> 1 / (1 + StrictMath.exp(-value)))
-                    .toArray();
+            double[] chances = LogOdds.expit(logOdds);
             double[] residuals = Vectors.minus(outcome, chances);
             double[] roots = Vectors.of(
                     rows.length, i -> Math.sqrt(weights[i] * Math.max(LEAST_VARIANCE, chances[i] * (1 - chances[i]))));

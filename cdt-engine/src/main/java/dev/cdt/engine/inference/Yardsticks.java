@@ -5,6 +5,7 @@ import dev.cdt.api.Workers;
 import dev.cdt.api.data.Study;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.document.SensitivityFormat.Yardstick;
+import dev.cdt.engine.estimand.LogOdds;
 import dev.cdt.engine.scores.Propensities;
 import dev.cdt.engine.stage.Scores;
 import dev.cdt.learn.encoding.Encoding;
@@ -130,7 +131,7 @@ final class Yardsticks {
         double shrink = Math.sqrt(1 + ATTENUATION * Vectors.variance(added, weights));
         DoubleSummaryStatistics range = Arrays.stream(propensities).summaryStatistics();
         double[] without = new Propensities.Clip(range.getMin(), range.getMax())
-                .apply(Vectors.of(added.length, row -> 1 / (1 + StrictMath.exp((added[row] - logOdds[row]) / shrink))));
+                .apply(Vectors.of(added.length, row -> LogOdds.expit((logOdds[row] - added[row]) / shrink)));
         return Math.max(
                 0,
                 1

@@ -42,10 +42,10 @@ record SampleIntake(
             requireEnough(NONE, sample);
         }
         Counter.Used used = sample.all().screen(table, row -> SAMPLE);
-        if (settings.plan().searches() || table.rowCount() < census.used()) {
+        boolean searches = settings.plan().searches();
+        if (searches || table.rowCount() < census.used()) {
             requireEnough(ArmCounts.of(census.design(used.screened)), sample);
         }
-        boolean searches = settings.plan().searches();
         if (searches && table.rowCount() == census.used()) {
             split.checkHoldout(NONE, 0);
         }

@@ -52,18 +52,21 @@ record Planning(Settings settings, Joining joining, Options options, Workers wor
         if (Double.isInfinite(budget.limit)) {
             return choose(found, training, costs, budget, found.training());
         }
-        Planner.Plan first = new Planning(settings, joining, options, workers, new Journal())
-                .choose(found, training, costs, budget, found.training())
-                .plan();
-        double margin = 3 * budget.error(first.actionsOf(budget.design.covariates()), allRows);
-        boolean binds = !budget.allows(first.spent() + margin);
-        if (binds && margin > (1 - MOSTLY_SPENT) * budget.limit) {
+        Journal ofFirst = new Journal();
+        Chosen first = new Planning(settings, joining, options, workers, ofFirst)
+                .choose(found, training, costs, budget, found.training());
+        double margin = 3 * budget.error(first.plan().actionsOf(budget.design.covariates()), allRows);
+        if (budget.allows(first.plan().spent() + margin)) {
+            journal.quote(ofFirst, "");
+            return first;
+        }
+        if (margin > (1 - MOSTLY_SPENT) * budget.limit) {
             journal.warn(
                     "The policy aims to spend " + Words.percent(budget.less(margin).limit) + " where --budget allows "
                             + Words.percent(budget.limit)
                             + ", since the sample shows only roughly what it would cost in all rows. A larger --sample-rows would let it spend more.");
         }
-        return choose(found, training, costs, binds ? budget.less(margin) : budget, found.training());
+        return choose(found, training, costs, budget.less(margin), found.training());
     }
 
     /** Takes the held-out rows as a design, with every outcome set to 0. */

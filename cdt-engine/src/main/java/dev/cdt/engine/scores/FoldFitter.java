@@ -8,6 +8,7 @@ import dev.cdt.api.data.Table;
 import dev.cdt.api.spi.Context;
 import dev.cdt.api.spi.Model;
 import dev.cdt.engine.design.Capacity;
+import dev.cdt.engine.estimand.LogOdds;
 import dev.cdt.engine.stage.OutcomeModel;
 import dev.cdt.learn.bart.AdditiveTrees;
 import dev.cdt.learn.curves.Curve;
@@ -149,14 +150,14 @@ final class FoldFitter {
         double[] noArms = new double[treatment.length];
         Logistic lines = logistic(Curve.FLAT);
         LinesAndCurve first = Stream.of(
-                        Vectors.minus(treatment, expit(lines.model().at(encoded))), treatment)
+                        Vectors.minus(treatment, LogOdds.expit(lines.model().at(encoded))), treatment)
                 .map(target -> search(target, noArms).curve())
                 .map(curve -> curve.size() == 0 ? lines : logistic(curve))
                 .min(Comparator.comparingDouble(Logistic::error))
                 .orElseThrow()
                 .model();
         double[] logOdds = first.at(encoded);
-        double[] linear = expit(logOdds);
+        double[] linear = LogOdds.expit(logOdds);
         Model rest = fitResiduals(Vectors.minus(treatment, linear), 20);
         // One Newton step turns a residual in probability into one in log odds.
         double step = 1
@@ -176,10 +177,6 @@ final class FoldFitter {
         return new Logistic(
                 LinesAndCurve.of(path.atMinimum(), encoded.columns().size(), curve),
                 path.errorAtMinimum() + curve.size() * StrictMath.log(weights.length) / weights.length);
-    }
-
-    private static double[] expit(double[] logOdds) {
-        return Arrays.stream(logOdds).map(LassoAndResiduals::expit).toArray();
     }
 
     private CurveSearch search(double[] target, double[] arms) {
@@ -246,8 +243,8 @@ final class FoldFitter {
             double multiple = step * quarters / 4;
             double[] losses = Vectors.of(
                     logOdds.length,
-                    row -> -StrictMath.log(LassoAndResiduals.expit(
-                            (2 * treatment[row] - 1) * (logOdds[row] + multiple * predicted[row]))));
+                    row -> -StrictMath.log(
+                            LogOdds.expit((2 * treatment[row] - 1) * (logOdds[row] + multiple * predicted[row]))));
             double loss = losses.length * Vectors.mean(losses, own) + (quarters > 0 ? 1 : 0);
             if (loss < leastLoss) {
                 leastLoss = loss;
