@@ -72,6 +72,22 @@ class EstimateTest {
     }
 
     @Test
+    void aLevelForMissingValuesIsShownOnlyForTheArmThatHasSome() {
+        Column arm = TABLE.column("arm");
+        Column gappy = Column.numeric(
+                "gappy",
+                Vectors.of(TABLE.rowCount(), row -> row < 200 && arm.text(row).equals("b") ? Double.NaN : row % 3));
+        Table table = Table.of(
+                Stream.concat(TABLE.columns().stream(), Stream.of(gappy)).toList());
+        Cdt analysis =
+                Experiment.ofArms().by("gappy").estimator("dim").accept("leak").build();
+        Result local = analysis.estimate(table);
+
+        assertSame(onSpark(analysis, table), local, "planned");
+        assertThat(local.planned()).extracting(factor -> factor.groups().size()).containsExactly(3, 4);
+    }
+
+    @Test
     void theDefaultGivesTheSameFiguresWhenItsSampleHasEveryRow() {
         Cdt analysis = planned(Experiment.analysis()).build();
 

@@ -193,16 +193,12 @@ public record Factors(Settings settings) implements Serializable {
         return withMissing(new Factor(factor.name(), factor.prespecified(), levels, levelOfRow), columns, cohort);
     }
 
-    /** Adds the last level, if missing values put any used row there, or might in rows that are not in memory. */
+    /** Adds the last level. It names the columns whose missing values put a used row there, or might in rows that are not in memory. */
     private static Factor withMissing(Factor factor, List<Column> columns, Cohort cohort) {
         int last = factor.levels().size();
         int[] rows = IntStream.of(cohort.inputRows())
                 .filter(row -> factor.levelOfRow()[row] == last)
                 .toArray();
-        if (rows.length == 0 && !cohort.isSample()) {
-            Arrays.setAll(factor.levelOfRow(), row -> factor.levelOfRow()[row] == last ? -1 : factor.levelOfRow()[row]);
-            return factor;
-        }
         String names = columns.stream()
                 .filter(column -> cohort.isSample() || column.select(rows).hasMissing())
                 .map(Column::name)

@@ -48,7 +48,7 @@ public record StoredFinding(Plan.Earlier earlier, Settings settings) implements 
         String checksum = settings.source().get("sha256");
         requireNew(checksum == null
                 || !checksum.equals(stored.provenance().source().get("sha256")));
-        return stored.isPartition() ? List.of(withUncovered(factors.get(0), cohort)) : factors;
+        return stored.isPartition() ? List.of(withUncovered(factors.get(0))) : factors;
     }
 
     /** For each of a cohort's rows, the arm that the stored policy gives it, from 0 for the control. */
@@ -77,11 +77,8 @@ public record StoredFinding(Plan.Earlier earlier, Settings settings) implements 
                 subgroup.description(), subgroup.description(), Double.NaN, Optional.of(subgroup), false);
     }
 
-    private static Factor withUncovered(Factor factor, Cohort cohort) {
+    private static Factor withUncovered(Factor factor) {
         int[] own = factor.levelOfRow();
-        if (!cohort.isSample() && IntStream.of(cohort.inputRows()).allMatch(row -> own[row] >= 0)) {
-            return factor;
-        }
         List<Factor.Level> levels = new ArrayList<>(factor.levels());
         levels.add(
                 Factor.Level.leftOver("In none of them", "a category or missing value that the stored study lacked"));

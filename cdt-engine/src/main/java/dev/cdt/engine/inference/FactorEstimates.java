@@ -79,9 +79,7 @@ record FactorEstimates(Factor factor, List<Level> levels, Optional<double[][]> c
                     fit.estimand()));
         }
         ArmCounts last = levels.get(levels.size() - 1).rows();
-        Factor shown = fit.split().cohort().isSample() && last.treated() + last.control() == 0
-                ? factor.withoutLeftOver()
-                : factor;
+        Factor shown = last.treated() + last.control() == 0 ? factor.withoutLeftOver() : factor;
         levels.subList(shown.levels().size(), levels.size()).clear();
         int[] usable = usable(levels);
         return new FactorEstimates(
