@@ -1,5 +1,6 @@
 package dev.cdt.benchmarks;
 
+import dev.cdt.api.InputException;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.Cdt;
 import dev.cdt.engine.result.Effect;
@@ -68,7 +69,7 @@ final class DecisionStudy {
                 .threads(1);
         Stream.of(args).skip(6).map(option -> option.split("=", 2)).forEach(pair -> builder.set(pair[0], pair[1]));
         for (int seed = first; seed < first + trials; seed++) {
-            study.score(builder.seed(seed).build().fit(design.simulate(rows, seed)));
+            study.fit(builder.seed(seed).build(), design.simulate(rows, seed));
         }
         System.out.println(String.join(" ", args));
         study.figures.forEach((name, list) -> {
@@ -78,6 +79,16 @@ final class DecisionStudy {
             System.out.printf(
                     Locale.ROOT, "  %-26s %.4f (%.4f) of %d%n", name, Vectors.mean(values, ones), error, values.length);
         });
+    }
+
+    /** A check stops some sound trials by chance. The other figures are over the rest. */
+    private void fit(Cdt analysis, Table trial) {
+        try {
+            score(analysis.fit(trial));
+            add("stopped by a check", 0);
+        } catch (InputException stopped) {
+            add("stopped by a check", 1);
+        }
     }
 
     private void score(Result result) {
