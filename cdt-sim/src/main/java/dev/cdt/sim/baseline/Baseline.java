@@ -2,6 +2,7 @@ package dev.cdt.sim.baseline;
 
 import dev.cdt.api.InputException;
 import dev.cdt.api.data.Sample;
+import dev.cdt.api.data.Study;
 import dev.cdt.api.rule.Rule;
 import dev.cdt.api.rule.RuleSet;
 import dev.cdt.api.spi.Capability;
@@ -15,17 +16,22 @@ import dev.cdt.learn.plugin.DeclaredPlugin;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 /**
  * A rival method. It stands in the teacher's place, so that it gets the same rows, split and honest estimates as a
- * distilled tree. Unlike an installed plugin, an instance serves one fit and may remember what it found.
+ * distilled tree. Unlike an installed plugin, an instance is fitted once, on the training rows, and may remember what it found.
  */
 public abstract class Baseline extends DeclaredPlugin implements Teacher {
     static final Set<Capability> IN_SAMPLE = Set.of(Capability.CLUSTERS, Capability.IN_SAMPLE_PREDICTIONS);
 
     public static final List<String> IDS =
             List.of(CausalTree.ID, VirtualTwins.ID, InteractedModel.OLS, InteractedModel.LASSO, ScoreTree.ID);
+
+    private static final String NO_FOLDS = "A baseline cannot be cross-fitted. Drop crossfit.always=true.";
+
+    private final AtomicBoolean fitted = new AtomicBoolean();
 
     Baseline(String id, Set<Capability> capabilities, Option<?>... options) {
         super(id, "", capabilities, options);
@@ -40,6 +46,17 @@ public abstract class Baseline extends DeclaredPlugin implements Teacher {
             default -> new InteractedModel(id);
         };
     }
+
+    /** The engine asks for more fits, on parts of the rows, to score and to test a teacher. They would replace what it found. */
+    @Override
+    public final Model fit(Study study, Context context) {
+        if (fitted.getAndSet(true)) {
+            throw new InputException(NO_FOLDS);
+        }
+        return fitOnce(study, context);
+    }
+
+    abstract Model fitOnce(Study training, Context context);
 
     /** The student that hands over its own rules; empty if CART is to be grown on its predictions. */
     public Optional<Student> student() {
@@ -78,7 +95,7 @@ public abstract class Baseline extends DeclaredPlugin implements Teacher {
 
     static Model trainingOnly(double[] predictions) {
         Model noNewRows = covariates -> {
-            throw new InputException("A baseline cannot be cross-fitted. Drop crossfit.always=true.");
+            throw new InputException(NO_FOLDS);
         };
         return noNewRows.withTrainingPredictions(predictions);
     }

@@ -47,7 +47,7 @@ final class CausalTree extends Baseline {
     }
 
     @Override
-    public Model fit(Study study, Context context) {
+    Model fitOnce(Study study, Context context) {
         int rows = study.rowCount();
         double estimationRows = rows * context.get(HOLDOUT) / (1 - context.get(HOLDOUT));
         CausalGrower grower = new CausalGrower(study, context.get(MIN_SIZE), estimationRows, context.workers());

@@ -55,7 +55,7 @@ final class InteractedModel extends Baseline {
     }
 
     @Override
-    public Model fit(Study study, Context context) {
+    Model fitOnce(Study study, Context context) {
         Encoding encoding = Encoding.numeric(study.covariates());
         List<String> names = encoding.apply(study.covariates()).names();
         int width = names.size();

@@ -22,7 +22,7 @@ final class ScoreTree extends Baseline {
     }
 
     @Override
-    public Model fit(Study study, Context context) {
+    Model fitOnce(Study study, Context context) {
         ArmScores scores = ArmScores.doublyRobust(study, context);
         return trainingOnly(Vectors.of(study.rowCount(), row -> scores.value(1, row) - scores.value(0, row)));
     }

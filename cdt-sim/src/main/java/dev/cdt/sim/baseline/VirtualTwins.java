@@ -45,7 +45,7 @@ final class VirtualTwins extends Baseline {
     }
 
     @Override
-    public Model fit(Study study, Context context) {
+    Model fitOnce(Study study, Context context) {
         double[] z = study.treatment();
         Table actual = expand(study.covariates(), z);
         Table twins =

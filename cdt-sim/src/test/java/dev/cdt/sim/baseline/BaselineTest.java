@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.cdt.api.Seed;
 import dev.cdt.api.data.Table;
 import dev.cdt.engine.plugin.Plugins;
+import dev.cdt.learn.rows.Vectors;
 import dev.cdt.sim.design.Design;
 import dev.cdt.sim.method.Fit;
 import dev.cdt.sim.method.Method;
@@ -93,6 +94,48 @@ class BaselineTest {
                 .hasSize(4)
                 .first()
                 .satisfies(ssi -> assertThat(ssi).isBetween(0.7, 1.0));
+    }
+
+    /** The engine asks for more fits, to score and to test a teacher. None of them may be the one that is judged. */
+    @Test
+    void leastSquaresIsJudgedByItsFitToTheTrainingRows() {
+        Design design = Design.parse("additive:p=5");
+        Table table = design.draw(Seed.of(4));
+        Fit fit = Method.parse("ols").fit(design.analysis(), Plugins.installed(), table);
+        Table training = table.select(fit.rows("train"));
+        Table first = training.select(new int[] {0});
+
+        assertThat(fit.linear().orElseThrow().model().predict(first)[0])
+                .isCloseTo(predicted(training, 1, first) - predicted(training, 0, first), within(1e-9));
+    }
+
+    /** With every interaction, the regression is one for each arm. */
+    private static double predicted(Table rows, int arm, Table at) {
+        Table own = rows.select(Vectors.rowsWhere(
+                rows.rowCount(), row -> rows.column("treatment").get(row) == arm));
+        OLSMultipleLinearRegression peer = new OLSMultipleLinearRegression();
+        peer.newSampleData(own.column("outcome").toArray(), covariates(own));
+        double[] fitted = peer.estimateRegressionParameters();
+        return fitted[0] + Vectors.dot(Arrays.copyOfRange(fitted, 1, fitted.length), covariates(at)[0]);
+    }
+
+    private static double[][] covariates(Table rows) {
+        return Table.of(IntStream.rangeClosed(1, 5)
+                        .mapToObj(j -> rows.column("x" + j))
+                        .toList())
+                .toRows();
+    }
+
+    @Test
+    void aCausalTreesSubgroupsAreTheLeavesThatItGrewOnTheTrainingRows() {
+        Design design = Design.parse("additive:pve=0.2:n=1000");
+        Table table = design.draw(Seed.of(5));
+        Fit fit = Method.parse("causal-tree:prune=none:maxDepth=3").fit(design.analysis(), Plugins.installed(), table);
+        Table training = table.select(fit.rows("train"));
+
+        assertThat(fit.rules())
+                .hasSizeGreaterThan(2)
+                .allMatch(rule -> Vectors.isConstant(Vectors.select(fit.teacherEffects(), rule.rows(training))));
     }
 
     @Test
